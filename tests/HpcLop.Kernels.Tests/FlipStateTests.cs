@@ -15,6 +15,21 @@ public sealed class FlipStateTests
     [SeededProperty(MaxTest = 24)]
     public void SixtyFourBitGainsEqualARecomputation(int seed) => Check(seed, 64, [2, 8, 16, 32]);
 
+    // Long enough for several windows and for batches of ternary rows, with caches that hold one row, a few, or a whole batch.
+    [Theory]
+    [InlineData(2, 16, 1)]
+    [InlineData(2, 16, 20_000)]
+    [InlineData(8, 16, 6_000)]
+    [InlineData(8, 32, 50_000)]
+    [InlineData(8, 64, 1)]
+    [InlineData(16, 32, 100_000)]
+    [InlineData(32, 64, 20_000)]
+    public void BatchedSweepsEqualOneFlipAfterAnother(int entryBits, int laneBits, int cacheBytes)
+    {
+        Random random = new(entryBits + laneBits + cacheBytes);
+        Check(random, new RandomQ(random, 1100, entryBits, laneBits), laneBits, cacheBytes, steps: 2);
+    }
+
     [Fact]
     public void TheTriangleIsAboutHalfTheSquareAndPassesTwoGigabytesSafely()
     {
@@ -33,15 +48,20 @@ public sealed class FlipStateTests
     {
         Random random = new(seed);
         RandomQ q = new(random, Lengths[random.Next(Lengths.Length)], entryWidths[random.Next(entryWidths.Length)], laneBits);
+
+        // A cache of a few rows, so that eviction is exercised.
+        Check(random, q, laneBits, cacheBytes: 600, steps: 24);
+    }
+
+    private static void Check(Random random, RandomQ q, int laneBits, int cacheBytes, int steps)
+    {
         IQMatrix[] matrices =
             [new PackedQ(q.Count, q.EntryBits), new SquareQ(q.Count, q.EntryBits), new SparseQ(q.Count, q.PairCount)];
         List<FlipState> states = [];
         foreach (IQMatrix matrix in matrices)
         {
             Assert.True(matrix.Build(q, new BuildTeam(2, () => false)));
-
-            // A cache of a few rows, so that eviction is exercised.
-            states.AddRange(TestIsas.Runnable.Select(isa => matrix.CreateState(isa, laneBits, 600)));
+            states.AddRange(TestIsas.Runnable.Select(isa => matrix.CreateState(isa, laneBits, cacheBytes)));
         }
 
         foreach (FlipState state in states)
@@ -51,12 +71,21 @@ public sealed class FlipStateTests
         }
 
         Reference reference = new(q);
-        for (int step = 0; step < 24; step++)
+        for (int step = 0; step < steps; step++)
         {
             Step(random, states, reference, step);
         }
 
-        SweepAll(random, states, reference);
+        foreach (int variable in Enumerable.Range(0, q.Count).Where(variable => reference.IsTabu[variable]))
+        {
+            states.ForEach(state => state.ToggleTabu(variable));
+        }
+
+        for (int start = 0; start < q.Count; start += FlipState.SweepWindow)
+        {
+            SweepAll(random, states, reference, start);
+        }
+
         states.ForEach(state => state.Dispose());
         Array.ForEach(matrices, matrix => matrix.Dispose());
     }
@@ -82,19 +111,14 @@ public sealed class FlipStateTests
         }
     }
 
-    private static void SweepAll(Random random, List<FlipState> states, Reference reference)
+    private static void SweepAll(Random random, List<FlipState> states, Reference reference, int start)
     {
         float[] losses = [.. Enumerable.Range(0, FlipState.ThresholdCount).Select(_ => (float)random.Next(4))];
         long scale = Math.Min(1 << 20, Math.Abs(reference.Q.Gain(reference.X, 0)) / 2);
         (int first, int most, int flips) = (random.Next(1024), 1 + random.Next(reference.X.Length), 0);
-        for (int variable = 0; variable < reference.X.Length; variable++)
+        for (int variable = start; variable < Math.Min(reference.X.Length, start + FlipState.SweepWindow); variable++)
         {
-            if (reference.IsTabu[variable])
-            {
-                states.ForEach(state => state.ToggleTabu(variable));
-            }
-
-            if (flips < most && reference.Q.Gain(reference.X, variable) >= -scale * (long)losses[first + variable])
+            if (flips < most && reference.Q.Gain(reference.X, variable) >= -scale * (long)losses[first + variable - start])
             {
                 reference.Flip(variable);
                 flips++;
@@ -105,7 +129,7 @@ public sealed class FlipStateTests
         foreach (FlipState state in states)
         {
             state.SetThresholds(losses, scale);
-            Assert.Equal(flips, state.Sweep(0, first, most));
+            Assert.Equal(flips, state.Sweep(start, first, most));
             reference.AssertMatches(state, gains);
         }
     }

@@ -10,7 +10,8 @@ internal sealed class RandomQ : IQSource
         (Count, EntryBits) = (count, entryBits);
         long limit = Math.Min(FlipState.GainLimit(laneBits), (1L << 61) / count);
         long largest = random.Next(3) == 0 ? 1 : Math.Clamp(limit / count, 1, Lane.MaxValue(entryBits));
-        PairScale = random.Next(2) == 0 ? 1 : Math.Max(1, limit / count / largest);
+        long largestScale = Math.Max(1, limit / count / largest);
+        PairScale = random.Next(3) switch { 0 => 1, 1 => Math.Min(largestScale, byte.MaxValue), _ => largestScale };
         entries = new long[count, count];
         Linear = new long[count];
         for (int row = 0; row < count; row++)

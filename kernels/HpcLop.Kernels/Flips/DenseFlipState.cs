@@ -7,7 +7,7 @@ namespace HpcLop.Kernels;
 /// Gains in vector lanes over a dense Q. A free variable's lane holds its gain plus a bias, which makes it positive; a tabu
 /// one also has the sign bit set, as has the padding. So the update needs no mask, and the greatest lane is the next move.
 /// </summary>
-internal sealed unsafe class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> : FlipState
+internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> : FlipState
     where TSimd : struct, ISimd<TVector, T>
     where TVector : unmanaged
     where T : unmanaged, IBinaryInteger<T>
@@ -29,11 +29,13 @@ internal sealed unsafe class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> :
     {
         this.rows = rows;
         paddedCount = matrix.PaddedCount;
-        int lanes = paddedCount + ThresholdCount + (2 * Overrun);
-        memory = AlignedMemory.Zeroed(((long)lanes * sizeof(T)) + TUpdate.SignBytes(paddedCount));
+        int lanes = paddedCount + ThresholdCount + DenseQ.Chunk + (3 * Overrun);
+        memory = AlignedMemory.Zeroed(((long)lanes * sizeof(T)) + TUpdate.SignBytes(paddedCount) + sizeof(RowBatch));
         gains = (T*)memory.Start;
         thresholds = gains + paddedCount + Overrun;
+        blockGains = thresholds + ThresholdCount + Overrun;
         signs = (byte*)(gains + lanes);
+        batch = (RowBatch*)(signs + TUpdate.SignBytes(paddedCount));
         new Span<T>(gains, paddedCount + Overrun).Fill(Lane.From<T>(SignBit));
     }
 
@@ -102,42 +104,8 @@ internal sealed unsafe class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> :
         return top <= 0 ? -1 : FirstAbove(TSimd.Create(Lane.From<T>(top - 1)), 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale)
-    {
-        for (int index = 0; index < ThresholdCount; index++)
-        {
-            thresholds[index] = Lane.From<T>(Threshold(unitLosses[index], scale, 8 * sizeof(T)) + Bias);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int Sweep(int first, int firstThreshold, int maxFlips)
-    {
-        T* lanes = gains, limits = thresholds + firstThreshold - first;
-        nint end = Math.Min(Count, first + SweepWindow);
-        int flips = 0;
-        for (nint next = first; next < end;)
-        {
-            ulong above = TSimd.GreaterBits(TSimd.Load(lanes + next), TSimd.Load(limits + next));
-            if (above == 0)
-            {
-                next += TSimd.Count;
-                continue;
-            }
-
-            next += BitOperations.TrailingZeroCount(above);
-            if (next >= end || flips == maxFlips)
-            {
-                break;
-            }
-
-            Flip((int)next++);
-            flips++;
-        }
-
-        return flips;
-    }
+    public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale) =>
+        Metropolis<TSimd, TVector, T>.SetThresholds(thresholds, unitLosses, scale, Bias);
 
     public override void Dispose()
     {
@@ -150,12 +118,8 @@ internal sealed unsafe class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> :
     private void Update<TSelect>(int variable, Peak<TVector>* peak)
         where TSelect : struct, ISwitch
     {
-        ToggleBit(variable);
+        Objective += Turn(variable);
         int bit = Bit(variable);
-        long lane = Lane.ToLong(gains[variable]);
-        long gain = (lane & ~SignBit) - Bias;
-        Objective += gain;
-        gains[variable] = Lane.From<T>((Bias - gain) | (lane & SignBit));
         byte* row = rows.Row(variable);
         if (bit == 0)
         {
@@ -167,6 +131,17 @@ internal sealed unsafe class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> :
         }
 
         TUpdate.SetSign(signs, variable, bit, pairScale);
+    }
+
+    /// <summary>Turns a variable's bit and its own gain round, and returns the gain that it had.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Turn(int variable)
+    {
+        ToggleBit(variable);
+        long lane = Lane.ToLong(gains[variable]);
+        long gain = (lane & ~SignBit) - Bias;
+        gains[variable] = Lane.From<T>((Bias - gain) | (lane & SignBit));
+        return gain;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -72,11 +72,6 @@ internal abstract class FlipState(int count) : IDisposable
     {
     }
 
-    /// <summary>One threshold. Cut-off at the lane's limit changes nothing, since no gain is lower.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static long Threshold(float unitLoss, double scale, int laneBits) =>
-        -1 - Math.Min(double.ConvertToIntegerNative<long>(double.MinNative(unitLoss * scale, 1L << 62)), GainLimit(laneBits));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void ToggleBit(int variable) => bits[variable >> 5] ^= 1 << variable;
 }

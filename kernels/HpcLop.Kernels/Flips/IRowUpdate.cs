@@ -8,6 +8,11 @@ internal unsafe interface IRowUpdate<TVector, T>
     where TVector : unmanaged
     where T : unmanaged
 {
+    /// <summary>Ranges of variables begin and end at multiples of this.</summary>
+    static abstract int Block { get; }
+
+    static abstract int EntryBits { get; }
+
     static abstract long SignBytes(int paddedCount);
 
     /// <summary>Records a variable's value among the signs.</summary>
@@ -18,6 +23,12 @@ internal unsafe interface IRowUpdate<TVector, T>
         T* gains, byte* row, byte* signs, nint paddedCount, long pairScale, Peak<TVector>* peak)
         where TOff : struct, ISwitch
         where TSelect : struct, ISwitch;
+
+    /// <summary>Whether <see cref="AddRows"/> works at this scale.</summary>
+    static abstract bool CanBatch(long pairScale);
+
+    /// <summary>Adds a batch's rows over a range of variables. The gains and the signs are given from its first.</summary>
+    static abstract void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale);
 }
 
 /// <summary>For each lane, the greatest gain and the first chunk that holds it, negated.</summary>

@@ -3,6 +3,14 @@ namespace HpcLop.Kernels;
 /// <summary>One thread's access to the rows of a dense Q.</summary>
 internal unsafe interface IRows : IDisposable
 {
-    /// <summary>A variable's row, valid until the next call.</summary>
+    /// <summary>How many rows may be held at once.</summary>
+    int MaxHeld { get; }
+
+    /// <summary>A variable's whole row, valid until the next call.</summary>
     byte* Row(int variable);
+
+    /// <summary>A variable's whole row, valid until it is released.</summary>
+    byte* Hold(int variable);
+
+    void Release(int variable);
 }

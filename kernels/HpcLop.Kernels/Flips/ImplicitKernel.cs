@@ -129,14 +129,8 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         return Select();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale)
-    {
-        for (int index = 0; index < ThresholdCount; index++)
-        {
-            thresholds[index] = Lane.From<T>(Threshold(unitLosses[index], scale, 8 * sizeof(T)));
-        }
-    }
+    public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale) =>
+        Metropolis<TSimd, TVector, T>.SetThresholds(thresholds, unitLosses, scale, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Sweep(int first, int firstThreshold, int maxFlips)
@@ -148,7 +142,7 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         for ((int row, int column) = pairs.Pair(first); first < end && flipsLeft > 0; row++, column = row + 1)
         {
             int rowEnd = Math.Min(end, first + pairs.Items - column);
-            flipsLeft = SweepRow(first, rowEnd, row, column - first, limits, flipsLeft);
+            flipsLeft = Metropolis<TSimd, TVector, T>.Scan(new Lanes(this, row, column - first), first, rowEnd, limits, flipsLeft);
             first = rowEnd;
         }
 
@@ -159,39 +153,6 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
     {
         memory.Dispose();
         base.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int SweepRow(nint next, nint end, int row, nint toColumn, T* limits, int flipsLeft)
-    {
-        T* pulls = scaledMargins, theirWins = scaledWins + toColumn;
-        TVector price = TSimd.Create(Lane.From<T>(penalty));
-        TVector ownWins = TSimd.Create(scaledWins[row]);
-        while (next < end)
-        {
-            TVector sign = TSimd.Widen(signs + next);
-            TVector pull = TSimd.Subtract(TSimd.Add(TSimd.Load(pulls + next), ownWins), TSimd.Load(theirWins + next));
-            ulong above =
-                TSimd.GreaterBits(TSimd.Add(TSimd.Subtract(TSimd.Xor(pull, sign), sign), price), TSimd.Load(limits + next));
-            if (above == 0)
-            {
-                next += TSimd.Count;
-                continue;
-            }
-
-            next += BitOperations.TrailingZeroCount(above);
-            if (next >= end || flipsLeft == 0)
-            {
-                break;
-            }
-
-            Flip((int)next, row, (int)(next + toColumn));
-            ownWins = TSimd.Create(scaledWins[row]);
-            next++;
-            flipsLeft--;
-        }
-
-        return flipsLeft;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -244,6 +205,29 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         else if (second == rowPartner[first] && key < rowGain[first])
         {
             ScanRow(first);
+        }
+    }
+
+    /// <summary>The pairs of one row, in which a variable's column is its number plus a constant.</summary>
+    private struct Lanes(ImplicitKernel<TSimd, TVector, T> state, int row, nint toColumn) : ISweepLanes<TVector>
+    {
+        private readonly TVector price = TSimd.Create(Lane.From<T>(state.penalty));
+        private TVector ownWins = TSimd.Create(state.scaledWins[row]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly TVector Gains(nint variable)
+        {
+            TVector sign = TSimd.Widen(state.signs + variable);
+            TVector pull = TSimd.Add(TSimd.Load(state.scaledMargins + variable), ownWins);
+            pull = TSimd.Subtract(pull, TSimd.Load(state.scaledWins + toColumn + variable));
+            return TSimd.Add(TSimd.Subtract(TSimd.Xor(pull, sign), sign), price);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Flip(nint variable)
+        {
+            state.Flip((int)variable, row, (int)(variable + toColumn));
+            ownWins = TSimd.Create(state.scaledWins[row]);
         }
     }
 }

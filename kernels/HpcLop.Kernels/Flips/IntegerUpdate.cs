@@ -12,6 +12,10 @@ internal readonly unsafe struct IntegerUpdate<TSimd, TVector, T, TEntry> : IRowU
     where T : unmanaged, IBinaryInteger<T>
     where TEntry : unmanaged
 {
+    public static int Block => IntegerBatch<TSimd, TVector, T, TEntry>.Length;
+
+    public static int EntryBits => 8 * sizeof(TEntry);
+
     public static long SignBytes(int paddedCount) => (long)paddedCount * sizeof(T);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,6 +38,44 @@ internal readonly unsafe struct IntegerUpdate<TSimd, TVector, T, TEntry> : IRowU
         else
         {
             AddRow<TOff, TSelect, Off>(gains, (TEntry*)row, (T*)signs, paddedCount, peak);
+        }
+    }
+
+    public static bool CanBatch(long pairScale) => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale)
+    {
+        T* sums = stackalloc T[IntegerBatch<TSimd, TVector, T, TEntry>.Length];
+        for (nint start = 0; start < count; start += Block)
+        {
+            IntegerBatch<TSimd, TVector, T, TEntry>.Sum(batch, first + start, sums);
+            if (!IntegerBatch<TSimd, TVector, T, TEntry>.SumsInHalves)
+            {
+                AddSums<T, Off>(gains + start, sums, (T*)signs + start, FitsHalves(pairScale));
+            }
+            else if (FitsHalves(pairScale))
+            {
+                AddSums<short, On>(gains + start, (short*)sums, (T*)signs + start, false);
+            }
+            else
+            {
+                AddSums<short, Off>(gains + start, (short*)sums, (T*)signs + start, false);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddSums<TSum, THalves>(T* gains, TSum* sums, T* signs, bool extendsSigns)
+        where TSum : unmanaged
+        where THalves : struct, ISwitch
+    {
+        for (nint lane = 0; lane < Block; lane += TSimd.Count)
+        {
+            TVector sum = TSimd.Widen(sums + lane), sign = TSimd.Load(signs + lane);
+            sign = extendsSigns ? TSimd.MultiplyHalves(TSimd.Create(T.One), sign) : sign;
+            TVector change = THalves.IsOn ? TSimd.MultiplyHalves(sum, sign) : TSimd.Multiply(sum, sign);
+            TSimd.Store(TSimd.Add(change, TSimd.Load(gains + lane)), gains + lane);
         }
     }
 

@@ -15,6 +15,8 @@ internal readonly unsafe struct RowCache : IRows
     private const int ShareOfRows = 8;
     private const long SmallCacheBytes = 1 << 20;
     private const long MaxCacheBytes = 256L << 20;
+    private const byte Used = 1;
+    private const byte Held = 2;
 
     private readonly PackedQ matrix;
     private readonly AlignedMemory rows;
@@ -26,7 +28,7 @@ internal readonly unsafe struct RowCache : IRows
     private readonly int* slotOfVariable;
     private readonly int* variableOfSlot;
     private readonly int* hand;
-    private readonly bool* wasUsed;
+    private readonly byte* flags;
 
     public RowCache(PackedQ matrix, long maxBytes)
     {
@@ -39,8 +41,10 @@ internal readonly unsafe struct RowCache : IRows
         slotOfVariable = (int*)index.Start;
         variableOfSlot = slotOfVariable + matrix.Count + 1;
         hand = variableOfSlot + capacity;
-        wasUsed = (bool*)(hand + 1);
+        flags = (byte*)(hand + 1);
     }
+
+    public int MaxHeld => capacity;
 
     /// <summary>The size of a cache where memory is no obstacle.</summary>
     public static long BytesFor(long count, int entryBits)
@@ -59,9 +63,19 @@ internal readonly unsafe struct RowCache : IRows
             return Fetch(variable);
         }
 
-        wasUsed[slot] = true;
+        flags[slot] |= Used;
         return rows.Start + (slot * rowBytes);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte* Hold(int variable)
+    {
+        byte* row = Row(variable);
+        flags[slotOfVariable[variable + 1] - 1] |= Held;
+        return row;
+    }
+
+    public void Release(int variable) => flags[slotOfVariable[variable + 1] - 1] &= Used;
 
     public void Dispose()
     {
@@ -72,9 +86,9 @@ internal readonly unsafe struct RowCache : IRows
     private byte* Fetch(int variable)
     {
         int slot = *hand;
-        for (; wasUsed[slot]; slot = slot + 1 == capacity ? 0 : slot + 1)
+        for (; flags[slot] != 0; slot = slot + 1 == capacity ? 0 : slot + 1)
         {
-            wasUsed[slot] = false;
+            flags[slot] &= Held;
         }
 
         *hand = slot + 1 == capacity ? 0 : slot + 1;

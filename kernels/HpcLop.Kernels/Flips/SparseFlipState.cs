@@ -112,44 +112,15 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
         return Select();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale)
-    {
-        for (int index = 0; index < ThresholdCount; index++)
-        {
-            thresholds[index] = Lane.From<T>(Threshold(unitLosses[index], scale, 8 * sizeof(T)));
-        }
-    }
+    public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale) =>
+        Metropolis<TSimd, TVector, T>.SetThresholds(thresholds, unitLosses, scale, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Sweep(int first, int firstThreshold, int maxFlips)
     {
         treeIsCurrent = false;
-        T* limits = thresholds + firstThreshold - first;
-        nint end = Math.Min(Count, first + SweepWindow);
-        int flips = 0;
-        for (nint next = first; next < end;)
-        {
-            TVector sign = TSimd.Load(signs + next);
-            ulong above =
-                TSimd.GreaterBits(TSimd.Subtract(TSimd.Xor(TSimd.Load(fields + next), sign), sign), TSimd.Load(limits + next));
-            if (above == 0)
-            {
-                next += TSimd.Count;
-                continue;
-            }
-
-            next += BitOperations.TrailingZeroCount(above);
-            if (next >= end || flips == maxFlips)
-            {
-                break;
-            }
-
-            AddRow((int)next++);
-            flips++;
-        }
-
-        return flips;
+        return maxFlips - Metropolis<TSimd, TVector, T>.Scan(
+            new Lanes(this), first, Math.Min(Count, first + SweepWindow), thresholds + firstThreshold - first, maxFlips);
     }
 
     public override void Dispose()
@@ -175,5 +146,21 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
             T* field = lanes + (uint)term->Column;
             *field = Lane.From<T>(Lane.ToLong(*field) + (step * term->Value));
         }
+    }
+
+    private readonly struct Lanes(SparseFlipState<TSimd, TVector, T> state) : ISweepLanes<TVector>
+    {
+        private readonly T* fields = state.fields;
+        private readonly T* signs = state.signs;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TVector Gains(nint variable)
+        {
+            TVector sign = TSimd.Load(signs + variable);
+            return TSimd.Subtract(TSimd.Xor(TSimd.Load(fields + variable), sign), sign);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Flip(nint variable) => state.AddRow((int)variable);
     }
 }

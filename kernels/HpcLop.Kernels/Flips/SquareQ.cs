@@ -68,7 +68,15 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
 
     internal readonly struct PlainRows(byte* start, long rowBytes) : IRows
     {
+        public int MaxHeld => int.MaxValue;
+
         public byte* Row(int variable) => start + (variable * rowBytes);
+
+        public byte* Hold(int variable) => Row(variable);
+
+        public void Release(int variable)
+        {
+        }
 
         public void Dispose()
         {

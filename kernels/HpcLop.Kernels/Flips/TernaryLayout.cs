@@ -10,6 +10,9 @@ internal static class TernaryLayout
 {
     public const int Words = 32;
 
+    /// <summary>How far ahead of its place in a row a kernel prefetches.</summary>
+    public const int WordsAhead = 8 * Words;
+
     /// <summary>The position of a variable's two bits in a row, counted in entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Slot(int variable) => (variable & ~255) | ((variable & 31) << 3) | ((variable >> 5) & 7);

@@ -12,7 +12,10 @@ internal readonly unsafe struct TernaryUpdate<TSimd, TVector, T> : IRowUpdate<TV
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int Words = TernaryLayout.Words;
-    private const int ChunksAhead = 8;
+
+    public static int Block => DenseQ.Chunk;
+
+    public static int EntryBits => 2;
 
     public static long SignBytes(int paddedCount) => paddedCount / 4;
 
@@ -24,19 +27,38 @@ internal readonly unsafe struct TernaryUpdate<TSimd, TVector, T> : IRowUpdate<TV
         signs[slot >> 2] = (byte)((signs[slot >> 2] & ~(1 << shift)) | (bit << shift));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddRow<TOff, TSelect>(
         T* gains, byte* row, byte* signs, nint paddedCount, long pairScale, Peak<TVector>* peak)
         where TOff : struct, ISwitch
         where TSelect : struct, ISwitch
     {
-        TVector step = TSimd.Create(Lane.From<T>(TOff.IsOn ? -pairScale : pairScale));
+        if (TernaryLookUp<TSimd, TVector, T>.Suits(pairScale))
+        {
+            TernaryLookUp<TSimd, TVector, T>.AddRow<TOff, TSelect>(gains, (T*)row, (T*)signs, paddedCount, pairScale, peak);
+        }
+        else
+        {
+            AddByShifts<TSelect>(gains, row, signs, paddedCount, TOff.IsOn ? -pairScale : pairScale, peak);
+        }
+    }
+
+    public static bool CanBatch(long pairScale) => TernaryLookUp<TSimd, TVector, T>.Suits(pairScale);
+
+    public static void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale) =>
+        TernaryLookUp<TSimd, TVector, T>.AddRows(gains, batch, (T*)signs, first, count, pairScale);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddByShifts<TSelect>(T* gains, byte* row, byte* signs, nint paddedCount, long scale, Peak<TVector>* peak)
+        where TSelect : struct, ISwitch
+    {
+        TVector step = TSimd.Create(Lane.From<T>(scale));
         TVector one = TSimd.Create(T.One);
         TVector best = default, bestChunks = default, chunk = default;
         short* words = (short*)row, signWords = (short*)signs;
         for (T* end = gains + paddedCount; gains < end; gains += DenseQ.Chunk, words += Words, signWords += Words)
         {
-            Prefetch.Soon(words + (ChunksAhead * Words));
+            Prefetch.Soon(words + TernaryLayout.WordsAhead);
             TVector before = best;
             for (nint word = 0; word < Words; word += TSimd.Count)
             {

@@ -45,6 +45,15 @@ internal readonly unsafe struct Simd128<T> : ISimd<Vector128<T>, T>
     public static Vector128<T> Subtract(Vector128<T> left, Vector128<T> right) => left - right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> AddBytes(Vector128<T> left, Vector128<T> right) => (left.AsByte() + right.AsByte()).As<byte, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> AddToHalves<TNegated>(Vector128<T> sums, sbyte* source)
+        where TNegated : struct, ISwitch => TNegated.IsOn
+            ? (sums.AsInt16() - Simd128<short>.Widen(source)).As<short, T>()
+            : (sums.AsInt16() + Simd128<short>.Widen(source)).As<short, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<T> Multiply(Vector128<T> left, Vector128<T> right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,6 +70,15 @@ internal readonly unsafe struct Simd128<T> : ISimd<Vector128<T>, T>
         : value * (codes >> ((8 * sizeof(T)) - 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> LookUpBytes(Vector128<T> table, Vector128<T> indexes) =>
+        Vector128.ShuffleNative(table.AsByte(), indexes.AsByte()).As<byte, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> MultiplyBytes(Vector128<T> unsignedBytes, Vector128<T> signedBytes) => Ssse3.IsSupported
+        ? Ssse3.MultiplyAddAdjacent(unsignedBytes.AsByte(), signedBytes.AsSByte()).As<short, T>()
+        : (((unsignedBytes << 8) >>> 8) * ((signedBytes << 8) >> 8)) + ((unsignedBytes >>> 8) * (signedBytes >> 8));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<T> Max(Vector128<T> left, Vector128<T> right) => Vector128.Max(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,6 +93,9 @@ internal readonly unsafe struct Simd128<T> : ISimd<Vector128<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<T> ShiftLeft(Vector128<T> value, int bits) => value << bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> ShiftRight(Vector128<T> value, int bits) => value >>> bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<T> GreaterThan(Vector128<T> left, Vector128<T> right) => Vector128.GreaterThan(left, right);

@@ -44,6 +44,15 @@ internal readonly unsafe struct Simd256<T> : ISimd<Vector256<T>, T>
     public static Vector256<T> Subtract(Vector256<T> left, Vector256<T> right) => left - right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> AddBytes(Vector256<T> left, Vector256<T> right) => (left.AsByte() + right.AsByte()).As<byte, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> AddToHalves<TNegated>(Vector256<T> sums, sbyte* source)
+        where TNegated : struct, ISwitch => TNegated.IsOn
+            ? (sums.AsInt16() - Simd256<short>.Widen(source)).As<short, T>()
+            : (sums.AsInt16() + Simd256<short>.Widen(source)).As<short, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> Multiply(Vector256<T> left, Vector256<T> right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,6 +69,14 @@ internal readonly unsafe struct Simd256<T> : ISimd<Vector256<T>, T>
         : value * (codes >> ((8 * sizeof(T)) - 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> LookUpBytes(Vector256<T> table, Vector256<T> indexes) =>
+        Avx2.Shuffle(table.AsByte(), indexes.AsByte()).As<byte, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> MultiplyBytes(Vector256<T> unsignedBytes, Vector256<T> signedBytes) =>
+        Avx2.MultiplyAddAdjacent(unsignedBytes.AsByte(), signedBytes.AsSByte()).As<short, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> Max(Vector256<T> left, Vector256<T> right) => Vector256.Max(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,6 +91,9 @@ internal readonly unsafe struct Simd256<T> : ISimd<Vector256<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> ShiftLeft(Vector256<T> value, int bits) => value << bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> ShiftRight(Vector256<T> value, int bits) => value >>> bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> GreaterThan(Vector256<T> left, Vector256<T> right) => Vector256.GreaterThan(left, right);

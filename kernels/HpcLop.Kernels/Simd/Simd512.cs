@@ -32,11 +32,11 @@ internal readonly unsafe struct Simd512<T> : ISimd<Vector512<T>, T>
         }
 
         return sizeof(T) == 2 ? Avx512BW.ConvertToVector512Int16(Vector256.Load((sbyte*)source)).As<short, T>()
-            : sizeof(T) == 4 && sizeof(TNarrow) == 1 ? Avx512F.ConvertToVector512Int32(Vector128.Load((sbyte*)source)).As<int,
-                T>()
+            : sizeof(T) == 4 && sizeof(TNarrow) == 1
+                ? Avx512F.ConvertToVector512Int32(Vector128.Load((sbyte*)source)).As<int, T>()
             : sizeof(T) == 4 ? Avx512F.ConvertToVector512Int32(Vector256.Load((short*)source)).As<int, T>()
-            : sizeof(TNarrow) == 1 ? Avx512F.ConvertToVector512Int64(Vector128.CreateScalar(*(long*)source).AsSByte()).As<long,
-                T>()
+            : sizeof(TNarrow) == 1
+                ? Avx512F.ConvertToVector512Int64(Vector128.CreateScalar(*(long*)source).AsSByte()).As<long, T>()
             : sizeof(TNarrow) == 2 ? Avx512F.ConvertToVector512Int64(Vector128.Load((short*)source)).As<long, T>()
             : Avx512F.ConvertToVector512Int64(Vector256.Load((int*)source)).As<long, T>();
     }
@@ -51,6 +51,15 @@ internal readonly unsafe struct Simd512<T> : ISimd<Vector512<T>, T>
     public static Vector512<T> Subtract(Vector512<T> left, Vector512<T> right) => left - right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> AddBytes(Vector512<T> left, Vector512<T> right) => (left.AsByte() + right.AsByte()).As<byte, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> AddToHalves<TNegated>(Vector512<T> sums, sbyte* source)
+        where TNegated : struct, ISwitch => TNegated.IsOn
+            ? (sums.AsInt16() - Simd512<short>.Widen(source)).As<short, T>()
+            : (sums.AsInt16() + Simd512<short>.Widen(source)).As<short, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Multiply(Vector512<T> left, Vector512<T> right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,6 +70,16 @@ internal readonly unsafe struct Simd512<T> : ISimd<Vector512<T>, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> MultiplyByTopField(Vector512<T> value, Vector512<T> codes) =>
         value * (codes >> ((8 * sizeof(T)) - 2));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> LookUpBytes(Vector512<T> table, Vector512<T> indexes) => Avx512BW.IsSupported
+        ? Avx512BW.Shuffle(table.AsByte(), indexes.AsByte()).As<byte, T>()
+        : Vector512.Shuffle(table.AsByte(), indexes.AsByte()).As<byte, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> MultiplyBytes(Vector512<T> unsignedBytes, Vector512<T> signedBytes) => Avx512BW.IsSupported
+        ? Avx512BW.MultiplyAddAdjacent(unsignedBytes.AsByte(), signedBytes.AsSByte()).As<short, T>()
+        : (((unsignedBytes << 8) >>> 8) * ((signedBytes << 8) >> 8)) + ((unsignedBytes >>> 8) * (signedBytes >> 8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Max(Vector512<T> left, Vector512<T> right) => Vector512.Max(left, right);
@@ -77,6 +96,9 @@ internal readonly unsafe struct Simd512<T> : ISimd<Vector512<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> ShiftLeft(Vector512<T> value, int bits) => value << bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> ShiftRight(Vector512<T> value, int bits) => value >>> bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> GreaterThan(Vector512<T> left, Vector512<T> right) => Vector512.GreaterThan(left, right);

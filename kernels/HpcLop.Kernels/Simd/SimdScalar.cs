@@ -37,6 +37,15 @@ internal readonly unsafe struct SimdScalar<T> : ISimd<long, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long MultiplyByTopField(long value, long codes) => value * (codes << (64 - (8 * sizeof(T))) >> 62);
 
+    public static long AddBytes(long left, long right) => throw new NotSupportedException();
+
+    public static long AddToHalves<TNegated>(long sums, sbyte* source)
+        where TNegated : struct, ISwitch => throw new NotSupportedException();
+
+    public static long LookUpBytes(long table, long indexes) => throw new NotSupportedException();
+
+    public static long MultiplyBytes(long unsignedBytes, long signedBytes) => throw new NotSupportedException();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Max(long left, long right) => SelectIfGreater(right, left, right, left);
 
@@ -56,6 +65,9 @@ internal readonly unsafe struct SimdScalar<T> : ISimd<long, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long ShiftLeft(long value, int bits) => value << bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long ShiftRight(long value, int bits) => value >>> bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long GreaterThan(long left, long right) => -(left > right ? 1 : 0);
