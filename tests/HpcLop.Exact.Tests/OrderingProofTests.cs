@@ -1,5 +1,6 @@
 using System.Globalization;
 using HpcLop.Bounds;
+using HpcLop.Checkpoints;
 using HpcLop.Formats;
 using HpcLop.Generators;
 using HpcLop.Ordering;
@@ -81,6 +82,22 @@ public sealed class OrderingProofTests
         Assert.Equal((SolveStatus.Feasible, StopReason.Interrupted), (result.Status, result.Stop));
         Assert.InRange(result.Bound!.Value, result.Value + 1, trivial - 1);
         Assert.True(result.Value >= start.Value);
+    }
+
+    [Fact]
+    public void CheckpointsGoOnWhileOnlyTheProofRuns()
+    {
+        using ScratchFolder folder = new();
+        string path = folder.PathOf("run.ckpt");
+        LinearOrdering problem = LakGenerator.Generate(70, 1);
+        long firstScore = problem.ScorePlaces(Permutation.Identity(problem.Count));
+        using CancellationTokenSource source = new(TimeSpan.FromMinutes(1));
+        bool saved = false;
+        CancelWhen whenSaved = new(source, _ =>
+            saved |= !source.IsCancellationRequested && problem.ScorePlaces(CheckpointFile.Read(path)!.Solutions[0]) > firstScore);
+        SolveOptions options = ProofAlone with { CheckpointPath = path, CheckpointEvery = TimeSpan.FromMilliseconds(50) };
+        ExactSolver.Prove(problem, options, whenSaved, source.Token);
+        Assert.True(saved);
     }
 
     [Fact]

@@ -65,8 +65,23 @@ internal sealed class SearchDriver
         // Workers end without a reason only when each has used up its share of the iterations.
         run.Stop(StopReason.Iterations);
         TimeSpan searchTime = run.Settings.Elapsed - searchStarted;
-        observers.ForEach(observer => observer.Finish(run));
+        FinishObservers();
         return Summarize(searchTime);
+    }
+
+    private void FinishObservers()
+    {
+        for (int index = 0; index < observers.Count; index++)
+        {
+            observers[index].Finish(run);
+            while (observers[index].WaitForMore(run))
+            {
+                for (int later = index + 1; later < observers.Count; later++)
+                {
+                    observers[later].Tick(run);
+                }
+            }
+        }
     }
 
     private void Work(int index)

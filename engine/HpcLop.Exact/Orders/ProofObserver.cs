@@ -14,6 +14,7 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     private const int PollMilliseconds = 20;
 
     private readonly ConcurrentQueue<string> warnings = new();
+    private readonly HashSet<string> said = [];
     private SearchRun? run;
     private Task? proof;
     private volatile bool heuristicEnded;
@@ -53,23 +54,26 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     public void Finish(SearchRun run)
     {
         heuristicEnded = true;
-        Task begun = Begin(run);
-        ProgressReporter? reporter = settings.Progress is null ? null : new(settings.Progress);
-        HashSet<string> said = [];
-        for (bool ended = false; !ended;)
+        Begin(run);
+    }
+
+    public bool WaitForMore(SearchRun run)
+    {
+        bool ended = Task.WaitAny([proof!], PollMilliseconds) == 0;
+        while (warnings.TryDequeue(out string? warning))
         {
-            ended = Task.WaitAny([begun], PollMilliseconds) == 0;
-            reporter?.Tick(run);
-            while (warnings.TryDequeue(out string? warning))
+            if (said.Add(warning))
             {
-                if (said.Add(warning))
-                {
-                    settings.Options.OnWarning?.Invoke(warning);
-                }
+                settings.Options.OnWarning?.Invoke(warning);
             }
         }
 
-        begun.GetAwaiter().GetResult();
+        if (ended)
+        {
+            proof!.GetAwaiter().GetResult();
+        }
+
+        return !ended;
     }
 
     /// <summary>Ends the proof's thread where the run has failed before it could finish.</summary>
@@ -82,7 +86,7 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
         }
     }
 
-    private Task Begin(SearchRun run) =>
+    private void Begin(SearchRun run) =>
         proof ??= Task.Factory.StartNew(() => Prove(run), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private void Prove(SearchRun run)
