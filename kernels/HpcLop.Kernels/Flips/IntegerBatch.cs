@@ -19,12 +19,24 @@ internal static unsafe class IntegerBatch<TSimd, TVector, T, TEntry>
     // Many rows at once are more streams than a hardware prefetcher follows.
     private const int BytesAhead = 256;
 
-    public static bool SumsInHalves => sizeof(TEntry) == 1 && TSimd.Count > 1;
+    public static bool SumsInHalves
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => sizeof(TEntry) == 1 && sizeof(TVector) > sizeof(long);
+    }
 
-    private static int PerVector => SumsInHalves ? sizeof(TVector) / 2 : TSimd.Count;
+    private static int PerVector
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => SumsInHalves ? sizeof(TVector) / 2 : TSimd.Count;
+    }
 
     // Four sums keep the pipes full, unless two already span the stretch.
-    private static bool HasFour => 4 * PerVector <= Length;
+    private static bool HasFour
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 4 * PerVector <= Length;
+    }
 
     /// <summary>Writes the sums of the stretch that begins at an entry, as 16-bit integers or as lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

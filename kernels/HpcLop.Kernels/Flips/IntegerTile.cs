@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace HpcLop.Kernels;
 
@@ -22,5 +24,48 @@ internal static unsafe class IntegerTile<TEntry>
         to[5] = from[40];
         to[6] = from[48];
         to[7] = from[56];
+    }
+
+    /// <summary>Copies a tile of a larger matrix, whose rows lie a stride apart, to its mirror image.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(TEntry* from, TEntry* to, nint stride)
+    {
+        if (sizeof(TEntry) == 1 && Sse2.IsSupported)
+        {
+            TransposeBytes((byte*)from, (byte*)to, stride);
+            return;
+        }
+
+        for (nint row = 0; row < 8; row++)
+        {
+            for (nint column = 0; column < 8; column++)
+            {
+                to[(row * stride) + column] = from[(column * stride) + row];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TransposeBytes(byte* from, byte* to, nint stride)
+    {
+        // Three rounds of interleaving, of 1, 2 and 4 bytes, leave two columns in each vector.
+        Vector128<short> a = Interleave(from, stride), b = Interleave(from + (2 * stride), stride);
+        Vector128<short> c = Interleave(from + (4 * stride), stride), d = Interleave(from + (6 * stride), stride);
+        StoreFour(Sse2.UnpackLow(a, b).AsInt32(), Sse2.UnpackLow(c, d).AsInt32(), to, stride);
+        StoreFour(Sse2.UnpackHigh(a, b).AsInt32(), Sse2.UnpackHigh(c, d).AsInt32(), to + (4 * stride), stride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<short> Interleave(byte* rows, nint stride) => Sse2.UnpackLow(
+        Sse2.LoadScalarVector128((long*)rows).AsByte(), Sse2.LoadScalarVector128((long*)(rows + stride)).AsByte()).AsInt16();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreFour(Vector128<int> upper, Vector128<int> lower, byte* to, nint stride)
+    {
+        Vector128<long> first = Sse2.UnpackLow(upper, lower).AsInt64(), second = Sse2.UnpackHigh(upper, lower).AsInt64();
+        *(long*)to = first[0];
+        *(long*)(to + stride) = first[1];
+        *(long*)(to + (2 * stride)) = second[0];
+        *(long*)(to + (3 * stride)) = second[1];
     }
 }

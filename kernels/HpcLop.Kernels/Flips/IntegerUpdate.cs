@@ -12,7 +12,9 @@ internal readonly unsafe struct IntegerUpdate<TSimd, TVector, T, TEntry> : IRowU
     where T : unmanaged, IBinaryInteger<T>
     where TEntry : unmanaged
 {
-    public static int Block => IntegerBatch<TSimd, TVector, T, TEntry>.Length;
+    private const int Stretch = IntegerBatch<TSimd, TVector, T, TEntry>.Length;
+
+    public static int Block => Stretch;
 
     public static int EntryBits => 8 * sizeof(TEntry);
 
@@ -43,11 +45,12 @@ internal readonly unsafe struct IntegerUpdate<TSimd, TVector, T, TEntry> : IRowU
 
     public static bool CanBatch(long pairScale) => true;
 
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale)
     {
-        T* sums = stackalloc T[IntegerBatch<TSimd, TVector, T, TEntry>.Length];
-        for (nint start = 0; start < count; start += Block)
+        T* sums = stackalloc T[Stretch];
+        for (nint start = 0; start < count; start += Stretch)
         {
             IntegerBatch<TSimd, TVector, T, TEntry>.Sum(batch, first + start, sums);
             if (!IntegerBatch<TSimd, TVector, T, TEntry>.SumsInHalves)
@@ -70,7 +73,7 @@ internal readonly unsafe struct IntegerUpdate<TSimd, TVector, T, TEntry> : IRowU
         where TSum : unmanaged
         where THalves : struct, ISwitch
     {
-        for (nint lane = 0; lane < Block; lane += TSimd.Count)
+        for (nint lane = 0; lane < Stretch; lane += TSimd.Count)
         {
             TVector sum = TSimd.Widen(sums + lane), sign = TSimd.Load(signs + lane);
             sign = extendsSigns ? TSimd.MultiplyHalves(TSimd.Create(T.One), sign) : sign;

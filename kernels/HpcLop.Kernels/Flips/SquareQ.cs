@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HpcLop.Kernels;
@@ -39,29 +40,48 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
         }
     }
 
-    private void SetTerms(int row, ReadOnlySpan<int> columns, long[] values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetTerms(int row, ReadOnlySpan<int> columns, ReadOnlySpan<long> values)
     {
         byte* entries = Memory.Start + (row * RowBytes);
-        for (int term = 0; term < columns.Length; term++)
+        int term = 0;
+        for (; EntryBits == 8 && term + 4 <= columns.Length; term += 4)
+        {
+            // All loads go first, so that none of them has to wait for the address of a store.
+            ReadOnlySpan<int> at = columns.Slice(term, 4);
+            ReadOnlySpan<long> four = values.Slice(term, 4);
+            (int a, int b, int c, int d) = (at[0], at[1], at[2], at[3]);
+            (entries[a], entries[b], entries[c], entries[d]) = ((byte)four[0], (byte)four[1], (byte)four[2], (byte)four[3]);
+        }
+
+        for (; term < columns.Length; term++)
         {
             SetEntry(entries, SlotOf(columns[term]), values[term]);
         }
     }
 
     /// <summary>Copies the upper triangle into one band of the lower, in squares that stay in cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mirror<TEntry>(int band)
         where TEntry : unmanaged
     {
         TEntry* entries = (TEntry*)Memory.Start;
-        long stride = PaddedCount;
-        for (int firstColumn = 0; firstColumn <= band * BandRows; firstColumn += BandRows)
+        (nint stride, nint firstRow) = (PaddedCount, band * BandRows);
+        for (nint column = 0; column < firstRow; column += 8)
         {
-            for (long row = band * BandRows; row < (band + 1) * BandRows; row++)
+            TEntry* from = entries + (column * stride) + firstRow, to = entries + (firstRow * stride) + column;
+            Prefetch.Eight((byte*)(from + (16 * stride)), stride * sizeof(TEntry));
+            for (nint row = 0; row < BandRows; row += 8)
             {
-                for (long column = firstColumn, end = Math.Min(row, firstColumn + BandRows); column < end; column++)
-                {
-                    entries[(row * stride) + column] = entries[(column * stride) + row];
-                }
+                IntegerTile<TEntry>.Transpose(from + row, to + (row * stride), stride);
+            }
+        }
+
+        for (nint row = firstRow; row < firstRow + BandRows; row++)
+        {
+            for (nint column = firstRow; column < row; column++)
+            {
+                entries[(row * stride) + column] = entries[(column * stride) + row];
             }
         }
     }

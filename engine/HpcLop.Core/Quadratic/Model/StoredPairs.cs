@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace HpcLop.Quadratic;
 
 /// <summary>
@@ -14,10 +18,11 @@ internal sealed class StoredPairs(int[] starts, int[] allColumns, int[] quotient
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int ReadTerms(int i, Span<int> columns, Span<long> values)
     {
-        int found = 0;
-        for (int term = starts[i], end = starts[i + 1]; term < end; term++)
+        int found = CopyLeadingTerms(i, columns, values);
+        for (int term = starts[i] + found, end = starts[i + 1]; term < end; term++)
         {
             if (quotients[term] != 0)
             {
@@ -44,5 +49,24 @@ internal sealed class StoredPairs(int[] starts, int[] allColumns, int[] quotient
         }
 
         return sum * factor;
+    }
+
+    /// <summary>Copies whole vectors of a row's terms, up to the first that holds a zero, and returns the terms copied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CopyLeadingTerms(int i, Span<int> columns, Span<long> values)
+    {
+        ReadOnlySpan<Vector<int>> row = MemoryMarshal.Cast<int, Vector<int>>(quotients.AsSpan(starts[i]..starts[i + 1]));
+        ReadOnlySpan<Vector<int>> rowColumns = MemoryMarshal.Cast<int, Vector<int>>(allColumns.AsSpan(starts[i]));
+        Span<Vector<int>> toColumns = MemoryMarshal.Cast<int, Vector<int>>(columns);
+        Span<Vector<long>> toValues = MemoryMarshal.Cast<long, Vector<long>>(values);
+        int copied = 0;
+        for (; copied < row.Length && !Vector.EqualsAny(row[copied], Vector<int>.Zero); copied++)
+        {
+            toColumns[copied] = rowColumns[copied];
+            toValues[2 * copied] = Vector.WidenLower(row[copied]) * factor;
+            toValues[(2 * copied) + 1] = Vector.WidenUpper(row[copied]) * factor;
+        }
+
+        return copied * Vector<int>.Count;
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using HpcLop.Kernels;
 
 namespace HpcLop.Quadratic;
@@ -16,20 +19,37 @@ internal sealed class QuboSource(Qubo problem) : IQSource
     public int ReadUpperTerms(int row, Span<int> columns, Span<long> values)
     {
         int terms = problem.ReadUpperTerms(row, columns, values);
-        long factor = problem.PairFactor;
-        int shift = (int)long.TrailingZeroCount(factor);
-        if (factor > 1)
+        if (problem.PairFactor > 1)
         {
-            foreach (ref long value in values[..terms])
-            {
-                value = factor == 1L << shift ? value >> shift : value / factor;
-            }
+            Divide(values[..terms], problem.PairFactor);
         }
 
         return terms;
     }
 
     public int ReadLowerTerms(int row, Span<int> columns, Span<long> values) => throw new NotSupportedException();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Divide(Span<long> values, long factor)
+    {
+        // Symmetric matrices have a factor of two, so a shift is the usual case.
+        if (long.IsPow2(factor))
+        {
+            int shift = (int)long.TrailingZeroCount(factor);
+            Span<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(values);
+            foreach (ref Vector<long> vector in vectors)
+            {
+                vector >>= shift;
+            }
+
+            values = values[(vectors.Length * Vector<long>.Count)..];
+        }
+
+        foreach (ref long value in values)
+        {
+            value /= factor;
+        }
+    }
 
     private bool Fits(long least, long most) =>
         problem.MinPair / problem.PairFactor >= least && problem.MaxPair / problem.PairFactor <= most;
