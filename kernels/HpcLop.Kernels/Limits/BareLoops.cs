@@ -45,18 +45,10 @@ internal abstract class BareLoops : IDisposable
         public override void Sweep(InsertionMatrix matrix, OrderBuffer order)
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.LaneBits, 8 * sizeof(T));
-            (TVector even, TVector odd) = (default, default);
             for (int block = 0; block < matrix.Blocks; block++)
             {
-                T* columns = (T*)matrix.Block(block);
-                for (ushort* item = order.First, end = item + matrix.Count; item < end; item += 2)
-                {
-                    even = AddLanes(even, columns + ((nuint)item[0] * Lanes));
-                    odd = AddLanes(odd, columns + ((nuint)item[1] * Lanes));
-                }
+                AddBlock((T*)matrix.Block(block), order.First, matrix.Count);
             }
-
-            TSimd.Store(TSimd.Add(even, odd), (T*)memory.Start);
         }
 
         public override void Dispose() => memory.Dispose();
@@ -80,12 +72,29 @@ internal abstract class BareLoops : IDisposable
             TSimd.Store(TSimd.Add(change, TSimd.Load(gains + Words)), gains + Words);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void AddBlock(T* columns, ushort* order, nint rows)
+        {
+            TVector first = default, second = default, third = default, fourth = default;
+            for (ushort* end = order + rows; order < end; order += 4)
+            {
+                ulong items = *(ulong*)order;
+                first = AddLanes(first, columns + ((nuint)(ushort)items * Lanes));
+                second = AddLanes(second, columns + ((nuint)((uint)items >> 16) * Lanes));
+                third = AddLanes(third, columns + ((nuint)(ushort)(items >> 32) * Lanes));
+                fourth = AddLanes(fourth, columns + ((nuint)(items >> 48) * Lanes));
+            }
+
+            TSimd.Store(TSimd.Add(TSimd.Add(first, second), TSimd.Add(third, fourth)), (T*)memory.Start);
+        }
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddRow(T* words)
         {
             T* gains = (T*)memory.Start, signs = gains + count;
             for (T* end = signs; gains < end; gains += DenseQ.Chunk, words += Words, signs += Words)
             {
+                Prefetch.Soon(words + TernaryLayout.WordsAhead);
                 for (nint word = 0; word < Words; word += TSimd.Count)
                 {
                     TVector change = TSimd.Add(TSimd.Load(words + word), TSimd.Load(signs + word));
