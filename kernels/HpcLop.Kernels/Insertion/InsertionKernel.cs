@@ -1,12 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace HpcLop.Kernels;
 
 /// <summary>
 /// Finds the best moves of 32 items in one walk over the order. For item v, f(t) is the sum of D[u][v] over the items u
-/// before slot t, and moving v there gains f(t) − f(place of v). The walk goes in groups of four rows and keeps, for each
-/// lane, the best group and the sum at each group's start; the rest is worked out for the lanes that need it.
+/// before slot t, and moving v there gains f(t) − f(place of v).
 /// </summary>
 internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweeper
     where TSimd : struct, ISimd<TVector, T>
@@ -14,40 +14,31 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int Lanes = InsertionMatrix.BlockLanes;
-    private const int GroupRows = 4;
 
     // Below this size, prefetching costs more than it saves.
     private const int CachedBytes = 1_500_000;
 
-    // Odd, so that a lane meets every entry of the noise before any comes round again.
-    private const int NoiseStep = Lanes + 1;
-
     private readonly InsertionMatrix matrix;
     private readonly AlignedMemory scratch;
-    private readonly T* gains;
-    private readonly T* slots;
-    private readonly T* places;
-    private readonly T* atPlaces;
+    private readonly LaneTable<T> table;
     private readonly T* noise;
     private readonly T* groupSums;
-    private readonly ushort* placeOfLane;
-    private readonly nint prefetchDistance;
+    private readonly bool prefetches;
 
     public InsertionKernel(InsertionMatrix matrix)
     {
         this.matrix = matrix;
-        prefetchDistance =
-            InsertionMatrix.BytesFor(matrix.Count, matrix.LaneBits) > CachedBytes ? (nint)(matrix.Block(1) - matrix.Block(0)) : 0;
-        int sums = ((matrix.Count / GroupRows) + 3) * Lanes;
-        scratch = AlignedMemory.Zeroed((((5 * Lanes) + NoiseLength + sums) * sizeof(T)) + (Lanes * sizeof(ushort)));
-        gains = (T*)scratch.Start;
-        slots = gains + Lanes;
-        places = slots + Lanes;
-        atPlaces = places + Lanes;
-        noise = atPlaces + Lanes;
+        prefetches = InsertionMatrix.BytesFor(matrix.Count, matrix.LaneBits) > CachedBytes;
+        int sums = ((matrix.Count / 4) + 3) * Lanes;
+        scratch = AlignedMemory.Zeroed((LaneTable<T>.Length + NoiseLength + Lanes + sums) * sizeof(T));
+        table = new((T*)scratch.Start);
+        noise = (T*)scratch.Start + LaneTable<T>.Length;
         groupSums = noise + NoiseLength + Lanes;
-        placeOfLane = (ushort*)(groupSums + sums);
     }
+
+    private static bool IsMasked => sizeof(TVector) == 64;
+
+    private static bool IsOneVector => TSimd.Count == Lanes;
 
     public override long Improve(OrderBuffer order, int items) => Sweep<Off>(order, items, 0, true);
 
@@ -61,9 +52,22 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     public override void SetNoise(ReadOnlySpan<float> unitNoise, float scale)
     {
         T* target = noise;
-        for (int index = 0; index < NoiseLength; index++)
+        ReadOnlySpan<Vector<float>> units = MemoryMarshal.Cast<float, Vector<float>>(unitNoise[..NoiseLength]);
+        for (int index = 0; index < units.Length; index += 2)
         {
-            target[index] = Lane.From<T>(float.ConvertToIntegerNative<int>(unitNoise[index] * scale));
+            Vector<int> low = Vector.ConvertToInt32Native(units[index] * scale);
+            Vector<int> high = Vector.ConvertToInt32Native(units[index + 1] * scale);
+            T* lanes = target + (index * Vector<int>.Count);
+            if (sizeof(T) == 2)
+            {
+                Vector.Narrow(low, high).Store((short*)lanes);
+                continue;
+            }
+
+            for (int lane = 0; lane < Vector<int>.Count; lane++)
+            {
+                (lanes[lane], lanes[lane + Vector<int>.Count]) = (Lane.From<T>(low[lane]), Lane.From<T>(high[lane]));
+            }
         }
 
         new Span<T>(target, Lanes).CopyTo(new Span<T>(target + NoiseLength, Lanes));
@@ -81,163 +85,117 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
         ArgumentOutOfRangeException.ThrowIfGreaterThan(items, matrix.Count);
         long gained = 0;
         Agreement = 0;
+        WalkRange<T> walk = new() { Noise = noise };
         for (int firstItem = 0; firstItem < items; firstItem += Lanes)
         {
             random = (random * 6364136223846793005) + 1442695040888963407;
-            int lead = TNoisy.IsOn ? (int)(random >> 62) : 0;
-            int noiseStart = (int)(random >> 40) & (NoiseLength - 1);
-            T* block = (T*)matrix.Block(firstItem / Lanes);
+            walk.Block = (T*)matrix.Block(firstItem / Lanes);
+            walk.NextBlock = prefetches ? matrix.Block((firstItem / Lanes) + 1) : null;
+            walk.Lead = TNoisy.IsOn ? (nint)(random >> 62) : 0;
+            walk.Order = order.First - walk.Lead;
+            walk.Rows = matrix.Count + walk.Lead;
+            walk.NoiseStart = (nint)(random >> 40) & (NoiseLength - 1);
             int lanes = Math.Min(Lanes, items - firstItem);
-            order.FindBlock(firstItem, placeOfLane);
-            Walk<TNoisy, On>(block, order.First - lead, matrix.Count + lead, 0, noiseStart);
-            for (int lane = 2 * TSimd.Count; lane < lanes; lane += 2 * TSimd.Count)
+            if (!IsOneVector || firstItem == 0)
             {
-                Walk<TNoisy, Off>(block, order.First - lead, matrix.Count + lead, lane, noiseStart);
+                order.FindBlock<TVector>(firstItem, table.FoundPlaces);
             }
 
-            uint movers = Resolve<TNoisy>(block, order.First - lead, lead, lanes, (int)(random >> 24) & (NoiseLength - 1));
-            if (move && movers != 0)
+            if (IsOneVector && firstItem + Lanes < items)
             {
-                gained += Apply(block, order.First, firstItem, movers);
+                // A block ahead, so that the walk need not wait for it.
+                order.FindBlock<TVector>(firstItem + Lanes, table.NextPlaces);
             }
+
+            Walk<TNoisy>(walk, lanes);
+            uint movers = FindMovers<TNoisy>(walk, lanes, (nint)(random >> 24) & (NoiseLength - 1));
+            gained += IsOneVector
+                ? MaskedMoves.Apply((short*)walk.Block, new((short*)table.Gains), order.First, firstItem, move ? movers : 0)
+                : Apply(walk.Block, order.First, firstItem, move ? movers : 0);
         }
 
         return gained;
     }
 
-    /// <summary>Leaves in gains each lane's best f, and in slots the number of the group that ends at or just after it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Walk<TNoisy, TFirst>(T* block, ushort* order, nint rows, nint lane, nint noiseAt)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Walk<TNoisy>(in WalkRange<T> walk, nint lanes)
         where TNoisy : struct, ISwitch
-        where TFirst : struct, ISwitch
     {
-        // Two vectors at a time fill the pipes and still fit in sixteen registers.
-        bool two = TSimd.Count < Lanes;
-        T* columns = block + lane;
-        T* laneNoise = noise + lane;
-        T* sums = groupSums + lane;
-        nint ahead = prefetchDistance;
-        TVector one = TSimd.Create(T.One);
-        TVector group = default, sumA = default, sumB = default, bestGroupA = default, bestGroupB = default;
-        TVector bestA = TNoisy.IsOn ? TSimd.Load(laneNoise + noiseAt) : default;
-        TVector bestB = TNoisy.IsOn && two ? TSimd.Load(laneNoise + noiseAt + TSimd.Count) : default;
-        for (nint place = 0; place < rows; place += GroupRows)
+        for (nint lane = 0; lane < lanes; lane += IsMasked ? TSimd.Count : 2 * TSimd.Count)
         {
-            if (TFirst.IsOn && ahead != 0)
+            if (lane == 0 && prefetches)
             {
-                // The walk reads a block out of order, which no hardware prefetcher follows. So ask for the next one now.
-                for (int line = 0; line < GroupRows * Lanes * sizeof(T); line += 64)
-                {
-                    Prefetch.Later((byte*)(block + (place * Lanes)) + ahead + line);
-                }
+                Walk<TNoisy, On>(walk, lane);
             }
-
-            T* row = columns + ((nuint)order[place] * Lanes);
-            TVector topA = sumA = TSimd.Add(sumA, TSimd.Load(row));
-            TVector topB = sumB = two ? TSimd.Add(sumB, TSimd.Load(row + TSimd.Count)) : sumB;
-            AddRow(columns + ((nuint)order[place + 1] * Lanes), ref sumA, ref sumB, ref topA, ref topB);
-            AddRow(columns + ((nuint)order[place + 2] * Lanes), ref sumA, ref sumB, ref topA, ref topB);
-            AddRow(columns + ((nuint)order[place + 3] * Lanes), ref sumA, ref sumB, ref topA, ref topB);
-            sums += Lanes;
-            group = TSimd.Add(group, one);
-            noiseAt = TNoisy.IsOn ? (noiseAt + NoiseStep) & (NoiseLength - 1) : 0;
-            TSimd.Store(sumA, sums);
-            topA = TNoisy.IsOn ? TSimd.Add(topA, TSimd.Load(laneNoise + noiseAt)) : topA;
-            bestGroupA = TSimd.SelectIfGreater(topA, bestA, group, bestGroupA);
-            bestA = TSimd.Max(bestA, topA);
-            if (two)
+            else
             {
-                TSimd.Store(sumB, sums + TSimd.Count);
-                topB = TNoisy.IsOn ? TSimd.Add(topB, TSimd.Load(laneNoise + noiseAt + TSimd.Count)) : topB;
-                bestGroupB = TSimd.SelectIfGreater(topB, bestB, group, bestGroupB);
-                bestB = TSimd.Max(bestB, topB);
+                Walk<TNoisy, Off>(walk, lane);
             }
         }
 
-        TSimd.Store(bestA, gains + lane);
-        TSimd.Store(bestGroupA, slots + lane);
-        if (two)
+        if (!IsMasked)
         {
-            TSimd.Store(bestB, gains + lane + TSimd.Count);
-            TSimd.Store(bestGroupB, slots + lane + TSimd.Count);
+            PairedWalk<TSimd, TVector, T>.FindOwnSums(walk, table, groupSums, lanes);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRow(T* row, ref TVector sumA, ref TVector sumB, ref TVector topA, ref TVector topB)
+    private void Walk<TNoisy, TPrefetch>(in WalkRange<T> walk, nint lane)
+        where TNoisy : struct, ISwitch
+        where TPrefetch : struct, ISwitch
     {
-        sumA = TSimd.Add(sumA, TSimd.Load(row));
-        topA = TSimd.Max(topA, sumA);
-        if (TSimd.Count < Lanes)
+        if (IsMasked)
         {
-            sumB = TSimd.Add(sumB, TSimd.Load(row + TSimd.Count));
-            topB = TSimd.Max(topB, sumB);
+            MaskedWalk<TSimd, TVector, T>.Run<TNoisy, TPrefetch>(walk, table, lane);
+        }
+        else
+        {
+            PairedWalk<TSimd, TVector, T>.Run<TNoisy, TPrefetch>(walk, table, groupSums, lane);
         }
     }
 
-    /// <summary>Turns the walk's results into each lane's gain, place and slot. Returns a bit for each lane that gains.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private uint Resolve<TNoisy>(T* block, ushort* order, nint lead, nint lanes, nint noiseAt)
+    /// <summary>Turns each lane's best f into a gain. Returns a bit for each lane that gains, and leaves its slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint FindMovers<TNoisy>(in WalkRange<T> walk, nint lanes, nint noiseAt)
         where TNoisy : struct, ISwitch
     {
-        T* laneGains = gains, laneSlots = slots, lanePlaces = places, sums = groupSums;
-        ushort* placeOf = placeOfLane;
-        long agreement = 0;
-        for (nint lane = 0; lane < lanes; lane++)
+        LaneTable<T> known = table;
+        if (!TNoisy.IsOn)
         {
-            // The item's own row is zero, so f at its place is f at the nearer end of its group, give or take one row.
-            nint place = placeOf[lane] + lead;
-            long between = Lane.ToLong(block[((nint)order[place ^ 1] * Lanes) + lane]) * (sbyte)(0x00FF0100 >> (8 * (int)place));
-            long here = Lane.ToLong(sums[(((place + 2) >> 2) * Lanes) + lane]) + between;
-            agreement += TNoisy.IsOn ? 0 : here;
-            atPlaces[lane] = Lane.From<T>(here);
-            lanePlaces[lane] = Lane.From<T>(place - lead);
+            Agreement += known.SumAtPlaces(lanes);
         }
 
-        Agreement += agreement;
         ulong gainers = 0;
         for (nint lane = 0; lane < Lanes; lane += TSimd.Count)
         {
-            TVector here = TNoisy.IsOn
-                ? TSimd.Add(TSimd.Load(atPlaces + lane), TSimd.Load(noise + noiseAt + lane)) : TSimd.Load(atPlaces + lane);
-            gainers |= TSimd.GreaterBits(TSimd.Load(laneGains + lane), here) << (int)lane;
-            TSimd.Store(TSimd.Subtract(TSimd.Load(laneGains + lane), here), laneGains + lane);
+            TVector here = TSimd.Load(known.AtPlaces + lane), best = TSimd.Load(known.Gains + lane);
+            here = TNoisy.IsOn ? TSimd.Add(here, TSimd.Load(noise + noiseAt + lane)) : here;
+            gainers |= TSimd.GreaterBits(best, here) << (int)lane;
+            TSimd.Store(TSimd.Subtract(best, here), known.Gains + lane);
         }
 
         uint movers = (uint)(gainers & ((1UL << (int)lanes) - 1));
-        long count = matrix.Count;
-        for (uint rest = movers; rest != 0; rest &= rest - 1)
+        if (!IsMasked)
         {
-            nint lane = BitOperations.TrailingZeroCount(rest);
-            long slot = BestSlotOfGroup(block + lane, order, (nint)Lane.ToLong(laneSlots[lane]) * GroupRows) - lead;
-            slot &= ~(slot >> 63);
-            slot -= (slot - count) & ((count - slot) >> 63);
-            laneSlots[lane] = Lane.From<T>(slot);
-
-            // Noise can favour the very slot that the item is in.
-            movers ^= TNoisy.IsOn ? ((ulong)(slot - Lane.ToLong(lanePlaces[lane])) <= 1 ? 1u : 0) << (int)lane : 0;
+            PairedWalk<TSimd, TVector, T>.FindSlots(walk, known, movers);
         }
 
-        return movers;
-    }
+        // Noise can favour the very slot that the item is in.
+        ulong elsewhere = TNoisy.IsOn ? 0 : ulong.MaxValue;
+        for (nint lane = 0; TNoisy.IsOn && lane < Lanes; lane += TSimd.Count)
+        {
+            TVector distance = TSimd.Subtract(TSimd.Load(known.Slots + lane), TSimd.Load(known.Places + lane));
+            elsewhere |= (TSimd.GreaterBits(distance, TSimd.Create(T.One)) | TSimd.GreaterBits(default, distance)) << (int)lane;
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long BestSlotOfGroup(T* column, ushort* order, nint end)
-    {
-        // Backward from the end and without branches, which would be mispredicted.
-        long behind = -Lane.ToLong(column[(nint)order[end - 1] * Lanes]);
-        long slot = end - 1 - (behind >> 63);
-        behind = (behind & (behind >> 63)) - Lane.ToLong(column[(nint)order[end - 2] * Lanes]);
-        slot += (end - 2 - slot) & ~(behind >> 63);
-        behind = (behind & (behind >> 63)) - Lane.ToLong(column[(nint)order[end - 3] * Lanes]);
-        return slot + ((end - 3 - slot) & ~(behind >> 63));
+        return movers & (uint)elsewhere;
     }
 
     /// <summary>Makes the moves in turn. Each changes a waiting lane only if it passes that lane's item or slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private long Apply(T* block, ushort* order, nint firstItem, uint movers)
     {
-        T* laneGains = gains, laneSlots = slots, lanePlaces = places;
+        T* laneGains = table.Gains, laneSlots = table.Slots, lanePlaces = table.Places;
         long gained = 0;
         for (; movers != 0; movers &= movers - 1)
         {

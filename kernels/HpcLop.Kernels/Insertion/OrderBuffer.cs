@@ -10,16 +10,18 @@ namespace HpcLop.Kernels;
 /// </summary>
 internal sealed unsafe class OrderBuffer : IDisposable
 {
-    private const int Margin = 64;
+    private const int Margin = 128;
     private const int Step = 32;
 
     private readonly AlignedMemory memory;
+    private readonly ushort* found;
 
     public OrderBuffer(int count)
     {
         Count = count;
-        memory = new AlignedMemory((count + (2 * Margin)) * sizeof(ushort));
-        First = (ushort*)memory.Start + Margin;
+        memory = new AlignedMemory((Step + count + (2 * Margin)) * sizeof(ushort));
+        First = (ushort*)memory.Start + Step + Margin;
+        found = (ushort*)memory.Start;
         for (int place = -Margin; place < count + Margin; place++)
         {
             First[place] = (ushort)((uint)place < (uint)count ? place : count);
@@ -74,8 +76,15 @@ internal sealed unsafe class OrderBuffer : IDisposable
     /// Writes the place of each of the 32 items from a multiple of 32 on. Cheaper than keeping all places current.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindBlock(int firstItem, ushort* places)
+    public void FindBlock<TVector>(int firstItem, ushort* places)
+        where TVector : unmanaged
     {
+        if (sizeof(TVector) == 64 && Avx512Vbmi2.IsSupported)
+        {
+            CompressBlock(firstItem, places);
+            return;
+        }
+
         ushort* order = First;
         for (nint start = 0, count = Count; start < count; start += 64)
         {
@@ -89,6 +98,29 @@ internal sealed unsafe class OrderBuffer : IDisposable
     }
 
     public void Dispose() => memory.Dispose();
+
+    /// <summary>Collects the places first, which avoids a loop whose length the CPU cannot predict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CompressBlock(int firstItem, ushort* places)
+    {
+        ushort* order = First, found = this.found;
+        int items = Math.Min(Step, Count - firstItem);
+        Vector512<ushort> first = Vector512.Create((ushort)firstItem), span = Vector512.Create((ushort)items);
+        Vector512<ushort> at = Vector512<ushort>.Indices, rotation = at, all = default;
+        for (nint start = 0, count = Count; start < count; start += Step, at += Vector512.Create((ushort)Step))
+        {
+            Vector512<ushort> hits = Vector512.LessThan(Vector512.Load(order + start) - first, span);
+            all |= Avx512BW.PermuteVar32x16(Avx512Vbmi2.Compress(Vector512<ushort>.Zero, hits, at), rotation);
+            rotation -= Vector512.Create((ushort)BitOperations.PopCount(hits.ExtractMostSignificantBits()));
+        }
+
+        all.Store(found);
+        for (ushort* end = found + items; found < end; found++)
+        {
+            nuint place = *found;
+            places[(nuint)order[place] & 31] = (ushort)place;
+        }
+    }
 
     /// <summary>One bit for each of 32 places, set if its item is in the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
