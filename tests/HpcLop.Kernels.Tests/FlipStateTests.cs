@@ -19,6 +19,8 @@ public sealed class FlipStateTests
     [Theory]
     [InlineData(2, 16, 1)]
     [InlineData(2, 16, 20_000)]
+    [InlineData(2, 32, 20_000)]
+    [InlineData(2, 64, 3_000)]
     [InlineData(8, 16, 6_000)]
     [InlineData(8, 32, 50_000)]
     [InlineData(8, 64, 1)]

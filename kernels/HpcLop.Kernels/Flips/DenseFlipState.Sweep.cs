@@ -17,7 +17,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     {
         T* limits = thresholds + firstThreshold - first;
         int end = Math.Min(Count, first + SweepWindow);
-        if (paddedCount < LeastBlocksForBatches * TUpdate.Block || !TUpdate.CanBatch(pairScale))
+        if (paddedCount < LeastBlocksForBatches * TUpdate.Block || !TUpdate.CanBatch)
         {
             return maxFlips - Metropolis<TSimd, TVector, T>.Scan(new AllLanes(this), first, end, limits, maxFlips);
         }

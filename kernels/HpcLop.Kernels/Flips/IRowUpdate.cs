@@ -24,8 +24,8 @@ internal unsafe interface IRowUpdate<TVector, T>
         where TOff : struct, ISwitch
         where TSelect : struct, ISwitch;
 
-    /// <summary>Whether <see cref="AddRows"/> works at this scale.</summary>
-    static abstract bool CanBatch(long pairScale);
+    /// <summary>Whether <see cref="AddRows"/> works on this CPU.</summary>
+    static abstract bool CanBatch { get; }
 
     /// <summary>Adds a batch's rows over a range of variables. The gains and the signs are given from its first.</summary>
     static abstract void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale);

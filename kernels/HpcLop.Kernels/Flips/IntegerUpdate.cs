@@ -43,7 +43,7 @@ internal readonly unsafe struct IntegerUpdate<TSimd, TVector, T, TEntry> : IRowU
         }
     }
 
-    public static bool CanBatch(long pairScale) => true;
+    public static bool CanBatch => true;
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -56,50 +56,9 @@ internal static unsafe class TernaryLookUp<TSimd, TVector, T>
         (peak->Gains, peak->NegatedChunks) = (best, bestChunks);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void AddRows(T* gains, RowBatch* batch, T* signs, nint first, nint count, long pairScale)
-    {
-        TVector lowByte = TSimd.Create(Lane.From<T>(pairScale)), highByte = TSimd.Create(Lane.From<T>(pairScale << 8));
-        nint start = first / (DenseQ.Chunk / Words);
-        for (T* end = gains + count; gains < end; gains += DenseQ.Chunk, start += Words, signs += Words)
-        {
-            for (nint word = 0; word < Words; word += TSimd.Count)
-            {
-                TVector sign = TSimd.Load(signs + word), a = default, b = default, c = default, d = default;
-                SumRows<Off>(batch->Added, batch->AddedCount, start + word, sign, ref a, ref b, ref c, ref d);
-                SumRows<On>(batch->Subtracted, batch->SubtractedCount, start + word, sign, ref a, ref b, ref c, ref d);
-                AddToRuns<Off>(gains + word, a, lowByte, highByte, default);
-                AddToRuns<Off>(gains + word + Words, b, lowByte, highByte, default);
-                AddToRuns<Off>(gains + word + (2 * Words), c, lowByte, highByte, default);
-                AddToRuns<Off>(gains + word + (3 * Words), d, lowByte, highByte, default);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SumRows<TOff>(
-        ulong* rows, nint count, nint word, TVector sign, ref TVector a, ref TVector b, ref TVector c, ref TVector d)
-        where TOff : struct, ISwitch
-    {
-        TVector lowField = TSimd.Load((T*)NibbleTables.Of(high: false, TOff.IsOn));
-        TVector highField = TSimd.Load((T*)NibbleTables.Of(high: true, TOff.IsOn));
-        TVector nibbles = TSimd.Create(Lane.From<T>(0x0F0F));
-        for (ulong* end = rows + count; rows < end; rows++)
-        {
-            T* words = (T*)*rows + word;
-            Prefetch.Soon(words + (TernaryLayout.WordsAhead / 2));
-            TVector codes = TSimd.Xor(sign, TSimd.Load(words));
-            TVector first = TSimd.And(codes, nibbles), second = TSimd.And(TSimd.ShiftRight(codes, 4), nibbles);
-            a = TSimd.AddBytes(a, TSimd.LookUpBytes(lowField, first));
-            b = TSimd.AddBytes(b, TSimd.LookUpBytes(highField, first));
-            c = TSimd.AddBytes(c, TSimd.LookUpBytes(lowField, second));
-            d = TSimd.AddBytes(d, TSimd.LookUpBytes(highField, second));
-        }
-    }
-
     /// <summary>Adds each word's two entries to their runs of gains, which lie four runs apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector AddToRuns<TSelect>(T* gains, TVector entries, TVector lowByte, TVector highByte, TVector best)
+    public static TVector AddToRuns<TSelect>(T* gains, TVector entries, TVector lowByte, TVector highByte, TVector best)
         where TSelect : struct, ISwitch
     {
         TVector low = TSimd.Add(TSimd.MultiplyBytes(lowByte, entries), TSimd.Load(gains));

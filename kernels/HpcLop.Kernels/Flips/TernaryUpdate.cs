@@ -43,10 +43,19 @@ internal readonly unsafe struct TernaryUpdate<TSimd, TVector, T> : IRowUpdate<TV
         }
     }
 
-    public static bool CanBatch(long pairScale) => TernaryLookUp<TSimd, TVector, T>.Suits(pairScale);
+    public static bool CanBatch => TernaryBatch<TSimd, TVector, T>.IsSupported;
 
-    public static void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale) =>
-        TernaryLookUp<TSimd, TVector, T>.AddRows(gains, batch, (T*)signs, first, count, pairScale);
+    public static void AddRows(T* gains, RowBatch* batch, byte* signs, nint first, nint count, long pairScale)
+    {
+        if (TernaryLookUp<TSimd, TVector, T>.Suits(pairScale))
+        {
+            TernaryBatch<TSimd, TVector, T>.AddRows<On>(gains, batch, (short*)signs, first, count, pairScale);
+        }
+        else
+        {
+            TernaryBatch<TSimd, TVector, T>.AddRows<Off>(gains, batch, (short*)signs, first, count, pairScale);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void AddByShifts<TSelect>(T* gains, byte* row, byte* signs, nint paddedCount, long scale, Peak<TVector>* peak)
