@@ -24,9 +24,9 @@ internal readonly record struct CoolingRange(double Hot, double Cold)
         double degree = Math.Max(1, 2.0 * problem.PairCount / problem.Count);
         double spread = Math.Sqrt(Math.Max(1, squares) / Math.Max(1, sampled) * degree) / 2;
 
-        // Dense problems have settled by a fifth of the spread; sparse ones freeze at a tenth of a single coefficient.
-        double hot = 0.2 + (0.15 * Math.Min(1, Math.Sqrt(20 / degree)));
-        double cold = Math.Max(0.015, 0.2 / Math.Sqrt(degree));
+        // Dense problems have settled by a sixth of the spread; sparse ones freeze at a tenth of a single coefficient.
+        double hot = 0.16 + (0.19 * Math.Min(1, Math.Sqrt(20 / degree)));
+        double cold = Math.Max(0.02, 0.2 / Math.Sqrt(degree));
         return new(hot * spread, cold * spread);
     }
 

@@ -73,9 +73,9 @@ internal sealed class QuboFlipSearch : ISearch
             Patience = Math.Clamp(problem.Count, 100, 50_000) * 2,
             Perturbation = Math.Clamp(problem.Count / 12, 2, 256),
             Anneals = true,
-            TabuShare = IsSparse ? 0.002 : 0.4,
+            TabuShare = IsSparse ? 0.002 : 0.03,
             FirstSweeps = 16,
-            MaxSweeps = IsSparse ? 1_000_000 : 3000,
+            MaxSweeps = IsSparse ? 1_000_000 : 500,
             Growth = 2,
             LongestShare = IsSparse ? 0.2 : 0.1,
         }).Run();
