@@ -27,9 +27,8 @@ internal static class KernelReport
 
     private static Summary Measure<TBenchmarks>()
     {
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithWarmupCount(2).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(120))
-                .WithEvaluateOverhead(false);
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithEvaluateOverhead(false)
+            .WithWarmupCount(2).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(120));
         return BenchmarkRunner.Run<TBenchmarks>(
             ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance));
     }
@@ -43,7 +42,7 @@ internal static class KernelReport
             [
                 group.Key, $"{report.BenchmarkCase.Parameters["Isa"]}", $"{report.ResultStatistics!.Mean / 1e3:F2}",
                 $"{report.ResultStatistics.StandardDeviation / 1e3:F2}",
-                    $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
+                $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
                 $"{scalar / report.ResultStatistics.Mean:F1}×",
             ]);
         }));

@@ -47,10 +47,11 @@ internal static class FullModel
             : new(null, null, null, clock.Elapsed, false);
     }
 
-    public static MipRun OnScip(LinearOrdering problem, TimeSpan cap)
+    /// <summary>A solver of linear programs, such as GLOP, ignores integrality.</summary>
+    public static MipRun OnLinearSolver(string name, LinearOrdering problem, TimeSpan cap)
     {
         OrderingProgram program = new(problem);
-        using Mip.Solver solver = NativeSolver.Create("SCIP");
+        using Mip.Solver solver = NativeSolver.Create(name);
         Mip.Objective objective = solver.Objective();
         objective.SetMaximization();
         List<Mip.Variable> variables = [];

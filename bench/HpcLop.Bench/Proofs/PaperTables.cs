@@ -39,8 +39,7 @@ internal static class PaperTables
             Instances are `hpclop generate lak --n N --seed {Seed}`. Values are net, without the constant; times are seconds.
 
             - MIP: the full LO_IP on CP-SAT, one thread, capped at {mipCap.TotalSeconds} s, up to n = {largestMip}.
-              Building the model is
-              not timed. The gap is (bound − net) / |net|; a dash means no solution or no run.
+              Building the model is not timed. The gap is (bound − net) / |net|; a dash means no solution or no run.
             - MSTR: flip tabu on the packed Q, P = 20, one thread, {mstrIterations:N0} iterations.
             - Default: `hpclop solve` with no options, on {Environment.ProcessorCount} threads.
 
@@ -74,6 +73,7 @@ internal static class PaperTables
     private static void WriteTable1(TextWriter markdown)
     {
         markdown.WriteLine("""
+
             ## Table 1: the size of LO_IP
 
             | n | Variables | Rows | Paper's variables | Paper's rows | Match |

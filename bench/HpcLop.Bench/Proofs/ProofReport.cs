@@ -1,155 +1,112 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json;
+using HpcLop.Bench.Reports;
+using HpcLop.Bench.Suites;
 using HpcLop.Exact;
-using HpcLop.Formats;
 using HpcLop.Ordering;
 using HpcLop.Programs;
 
 namespace HpcLop.Bench.Proofs;
 
-/// <summary>Measures what <c>solve --prove</c> proves, how fast, and how close its bound comes where it has no proof.</summary>
-internal sealed class ProofReport
+/// <summary>What <c>solve --prove</c> proves, how fast, and how close its bound comes where it has no proof.</summary>
+internal static class ProofReport
 {
-    private readonly string data;
-    private readonly TextWriter markdown;
-    private readonly Dictionary<string, decimal> bestKnown;
+    private const double TableSeconds = 10;
 
-    private ProofReport(string data, TextWriter markdown)
+    private static readonly (string Pattern, double Seconds)[] Sets =
+        [("IO/*", TableSeconds), ("SGB/*", 60), ("MB/*", 60), ("RandB/*", 10), ("lak20", 60), ("lak30", 60), ("lak40", 60)];
+
+    private static readonly (string Name, Func<LinearOrdering, TimeSpan, MipRun> Solve)[] Baselines =
+    [
+        ("SCIP", (problem, cap) => FullModel.OnLinearSolver("SCIP", problem, cap)),
+        ("CP-SAT", FullModel.OnCpSat),
+        ("GLOP, without integrality", (problem, cap) => FullModel.OnLinearSolver("GLOP", problem, cap)),
+    ];
+
+    public static void Proofs(ReportContext context, TextWriter page)
     {
-        this.data = data;
-        this.markdown = markdown;
-        bestKnown = File.ReadLines(Path.Combine(data, "lolib", "best-known.tsv")).Skip(1).Select(line => line.Split('\t'))
-            .ToDictionary(
-                cells => Path.GetFullPath(Path.Combine(data, "lolib", cells[0])),
-                cells => decimal.Parse(cells[2], CultureInfo.InvariantCulture));
+        page.Section(
+            "Time to a proof",
+            "`hpclop solve FILE --prove --time LIMIT --seed 1` on all cores. Times are seconds for the whole process, in a build "
+            + "that is not precompiled, and cover the instances that were proved.");
+        page.Table(["Set", "Limit", "Proved", "Median", "Longest"], Sets.Select(set =>
+        {
+            List<Instance> instances = context.Data.Select(set.Pattern);
+            double[] times = [.. instances.Select(instance => Prove(context, instance, set.Seconds))
+                .Where(run => run.Result.GetProperty("status").ValueEquals("optimal")).Select(run => run.Seconds)];
+            string[] spread = times.Length == 0 ? ["-", "-"] : [$"{Markdown.Median(times):F2}", $"{times.Max():F2}"];
+            return (string[])[set.Pattern.TrimEnd('/', '*'), $"{set.Seconds} s", $"{times.Length} of {instances.Count}", .. spread];
+        }));
     }
 
-    /// <param name="data">The folder that holds lolib/ and lak/.</param>
-    /// <param name="hpclop">The built command, to time whole processes on the IO tables; null leaves that out.</param>
-    /// <param name="caps">The time limits.</param>
-    /// <param name="markdown">Receives the report.</param>
-    public static void Run(string data, string? hpclop, ProofCaps caps, TextWriter markdown)
+    public static void Bounds(ReportContext context, TextWriter page)
     {
-        ProofReport report = new(data, markdown);
-        report.WriteBounds(caps);
-        report.WriteProofs(hpclop, caps);
+        page.Section(
+            "Bounds with `--prove`",
+            "`hpclop solve FILE --prove --time LIMIT --seed 1` on all cores. The gap is (bound − value) / value. \"Closed\" is "
+            + "the share of the distance from the trivial bound, Σ max(c_ij, c_ji), to the value.");
+        (double Gap, string[] Cells)[] medium = [.. context.Data.Select("xLOLIB/*_150").Select(one => Bound(context, one, 10))];
+        (double Gap, string[] Cells)[] large = [.. context.Data.Select("xLOLIB2/*_1000").Select(one => Bound(context, one, 60))];
+        page.Table(
+            ["Instance", "Limit", "Value", "Bound", "Gap", "Closed", "Peak memory"],
+            medium.Concat(large).Select(row => row.Cells));
+        page.Paragraph($"The mean gap at n = 150 is {medium.Average(row => row.Gap):F2}%.");
     }
 
-    private static double Median(IEnumerable<double> values)
+    public static void BesideFullModel(ReportContext context, TextWriter page)
     {
-        double[] sorted = [.. values.Order()];
-        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        page.Section(
+            "The input-output tables",
+            "Each solver has one thread, with a table on each core at a time. The others are OR-Tools' own and get all of LO_IP's "
+            + $"rows and no starting order. Building their model is not timed, and a run that reaches {TableSeconds} s counts as "
+            + "ending there, so both favour them. GLOP is the LP solver that `--prove` falls back on.");
+        (double Ours, MipRun[] Theirs)[] races = [.. context.Data.Select("IO/*").AsParallel().AsOrdered().Select(Race)];
+        page.Table(
+            ["Solver", "Finished", "Median s", "Longest s", "Time over ours, geometric mean"],
+            Baselines.Select((baseline, index) =>
+            {
+                double[] times = [.. races.Select(race => Math.Min(TableSeconds, race.Theirs[index].Total.TotalSeconds))];
+                return Row(baseline.Name, races.Count(race => race.Theirs[index].IsOptimal), times);
+            }).Prepend(Row("`--prove`", races.Length, [.. races.Select(race => race.Ours)])));
+
+        string[] Row(string name, int finished, double[] times) =>
+        [
+            name, $"{finished} of {races.Length}", $"{Markdown.Median(times):F3}", $"{times.Max():F2}",
+            $"{Markdown.GeometricMean(times.Zip(races, (time, race) => time / race.Ours)):F1}×",
+        ];
     }
 
-    private static (bool Proved, double Seconds) RunProcess(string hpclop, string file, double cap)
+    private static (double Ours, MipRun[] Theirs) Race(Instance table)
     {
-        string[] arguments =
-            ["solve", file, "--prove", "--json", "--quiet", "--time", cap.ToString(CultureInfo.InvariantCulture)];
-        Stopwatch clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(hpclop, arguments) { RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        double seconds = clock.Elapsed.TotalSeconds;
-        using JsonDocument json = JsonDocument.Parse(output);
-        return (json.RootElement.GetProperty("status").ValueEquals("optimal"), seconds);
+        LinearOrdering problem = table.ReadOrdering();
+        TimeSpan cap = TimeSpan.FromSeconds(TableSeconds);
+        OrderingResult ours = ExactSolver.Prove(problem, new SolveOptions { TimeLimit = cap, Threads = 1, Seed = 1 });
+        MipRun[] theirs = [.. Baselines.Select(baseline => baseline.Solve(problem, cap))];
+        double net = (double)(ours.Value - new OrderingProgram(problem).Constant);
+        return ours.Status != SolveStatus.Optimal || theirs[..^1].Any(run => run.Net > net)
+            ? throw new InvalidOperationException($"{table.Name} has no proof to compare, or a MIP solver beats the proved value.")
+            : (ours.Elapsed.TotalSeconds, theirs);
     }
 
-    private void WriteBounds(ProofCaps caps)
+    private static (double Gap, string[] Cells) Bound(ReportContext context, Instance instance, double limit)
     {
-        markdown.WriteLine($"""
-            ## Bounds with `--prove`
-
-            On {Environment.ProcessorCount} threads. The gap is (bound − value) / value.
-            "Closed" is the share of the distance from the trivial
-            bound to the value. Peak memory is that of the benchmark's whole process up to then.
-
-            | Instance | Limit | Value | Bound | Gap | Closed | Peak memory |
-            |---|--:|--:|--:|--:|--:|--:|
-            """);
-        double meanGap = Files("lolib/xLOLIB", "*_150").Average(file => WriteBound(file, caps.Medium));
-        Array.ForEach(Files("lolib/xLOLIB2", "*_1000"), file => WriteBound(file, caps.Large));
-        markdown.WriteLine($"\nThe mean gap at n = 150 is {meanGap:0.00}%.");
-    }
-
-    private double WriteBound(string file, double cap)
-    {
-        (LinearOrdering problem, OrderingResult result) = Prove(file, cap);
+        (JsonElement result, _, double peak) = Prove(context, instance, limit);
+        (decimal value, decimal bound) = (result.GetProperty("value").GetDecimal(), result.GetProperty("bound").GetDecimal());
+        LinearOrdering problem = instance.ReadOrdering();
         decimal trivial = problem.BoundOnOriginals(Decomposition.Of(problem).TrivialTotal);
-        decimal gap = 100 * (result.Bound!.Value - result.Value) / result.Value;
-        decimal closed = 100 * (trivial - result.Bound.Value) / (trivial - result.Value);
-        using Process self = Process.GetCurrentProcess();
-        markdown.WriteLine($"| {Path.GetFileName(file)} | {cap} s | {result.Value} | {result.Bound} | {gap:0.00}% "
-            + $"| {closed:0.0}% | {MemoryBudget.Describe(self.PeakWorkingSet64)} |");
-        return (double)gap;
+        decimal gap = 100 * (bound - value) / value;
+        decimal closed = 100 * (trivial - bound) / (trivial - value);
+        return (
+            (double)gap,
+            [instance.Name, $"{limit} s", $"{value}", $"{bound}", $"{gap:F2}%", $"{closed:F1}%", MemoryBudget.Describe(peak)]);
     }
 
-    private void WriteProofs(string? hpclop, ProofCaps caps)
+    private static ToolRun Prove(ReportContext context, Instance instance, double limit)
     {
-        markdown.WriteLine("""
-
-            ## Proofs
-
-            Times are seconds for the solve in a warm process, unless stated, and cover the instances that were proved.
-
-            | Set | Limit | Proved | Median | Longest |
-            |---|--:|--:|--:|--:|
-            """);
-        string[] tables = Files("lolib/IO", "*");
-        WriteSet("IO", tables, caps.Io);
-        if (hpclop is not null)
-        {
-            WriteRow("IO, whole process", caps.Io, Array.ConvertAll(tables, file => RunProcess(hpclop, file, caps.Io)));
-        }
-
-        WriteSet("SGB", Files("lolib/SGB", "*"), caps.Provable);
-        WriteSet("MB", Files("lolib/MB", "*"), caps.Provable);
-        WriteSet("RandB", Files("lolib/RandB", "*"), caps.RandB);
-        foreach (string name in (string[])["lak20", "lak30", "lak40"])
-        {
-            WriteSet(name, Files("lak", name), caps.Provable);
-        }
-
-        double speedUp = Math.Exp(tables.Average(file => Math.Log(SpeedUp(file, caps.Io))));
-        markdown.WriteLine($"""
-
-            On the IO tables, `--prove` is {speedUp:0.#} times as fast as the full LO_IP on OR-Tools' SCIP
-            (geometric mean; SCIP has one
-            thread, its model's building is not timed, and a run that reaches {caps.Io} s counts as ending there).
-            """);
+        ToolRun run = context.RunTool("solve", instance.Path!, "--prove", "--time", $"{limit}s", "--seed", "1");
+        decimal bound = run.Result.GetProperty("bound").GetDecimal();
+        Console.Error.WriteLine($"{instance.Name}: {run.Result.GetProperty("status")} in {run.Seconds:F2} s");
+        return bound < instance.Best
+            ? throw new InvalidOperationException($"The bound {bound} on {instance.Name} is below its best known value.")
+            : run;
     }
-
-    private double SpeedUp(string file, double cap)
-    {
-        (LinearOrdering problem, OrderingResult result) = Prove(file, cap);
-        MipRun mip = FullModel.OnScip(problem, TimeSpan.FromSeconds(cap));
-        return result.Status != SolveStatus.Optimal || (double)(result.Value - new OrderingProgram(problem).Constant) < mip.Net
-            ? throw new InvalidOperationException($"{file} has no proof to compare, or SCIP beats the proved value.")
-            : mip.Total / result.Elapsed;
-    }
-
-    private void WriteSet(string name, string[] files, double cap) => WriteRow(name, cap, Array.ConvertAll(files, file =>
-    {
-        OrderingResult result = Prove(file, cap).Result;
-        return (result.Status == SolveStatus.Optimal, result.Elapsed.TotalSeconds);
-    }));
-
-    private void WriteRow(string name, double cap, (bool Proved, double Seconds)[] runs)
-    {
-        double[] times = [.. runs.Where(run => run.Proved).Select(run => run.Seconds)];
-        string cells = times.Length == 0 ? "- | -" : $"{Median(times):0.00} | {times.Max():0.00}";
-        markdown.WriteLine($"| {name} | {cap} s | {times.Length} of {runs.Length} | {cells} |");
-    }
-
-    private (LinearOrdering Problem, OrderingResult Result) Prove(string file, double cap)
-    {
-        LinearOrdering problem = OrderingFile.Read(file).Problem;
-        OrderingResult result = ExactSolver.Prove(problem, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(cap), Seed = 1 });
-        return bestKnown.TryGetValue(Path.GetFullPath(file), out decimal best) && result.Bound < best
-            ? throw new InvalidOperationException($"The bound {result.Bound} on {file} is below the best known value {best}.")
-            : (problem, result);
-    }
-
-    private string[] Files(string folder, string pattern) =>
-        [.. Directory.GetFiles(Path.Combine(data, folder), pattern).Order(StringComparer.Ordinal)];
 }

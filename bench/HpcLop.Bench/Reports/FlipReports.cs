@@ -57,9 +57,8 @@ internal static class FlipReports
         {
             double[] rates = FastestOfTurns(200, [.. kinds.Select(kind => kind with { Penalty = penalty })]);
             string name = penalty is null ? "varied" : $"{penalty}";
-            return kinds.Zip(
-                rates, (kind, rate) =>
-                    (string[])[name, $"{kind.Storage}", $"{kind.Isa}", $"{rate:N0}", $"{rate / rates[0]:F1}×"]);
+            return kinds.Zip(rates, (kind, rate) =>
+                (string[])[name, $"{kind.Storage}", $"{kind.Isa}", $"{rate:N0}", $"{rate / rates[0]:F1}×"]);
         }));
 
         int cores = Environment.ProcessorCount;

@@ -11,8 +11,6 @@ namespace HpcLop.Bench.Reports;
 /// <summary>QUBOs, cuts and 0-1 programs.</summary>
 internal static class QuboReports
 {
-    private const double PeerSeconds = 10;
-
     public static void BestKnown(ReportContext context, TextWriter page)
     {
         Suite suite = new(1) { StopAtBest = true, Threads = 1 };
@@ -32,18 +30,6 @@ internal static class QuboReports
         page.Section("Palubeckis's dense instances", suite.Method);
         page.Outcomes(suite.Run(context.Data.Select("p?000.?")));
     }
-
-    public static void DenseBesideMqLib(ReportContext context, TextWriter page)
-    {
-        IPeer[] peers = Peers(context);
-        List<Outcome> small = BesideMqLib(context, page, "3,000 variables", peers, "p3000.?");
-        List<Outcome> large = BesideMqLib(context, page, "4,000 to 7,000 variables", peers[..2], "p4*", "p5*", "p6*", "p7*");
-        page.Paragraph("BURER2002 is left out above 3,000 variables: it is far behind the other two on dense instances.");
-        WriteRaces(page, [.. small, .. large]);
-    }
-
-    public static void CutsBesideMqLib(ReportContext context, TextWriter page) =>
-        WriteRaces(page, BesideMqLib(context, page, "Gset", Peers(context), "G*.txt"));
 
     public static void Storages(ReportContext context, TextWriter page)
     {
@@ -82,52 +68,13 @@ internal static class QuboReports
         page.Table(["Program", "Variables", "Optimum", "Results", "Worst s to best"], programs.Select(row =>
         {
             string[] target = row[7] == "infeasible" ? [] : ["--target", row[7]];
-            JsonElement[] results = [.. Enumerable.Range(1, 3).Select(seed =>
-                context.RunTool(
-                    ["ilp", Path.Combine(context.Data.Folder, "real", row[0]), "--time", "10s", "--seed", $"{seed}", .. target])
-                    .Result)];
+            string[] command = ["ilp", Path.Combine(context.Data.Folder, "real", row[0]), "--time", "10s", .. target];
+            JsonElement[] results =
+                [.. Enumerable.Range(1, 3).Select(seed => context.RunTool([.. command, "--seed", $"{seed}"]).Result)];
             string found =
                 string.Join(", ", results.Select(result => result.GetProperty(target.Length == 0 ? "status" : "value")));
             return (string[])[Path.GetFileName(row[0]), row[4], row[7], found,
                 $"{results.Max(result => result.GetProperty("secondsToBest").GetDouble()):F3}"];
         }));
-    }
-
-    private static IPeer[] Peers(ReportContext context) =>
-        MqLib.BestThree(context.MqLib ?? throw new InputException("this report needs --mqlib"));
-
-    private static List<Outcome> BesideMqLib(
-        ReportContext context, TextWriter page, string title, IPeer[] peers, params string[] patterns)
-    {
-        Suite suite = new(PeerSeconds) { Threads = 1, StopAtBest = true, Peers = peers, PeerSeeds = 1 };
-        page.Section(title, suite.Method + " Reading is left out on both sides; our times include building Q.");
-        List<Outcome> outcomes = suite.Run(context.Data.Select(patterns));
-        page.Outcomes(outcomes);
-        int noWorse = outcomes.Count(outcome => outcome.MeanGap <= outcome.MeanGapOf(outcome.BestPeer.Runs));
-        page.Paragraph($"Our mean is at least the best heuristic's value on {noWorse} of {outcomes.Count} instances.");
-        return outcomes;
-    }
-
-    private static void WriteRaces(TextWriter page, List<Outcome> outcomes)
-    {
-        List<double> ratios = [];
-        List<string[]> rows = [];
-        foreach (Outcome outcome in outcomes)
-        {
-            RunLog theirs = outcome.BestPeer.Runs[0];
-            double?[] times = [.. outcome.Ours.Select(run => run.SecondsToReach(outcome.Instance, theirs.Value))];
-            double ours = Markdown.GeometricMean(times.Select(time => time ?? PeerSeconds));
-            string mark = times.Contains(null) ? " (missed)" : "";
-            ratios.Add(theirs.SecondsToBest / ours);
-            rows.Add(
-                [outcome.Instance.Name, outcome.BestPeer.Name, $"{theirs.SecondsToBest:F3}", $"{ours:F3}{mark}",
-                    $"{ratios[^1]:F1}×"]);
-        }
-
-        page.Section(
-            "Time to the best heuristic's final value",
-            "Ours is the geometric mean over seeds. A run that never gets there counts as its whole time, and is marked.");
-        page.Table(["Instance", "Best heuristic", "Its seconds", "Our seconds", "Ratio"], rows);
-        page.Paragraph($"Geometric mean of the ratios: {Markdown.GeometricMean(ratios):F1}×.");
     }
 }

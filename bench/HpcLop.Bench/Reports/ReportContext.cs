@@ -39,8 +39,8 @@ internal sealed record ReportContext(BenchmarkData Data, string Folder, string T
         Console.Write(page);
     }
 
-    /// <summary>Runs the command with --json, and returns its result, wall time and peak resident memory.</summary>
-    public (JsonElement Result, double Seconds, double PeakBytes) RunTool(params string[] arguments)
+    /// <summary>Runs the command with --json.</summary>
+    public ToolRun RunTool(params string[] arguments)
     {
         long started = Stopwatch.GetTimestamp();
         using Process process =
@@ -62,7 +62,7 @@ internal sealed record ReportContext(BenchmarkData Data, string Folder, string T
 
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         using JsonDocument result = JsonDocument.Parse(output.GetAwaiter().GetResult());
-        return (result.RootElement.Clone(), seconds, peak);
+        return new(result.RootElement.Clone(), seconds, peak);
     }
 
     private static string? CpuFact(string key) =>

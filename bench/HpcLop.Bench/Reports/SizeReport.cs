@@ -39,8 +39,7 @@ internal static class SizeReport
         page.Table(["Instance", "Status", "Stop", "Gap", "Seconds"], rows);
     }
 
-    private static (JsonElement Result, double Seconds, double PeakBytes) SolveGenerated(
-        ReportContext context, int size, params string[] options)
+    private static ToolRun SolveGenerated(ReportContext context, int size, params string[] options)
     {
         string file = Path.GetTempFileName();
         try

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Enumeration;
 
 namespace HpcLop.Bench.Suites;
 
@@ -11,8 +12,7 @@ internal sealed class BenchmarkData(string folder)
     public List<Instance> Select(params string[] patterns)
     {
         List<Instance> chosen =
-            [.. All().Where(instance =>
-                patterns.Any(pattern => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, instance.Name)))];
+            [.. All().Where(one => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, one.Name)))];
         return chosen.Count > 0 ? chosen : throw new InputException($"no instance matches {string.Join(' ', patterns)}");
     }
 
@@ -20,9 +20,11 @@ internal sealed class BenchmarkData(string folder)
 
     private IEnumerable<Instance> All() =>
     [
-        .. Rows("lolib/best-known.tsv").Select(row =>
-            new Instance(row[0], Path.Combine(folder, "lolib", row[0]), null,
-                Number(row[2])) { PublishedMean = row[3].Length > 0 ? Number(row[3]) : null }),
+        .. Rows("lolib/best-known.tsv")
+            .Select(row => new Instance(row[0], Path.Combine(folder, "lolib", row[0]), null, Number(row[2]))
+            {
+                PublishedMean = row[3].Length > 0 ? Number(row[3]) : null,
+            }),
         .. Rows("lak/best-found.tsv")
             .Select(row => new Instance(row[0], Path.Combine(folder, "lak", row[0]), null, Number(row[3]), Number(row[2]))),
         .. Rows("qubo/best-known.tsv")

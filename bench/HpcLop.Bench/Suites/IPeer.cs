@@ -12,9 +12,10 @@ internal interface IPeer
     /// <summary>Runs a program to its end and returns what it printed.</summary>
     protected static string Execute(string program, params object[] arguments)
     {
-        ProcessStartInfo start = new(
-            program, arguments.Select(argument => FormattableString.Invariant($"{argument}")))
-        { RedirectStandardOutput = true };
+        ProcessStartInfo start = new(program, arguments.Select(argument => FormattableString.Invariant($"{argument}")))
+        {
+            RedirectStandardOutput = true,
+        };
         using Process process = Process.Start(start) ?? throw new InputException($"{program} did not start");
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -34,8 +34,8 @@ internal sealed record Instance(string Name, string? Path, string? Format, decim
         }
 
         Qubo qubo = Path is null
-            ? PalubeckisGenerator.Named(Name)
-                .ToQubo() : QuboFile.Read(Path, new QuboReadOptions { Format = Format, Sense = ReadAs }).Problem;
+            ? PalubeckisGenerator.Named(Name).ToQubo()
+            : QuboFile.Read(Path, new QuboReadOptions { Format = Format, Sense = ReadAs }).Problem;
         return options => Solver.Solve(qubo, options);
     }
 }
