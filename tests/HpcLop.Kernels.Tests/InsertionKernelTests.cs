@@ -30,6 +30,40 @@ public sealed class InsertionKernelTests
         }
     }
 
+    /// <summary>Late sweeps make few moves, and so follow places through the log. The larger sizes prefetch rows.</summary>
+    [Theory]
+    [InlineData(64, 16)]
+    [InlineData(400, 16)]
+    [InlineData(270, 32)]
+    public void EverySweepOfADescentGainsWhatItSaysOnEveryIsa(int count, int laneBits)
+    {
+        Random random = new(count);
+        long[,] margins = new long[count, count];
+        for (int row = 0; row < count; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                margins[column, row] = -(margins[row, column] = random.Next(-50, 51));
+            }
+        }
+
+        using InsertionMatrix matrix = Build(margins, laneBits);
+        ushort[]? expected = null;
+        foreach (Isa isa in TestIsas.Runnable)
+        {
+            using InsertionSweeper sweeper = InsertionSweeper.Create(matrix, isa);
+            using OrderBuffer order = new(count);
+            for (long gain = 1, before = sweeper.Measure(order); gain > 0; before += 2 * gain)
+            {
+                gain = sweeper.Improve(order, count);
+                Assert.Equal(before + (2 * gain), Agreement(margins, order.Items.ToArray()));
+            }
+
+            expected ??= order.Items.ToArray();
+            Assert.Equal(expected, order.Items.ToArray());
+        }
+    }
+
     [SeededProperty]
     public void NoisySweepsAreTheSameOnEveryIsaAndLaneWidth(int seed)
     {

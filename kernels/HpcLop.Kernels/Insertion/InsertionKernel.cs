@@ -14,26 +14,32 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int Lanes = InsertionMatrix.BlockLanes;
+    private const int CacheLine = 64;
 
-    // Below this size, prefetching costs more than it saves.
-    private const int CachedBytes = 1_500_000;
+    // Prefetching pays above these sizes of matrix: rows a little ahead in the walk hide the last cache's delay, and only a
+    // whole block ahead hides memory's. The masked walk has only the second kind.
+    private const int RowsAheadBytes = 250_000;
+    private const int BlockAheadBytes = 12_000_000;
+    private const int MaskedBlockAheadBytes = 1_500_000;
 
     private readonly InsertionMatrix matrix;
     private readonly AlignedMemory scratch;
     private readonly LaneTable<T> table;
     private readonly T* noise;
-    private readonly T* groupSums;
-    private readonly bool prefetches;
+    private readonly bool prefetchesRows;
+    private readonly bool prefetchesBlocks;
+    private readonly MoveLog log;
 
     public InsertionKernel(InsertionMatrix matrix)
     {
         this.matrix = matrix;
-        prefetches = InsertionMatrix.BytesFor(matrix.Count, matrix.LaneBits) > CachedBytes;
-        int sums = ((matrix.Count / 4) + 3) * Lanes;
-        scratch = AlignedMemory.Zeroed((LaneTable<T>.Length + NoiseLength + Lanes + sums) * sizeof(T));
+        long bytes = InsertionMatrix.BytesFor(matrix.Count, matrix.LaneBits);
+        prefetchesBlocks = bytes > (IsMasked ? MaskedBlockAheadBytes : BlockAheadBytes);
+        prefetchesRows = !IsMasked && !prefetchesBlocks && bytes > RowsAheadBytes;
+        scratch = AlignedMemory.Zeroed((LaneTable<T>.Length + NoiseLength + Lanes) * sizeof(T));
+        log = new MoveLog(matrix.Count);
         table = new((T*)scratch.Start);
         noise = (T*)scratch.Start + LaneTable<T>.Length;
-        groupSums = noise + NoiseLength + Lanes;
     }
 
     private static bool IsMasked => sizeof(TVector) == 64;
@@ -75,7 +81,11 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
 
     public override void Shake(OrderBuffer order, int items, ulong random) => Sweep<On>(order, items, random, true);
 
-    public override void Dispose() => scratch.Dispose();
+    public override void Dispose()
+    {
+        scratch.Dispose();
+        log.Dispose();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Sweep<TNoisy>(OrderBuffer order, int items, ulong random, bool move)
@@ -86,27 +96,18 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
         long gained = 0;
         Agreement = 0;
         WalkRange<T> walk = new() { Noise = noise };
+        log.Begin(order, keep: !IsOneVector && !TNoisy.IsOn);
         for (int firstItem = 0; firstItem < items; firstItem += Lanes)
         {
             random = (random * 6364136223846793005) + 1442695040888963407;
             walk.Block = (T*)matrix.Block(firstItem / Lanes);
-            walk.NextBlock = prefetches ? matrix.Block((firstItem / Lanes) + 1) : null;
+            walk.NextBlock = prefetchesBlocks ? matrix.Block((firstItem / Lanes) + 1) : null;
             walk.Lead = TNoisy.IsOn ? (nint)(random >> 62) : 0;
             walk.Order = order.First - walk.Lead;
             walk.Rows = matrix.Count + walk.Lead;
             walk.NoiseStart = (nint)(random >> 40) & (NoiseLength - 1);
             int lanes = Math.Min(Lanes, items - firstItem);
-            if (!IsOneVector || firstItem == 0)
-            {
-                order.FindBlock<TVector>(firstItem, table.FoundPlaces);
-            }
-
-            if (IsOneVector && firstItem + Lanes < items)
-            {
-                // A block ahead, so that the walk need not wait for it.
-                order.FindBlock<TVector>(firstItem + Lanes, table.NextPlaces);
-            }
-
+            FindPlaces(order, firstItem, items);
             Walk<TNoisy>(walk, lanes);
             uint movers = FindMovers<TNoisy>(walk, lanes, (nint)(random >> 24) & (NoiseLength - 1));
             gained += IsOneVector
@@ -118,39 +119,53 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindPlaces(OrderBuffer order, int firstItem, int items)
+    {
+        if (IsOneVector ? firstItem == 0 : !log.TryFindBlock(firstItem, table.FoundPlaces))
+        {
+            order.FindBlock<TVector>(firstItem, table.FoundPlaces);
+        }
+
+        if (IsOneVector && firstItem + Lanes < items)
+        {
+            // A block ahead, so that the walk need not wait for it.
+            order.FindBlock<TVector>(firstItem + Lanes, table.NextPlaces);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Walk<TNoisy>(in WalkRange<T> walk, nint lanes)
         where TNoisy : struct, ISwitch
     {
         for (nint lane = 0; lane < lanes; lane += IsMasked ? TSimd.Count : 2 * TSimd.Count)
         {
-            if (lane == 0 && prefetches)
+            if (prefetchesBlocks && lane == 0)
             {
                 Walk<TNoisy, On>(walk, lane);
+            }
+            else if (prefetchesRows && lane * sizeof(T) % CacheLine == 0)
+            {
+                PairedWalk<TSimd, TVector, T>.Run<TNoisy, Off, On>(walk, table, lane);
             }
             else
             {
                 Walk<TNoisy, Off>(walk, lane);
             }
         }
-
-        if (!IsMasked)
-        {
-            PairedWalk<TSimd, TVector, T>.FindOwnSums(walk, table, groupSums, lanes);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Walk<TNoisy, TPrefetch>(in WalkRange<T> walk, nint lane)
+    private void Walk<TNoisy, TBlockAhead>(in WalkRange<T> walk, nint lane)
         where TNoisy : struct, ISwitch
-        where TPrefetch : struct, ISwitch
+        where TBlockAhead : struct, ISwitch
     {
         if (IsMasked)
         {
-            MaskedWalk<TSimd, TVector, T>.Run<TNoisy, TPrefetch>(walk, table, lane);
+            MaskedWalk<TSimd, TVector, T>.Run<TNoisy, TBlockAhead>(walk, table, lane);
         }
         else
         {
-            PairedWalk<TSimd, TVector, T>.Run<TNoisy, TPrefetch>(walk, table, groupSums, lane);
+            PairedWalk<TSimd, TVector, T>.Run<TNoisy, TBlockAhead, Off>(walk, table, lane);
         }
     }
 
@@ -226,6 +241,7 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
             }
 
             OrderBuffer.Move(order, place, slot);
+            log.Add(place, slot);
         }
 
         return gained;

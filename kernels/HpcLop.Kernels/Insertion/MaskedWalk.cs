@@ -5,7 +5,7 @@ namespace HpcLop.Kernels;
 
 /// <summary>
 /// The walk of <see cref="InsertionKernel{TSimd, TVector, T}"/> for 512-bit vectors, with the same results. Masks and 32
-/// registers make it cheap to keep each lane's best rows and its sum at its own place, so no lane needs scalar work afterward.
+/// registers make it cheap to keep the rows of each lane's best group, so no lane needs scalar work afterward.
 /// </summary>
 internal static unsafe class MaskedWalk<TSimd, TVector, T>
     where TSimd : struct, ISimd<TVector, T>
@@ -16,9 +16,9 @@ internal static unsafe class MaskedWalk<TSimd, TVector, T>
 
     /// <summary>For one vector of lanes, leaves the best f in gains, its slot in slots, and f at its place in atPlaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Run<TNoisy, TPrefetch>(in WalkRange<T> walk, LaneTable<T> table, nint lane)
+    public static void Run<TNoisy, TBlockAhead>(in WalkRange<T> walk, LaneTable<T> table, nint lane)
         where TNoisy : struct, ISwitch
-        where TPrefetch : struct, ISwitch
+        where TBlockAhead : struct, ISwitch
     {
         T* columns = walk.Block + lane, noise = walk.Noise + lane;
         byte* ahead = walk.NextBlock;
@@ -31,7 +31,7 @@ internal static unsafe class MaskedWalk<TSimd, TVector, T>
         TVector bestEnd = default, bestSecond = default, bestThird = default, bestFourth = default;
         for (ushort* order = walk.Order, last = order + walk.Rows; order < last; order += 4)
         {
-            if (TPrefetch.IsOn)
+            if (TBlockAhead.IsOn)
             {
                 ahead = WalkRange<T>.PrefetchGroup(ahead);
             }

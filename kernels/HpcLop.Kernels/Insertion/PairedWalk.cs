@@ -5,8 +5,8 @@ namespace HpcLop.Kernels;
 
 /// <summary>
 /// The walk of <see cref="InsertionKernel{TSimd, TVector, T}"/> for up to 256 bits. Two vectors at a time fill the pipes and
-/// still fit in sixteen registers. It keeps only each lane's best group and the sum at each group's start, and the rest is
-/// worked out for the lanes that need it.
+/// still fit in sixteen registers. That leaves room only for each lane's best group, so the slot within it is worked out
+/// afterward for the lanes that move.
 /// </summary>
 internal static unsafe class PairedWalk<TSimd, TVector, T>
     where TSimd : struct, ISimd<TVector, T>
@@ -14,67 +14,69 @@ internal static unsafe class PairedWalk<TSimd, TVector, T>
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int Lanes = InsertionMatrix.BlockLanes;
+    private const int RowsAhead = 32;
 
-    /// <summary>Leaves in gains each lane's best f, and in slots the number of the group that ends at or just after it.</summary>
+    /// <summary>Leaves each lane's best f in gains, the end of its group in slots, and f at its place in atPlaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Run<TNoisy, TPrefetch>(in WalkRange<T> walk, LaneTable<T> table, T* groupSums, nint lane)
+    public static void Run<TNoisy, TBlockAhead, TRowsAhead>(in WalkRange<T> walk, LaneTable<T> table, nint lane)
         where TNoisy : struct, ISwitch
-        where TPrefetch : struct, ISwitch
+        where TBlockAhead : struct, ISwitch
+        where TRowsAhead : struct, ISwitch
     {
-        T* columns = walk.Block + lane, noise = walk.Noise + lane, sums = groupSums + lane;
-        byte* ahead = walk.NextBlock;
+        T* noise = walk.Noise + lane;
+        byte* columnsA = (byte*)(walk.Block + lane), columnsB = (byte*)(walk.Block + lane + TSimd.Count), ahead = walk.NextBlock;
         nint noiseAt = walk.NoiseStart;
-        TVector one = TSimd.Create(T.One);
-        TVector group = default, sumA = default, sumB = default, bestGroupA = default, bestGroupB = default;
+        TVector placeA = TSimd.Widen((short*)table.FoundPlaces + lane);
+        TVector placeB = TSimd.Widen((short*)table.FoundPlaces + lane + TSimd.Count);
+        TSimd.Store(placeA, table.Places + lane);
+        TSimd.Store(placeB, table.Places + lane + TSimd.Count);
+        TVector end = Constant(-walk.Lead), sumA = default, sumB = default, bestEndA = end, bestEndB = end;
+        TVector two = Constant(2), ownA = default, ownB = default;
         TVector bestA = TNoisy.IsOn ? TSimd.Load(noise + noiseAt) : default;
         TVector bestB = TNoisy.IsOn ? TSimd.Load(noise + noiseAt + TSimd.Count) : default;
         for (ushort* order = walk.Order, last = order + walk.Rows; order < last; order += 4)
         {
-            if (TPrefetch.IsOn)
+            if (TBlockAhead.IsOn)
             {
                 ahead = WalkRange<T>.PrefetchGroup(ahead);
             }
 
-            ulong items = *(ulong*)order;
-            T* row = columns + ((nuint)(ushort)items * Lanes);
-            TVector topA = sumA = TSimd.Add(sumA, TSimd.Load(row));
-            TVector topB = sumB = TSimd.Add(sumB, TSimd.Load(row + TSimd.Count));
-            AddRow(columns + ((nuint)((uint)items >> 16) * Lanes), ref sumA, ref sumB, ref topA, ref topB);
-            AddRow(columns + ((nuint)(ushort)(items >> 32) * Lanes), ref sumA, ref sumB, ref topA, ref topB);
-            AddRow(columns + ((nuint)(items >> 48) * Lanes), ref sumA, ref sumB, ref topA, ref topB);
-            sums += Lanes;
-            group = TSimd.Add(group, one);
+            if (TRowsAhead.IsOn)
+            {
+                Prefetch.Soon(columnsA + Offset(order[RowsAhead]));
+                Prefetch.Soon(columnsA + Offset(order[RowsAhead + 1]));
+                Prefetch.Soon(columnsA + Offset(order[RowsAhead + 2]));
+                Prefetch.Soon(columnsA + Offset(order[RowsAhead + 3]));
+            }
+
+            // The item's own row is zero, so f at its place is also f at the next slot, and one of the two is even.
+            nuint row = Offset(order[0]);
+            TVector topA = sumA = TSimd.Add(sumA, TSimd.Load((T*)(columnsA + row)));
+            TVector topB = sumB = TSimd.Add(sumB, TSimd.Load((T*)(columnsB + row)));
+            AddRow(columnsA, columnsB, Offset(order[1]), ref sumA, ref sumB, ref topA, ref topB);
+            ownA = TSimd.SelectIfGreater(placeA, end, sumA, ownA);
+            ownB = TSimd.SelectIfGreater(placeB, end, sumB, ownB);
+            end = TSimd.Add(end, two);
+            AddRow(columnsA, columnsB, Offset(order[2]), ref sumA, ref sumB, ref topA, ref topB);
+            AddRow(columnsA, columnsB, Offset(order[3]), ref sumA, ref sumB, ref topA, ref topB);
+            ownA = TSimd.SelectIfGreater(placeA, end, sumA, ownA);
+            ownB = TSimd.SelectIfGreater(placeB, end, sumB, ownB);
+            end = TSimd.Add(end, two);
             noiseAt = TNoisy.IsOn ? WalkRange<T>.NextNoise(noiseAt) : 0;
-            TSimd.Store(sumA, sums);
             topA = TNoisy.IsOn ? TSimd.Add(topA, TSimd.Load(noise + noiseAt)) : topA;
-            bestGroupA = TSimd.SelectIfGreater(topA, bestA, group, bestGroupA);
+            bestEndA = TSimd.SelectIfGreater(topA, bestA, end, bestEndA);
             bestA = TSimd.Max(bestA, topA);
-            TSimd.Store(sumB, sums + TSimd.Count);
             topB = TNoisy.IsOn ? TSimd.Add(topB, TSimd.Load(noise + noiseAt + TSimd.Count)) : topB;
-            bestGroupB = TSimd.SelectIfGreater(topB, bestB, group, bestGroupB);
+            bestEndB = TSimd.SelectIfGreater(topB, bestB, end, bestEndB);
             bestB = TSimd.Max(bestB, topB);
         }
 
         TSimd.Store(bestA, table.Gains + lane);
-        TSimd.Store(bestGroupA, table.Slots + lane);
+        TSimd.Store(bestEndA, table.Slots + lane);
+        TSimd.Store(ownA, table.AtPlaces + lane);
         TSimd.Store(bestB, table.Gains + lane + TSimd.Count);
-        TSimd.Store(bestGroupB, table.Slots + lane + TSimd.Count);
-    }
-
-    /// <summary>Fills in each lane's place, and f there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void FindOwnSums(in WalkRange<T> walk, LaneTable<T> table, T* groupSums, nint lanes)
-    {
-        T* block = walk.Block;
-        ushort* order = walk.Order;
-        for (nint lane = 0, lead = walk.Lead; lane < lanes; lane++)
-        {
-            // The item's own row is zero, so f at its place is f at the nearer end of its group, give or take one row.
-            nint place = table.FoundPlaces[lane] + lead;
-            long between = Lane.ToLong(block[((nint)order[place ^ 1] * Lanes) + lane]) * (sbyte)(0x00FF0100 >> (8 * (int)place));
-            table.AtPlaces[lane] = Lane.From<T>(Lane.ToLong(groupSums[(((place + 2) >> 2) * Lanes) + lane]) + between);
-            table.Places[lane] = Lane.From<T>(place - lead);
-        }
+        TSimd.Store(bestEndB, table.Slots + lane + TSimd.Count);
+        TSimd.Store(ownB, table.AtPlaces + lane + TSimd.Count);
     }
 
     /// <summary>Turns the movers' best groups into slots.</summary>
@@ -82,22 +84,29 @@ internal static unsafe class PairedWalk<TSimd, TVector, T>
     public static void FindSlots(in WalkRange<T> walk, LaneTable<T> table, uint movers)
     {
         T* block = walk.Block;
-        ushort* order = walk.Order;
-        for (long lead = walk.Lead, count = walk.Rows - lead; movers != 0; movers &= movers - 1)
+        ushort* order = walk.Order + walk.Lead;
+        for (long count = walk.Rows - walk.Lead; movers != 0; movers &= movers - 1)
         {
             nint lane = BitOperations.TrailingZeroCount(movers);
-            long slot = BestSlotOfGroup(block + lane, order, (nint)Lane.ToLong(table.Slots[lane]) * 4) - lead;
+            long slot = BestSlotOfGroup(block + lane, order, (nint)Lane.ToLong(table.Slots[lane]));
             slot &= ~(slot >> 63);
             table.Slots[lane] = Lane.From<T>(slot - ((slot - count) & ((count - slot) >> 63)));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRow(T* row, ref TVector sumA, ref TVector sumB, ref TVector topA, ref TVector topB)
+    private static TVector Constant(long value) => TSimd.Create(Lane.From<T>(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nuint Offset(nuint item) => item * (nuint)(Lanes * sizeof(T));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddRow(
+        byte* columnsA, byte* columnsB, nuint row, ref TVector sumA, ref TVector sumB, ref TVector topA, ref TVector topB)
     {
-        sumA = TSimd.Add(sumA, TSimd.Load(row));
+        sumA = TSimd.Add(sumA, TSimd.Load((T*)(columnsA + row)));
         topA = TSimd.Max(topA, sumA);
-        sumB = TSimd.Add(sumB, TSimd.Load(row + TSimd.Count));
+        sumB = TSimd.Add(sumB, TSimd.Load((T*)(columnsB + row)));
         topB = TSimd.Max(topB, sumB);
     }
 

@@ -15,7 +15,7 @@ internal sealed unsafe partial class AlignedMemory : IDisposable
 
     public AlignedMemory(long bytes)
     {
-        long alignment = bytes >= HugePage / 2 ? HugePage : LinePair;
+        long alignment = bytes >= HugePage / 8 ? HugePage : LinePair;
         Bytes = bytes;
         nuint size = (nuint)((bytes + alignment) / alignment * alignment);
         Start = (byte*)NativeMemory.AlignedAlloc(size, (nuint)alignment);
