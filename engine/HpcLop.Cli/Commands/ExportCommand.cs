@@ -13,7 +13,7 @@ internal sealed class ExportCommand : CliCommand
     private readonly Option<string> to;
     private readonly Option<string> penalty;
     private readonly Option<string> output;
-    private readonly Option<bool> quiet;
+    private readonly Option quiet;
     private readonly AnyProblemOptions reading;
 
     public ExportCommand()

@@ -14,7 +14,7 @@ internal sealed class GenerateLakCommand : CliCommand
     private readonly Option<string> count;
     private readonly Option<string> seed;
     private readonly Option<string> output;
-    private readonly Option<bool> quiet;
+    private readonly Option quiet;
 
     public GenerateLakCommand()
         : base("lak", "A random ordering problem in LOLIB's format: a zero diagonal, and weights uniform on 0..10.")

@@ -10,7 +10,7 @@ namespace HpcLop.Cli.Commands;
 /// <summary><c>hpclop ilp</c>: solves a 0-1 linear program.</summary>
 internal sealed class IlpCommand : SearchCommand
 {
-    private readonly Option<bool> prove;
+    private readonly Option prove;
     private readonly InputOptions input;
 
     public IlpCommand()

@@ -14,7 +14,7 @@ internal sealed class ScoreCommand : CliCommand
 {
     private readonly Argument<string> file;
     private readonly Argument<string> solution;
-    private readonly Option<bool> backwardArcs;
+    private readonly Option backwardArcs;
     private readonly PrintOptions printing;
     private readonly AnyProblemOptions reading;
 

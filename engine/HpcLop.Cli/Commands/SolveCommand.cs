@@ -15,11 +15,11 @@ internal sealed class SolveCommand : SearchCommand
     // Explaining reads the whole matrix several times. Past this size that would overrun a time limit or a signal.
     private const int MostItemsExplained = 2500;
 
-    private readonly Option<bool> prove;
+    private readonly Option prove;
     private readonly Option<string> top;
     private readonly Option<string> report;
-    private readonly Option<bool> backwardArcs;
-    private readonly Option<bool> explain;
+    private readonly Option backwardArcs;
+    private readonly Option explain;
     private readonly InputOptions input;
     private readonly OrderingOptions reading;
 

@@ -14,9 +14,10 @@ internal static class CommandExtensions
         return option;
     }
 
-    public static Option<bool> AddFlag(this Command command, string name, string description)
+    public static Option AddFlag(this Command command, string name, string description)
     {
-        Option<bool> option = new(name) { Description = description, Arity = ArgumentArity.Zero };
+        // Not Option<bool>, which would have to be compiled at every start.
+        Option<string> option = new(name) { Description = description, Arity = ArgumentArity.Zero };
         command.Options.Add(option);
         return option;
     }
@@ -28,14 +29,14 @@ internal static class CommandExtensions
         return option;
     }
 
-    public static Option<bool> AddQuiet(this Command command)
+    public static Option AddQuiet(this Command command)
     {
-        Option<bool> option = command.AddFlag("--quiet", "No progress and no notes; warnings and errors still appear.");
+        Option option = command.AddFlag("--quiet", "No progress and no notes; warnings and errors still appear.");
         option.Aliases.Add("-q");
         return option;
     }
 
-    public static Option<bool> AddJson(this Command command) =>
+    public static Option AddJson(this Command command) =>
         command.AddFlag("--json", "Print one JSON object and nothing else.");
 
     public static Argument<string> AddArgument(this Command command, string name, string description, bool optional = false)

@@ -11,9 +11,9 @@ internal sealed class InputOptions(Command command, string formats)
         "--format", "NAME", $"Read FILE as {formats}. Default: by its content.");
     private readonly Option<string> encoding = command.AddValue(
         "--encoding", "NAME", "The text's encoding, such as windows-1250.");
-    private readonly Option<bool> maximize = command.AddFlag(
+    private readonly Option maximize = command.AddFlag(
         "--maximize", "The greatest value is best, whatever the file implies.");
-    private readonly Option<bool> minimize = command.AddFlag("--minimize", "The least value is best, whatever the file implies.");
+    private readonly Option minimize = command.AddFlag("--minimize", "The least value is best, whatever the file implies.");
 
     public string? Format(Arguments arguments) => arguments.Text(format)?.ToLowerInvariant();
 

@@ -14,9 +14,9 @@ internal sealed class OrderingOptions(Command command, InputOptions input)
         "--delimiter", "C", "What separates cells: a character, or tab, space, comma or semicolon.");
 
     private readonly Option<string> header = command.AddValue("--header", "yes|no", "Whether the first row names the columns.");
-    private readonly Option<bool> byPosition = command.AddFlag(
+    private readonly Option byPosition = command.AddFlag(
         "--by-position", "Pair columns with rows by position, not by label.");
-    private readonly Option<bool> padRows = command.AddFlag("--pad-rows", "Read the cells that a short row lacks as blank.");
+    private readonly Option padRows = command.AddFlag("--pad-rows", "Read the cells that a short row lacks as blank.");
 
     private readonly Option<string> unranked = command.AddValue(
         "--unranked", "ignore|last", "What becomes of the items that a ballot leaves out. Default: ignore.");

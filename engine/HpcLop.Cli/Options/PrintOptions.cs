@@ -8,9 +8,9 @@ namespace HpcLop.Cli.Options;
 /// <summary><c>--json</c>, <c>--output</c> and <c>--quiet</c>, for the commands that report facts and run no search.</summary>
 internal sealed class PrintOptions(Command command)
 {
-    private readonly Option<bool> json = command.AddJson();
+    private readonly Option json = command.AddJson();
     private readonly Option<string> output = command.AddOutput("Also write the JSON object to F.");
-    private readonly Option<bool> quiet = command.AddQuiet();
+    private readonly Option quiet = command.AddQuiet();
 
     /// <summary>Checks the output, which must not be one of the inputs.</summary>
     public Printout Open(Arguments arguments, CommandContext context, params string?[] inputs)

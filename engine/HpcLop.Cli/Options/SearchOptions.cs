@@ -37,14 +37,14 @@ internal sealed class SearchOptions(Command command)
     public Option<string> Start { get; } = command.AddValue(
         "--start", "F", "Begin from the solution in F; the result is never worse.");
 
-    public Option<bool> Mpi { get; } = command.AddFlag("--mpi", "Run as one of the ranks that mpirun or srun starts.");
+    public Option Mpi { get; } = command.AddFlag("--mpi", "Run as one of the ranks that mpirun or srun starts.");
 
     public Option<string> Output { get; } = command.AddOutput(
         "Write the result to F: CSV if its name ends in .csv, otherwise JSON.");
 
-    public Option<bool> Json { get; } = command.AddJson();
+    public Option Json { get; } = command.AddJson();
 
-    public Option<bool> Quiet { get; } = command.AddQuiet();
+    public Option Quiet { get; } = command.AddQuiet();
 
     /// <summary>Checks the options too, so that a mistake shows before a large file is read.</summary>
     public SolveOptions Read(Arguments arguments, Action<string> onWarning)

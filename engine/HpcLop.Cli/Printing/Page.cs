@@ -5,7 +5,8 @@ namespace HpcLop.Cli.Printing;
 /// <summary>Text for people, on standard output. Every line is cleaned, and long lists are cut on a terminal only.</summary>
 internal sealed class Page(Stream output, Func<bool> isTerminal) : IDisposable
 {
-    private const int NameWidth = 12;
+    // As wide as the column of names. PadRight would have to be compiled at every start.
+    private const string Blanks = "            ";
     private const int RowsOnTerminal = 40;
     private const int RowsAfterCut = 10;
 
@@ -14,7 +15,7 @@ internal sealed class Page(Stream output, Func<bool> isTerminal) : IDisposable
     public void Line(string text = "") => writer.WriteLine(TerminalText.Clean(text));
 
     /// <summary>A line of the form "name   text".</summary>
-    public void Field(string name, string text) => Line(name.PadRight(NameWidth - 1) + " " + text);
+    public void Field(string name, string text) => Line(name + Blanks[Math.Min(name.Length, Blanks.Length - 1)..] + text);
 
     /// <summary>One row a line. A terminal gets the two ends of a long list.</summary>
     public void Rows(int count, Func<int, string> row)

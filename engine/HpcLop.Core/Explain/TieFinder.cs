@@ -25,7 +25,7 @@ internal static class TieFinder
 
             for (int item = first; item < first + lanes; item++)
             {
-                Span<long> margin = margins.AsSpan((item - first) * count, count);
+                Span<long> margin = new(margins, (item - first) * count, count);
                 ReadOnlySpan<long> row = problem.Row(item);
                 for (int place = 0; place < count; place++)
                 {

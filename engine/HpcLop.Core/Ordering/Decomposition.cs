@@ -68,7 +68,7 @@ internal sealed class Decomposition
         // Kosaraju: in falling order of finishing time, what reaches an item is its component.
         List<int> finished = new(count);
         ulong[] visited = new ulong[words];
-        Stack<int> path = new();
+        int[] path = new int[count];
         for (int item = count - 1; item >= 0; item--)
         {
             Explore(item, successors, visited, path, finished);
@@ -127,21 +127,21 @@ internal sealed class Decomposition
     }
 
     /// <summary>Depth-first search from a root, which lists the items that it newly reaches as it finishes them.</summary>
-    private static void Explore(int root, ulong[] arcs, ulong[] visited, Stack<int> path, List<int> finished)
+    private static void Explore(int root, ulong[] arcs, ulong[] visited, int[] path, List<int> finished)
     {
-        for (int next = (visited[root / WordBits] >> root & 1) == 0 ? root : -1; next >= 0 || path.Count > 0;)
+        for (int next = (visited[root / WordBits] >> root & 1) == 0 ? root : -1, depth = 0; next >= 0 || depth > 0;)
         {
             if (next >= 0)
             {
                 visited[next / WordBits] |= 1UL << next;
-                path.Push(next);
+                path[depth++] = next;
             }
             else
             {
-                finished.Add(path.Pop());
+                finished.Add(path[--depth]);
             }
 
-            next = path.Count > 0 ? FirstUnvisited(arcs.AsSpan(path.Peek() * visited.Length, visited.Length), visited) : -1;
+            next = depth > 0 ? FirstUnvisited(new(arcs, path[depth - 1] * visited.Length, visited.Length), visited) : -1;
         }
     }
 

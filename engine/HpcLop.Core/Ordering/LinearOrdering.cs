@@ -44,16 +44,14 @@ public sealed class LinearOrdering
 
     internal WeightScale Scale { get; }
 
-    /// <summary>The search's integer weights, with a zero diagonal.</summary>
-    internal ReadOnlySpan2D<long> Weights => new(weights, Count, Count);
-
     /// <summary>The weight gained by putting one item before another. The diagonal is zero.</summary>
     public decimal this[int before, int after]
     {
         get
         {
-            long scaled = Weights[before, after];
-            return originals is null ? Scale.ToDecimal(scaled) : originals[(before * Count) + after];
+            // An item out of range makes the array throw.
+            int cell = (uint)before < (uint)Count && (uint)after < (uint)Count ? (before * Count) + after : -1;
+            return originals is null ? Scale.ToDecimal(weights[cell]) : originals[cell];
         }
     }
 
@@ -114,7 +112,11 @@ public sealed class LinearOrdering
     internal static LinearOrdering FromScaled(int count, long[] weights, int decimals, IReadOnlyList<string>? labels)
     {
         CheckCount(count);
-        ClearDiagonal(weights, count);
+        for (int item = 0; item < count; item++)
+        {
+            weights[item * (count + 1)] = 0;
+        }
+
         ulong total = 0;
         foreach (long weight in weights)
         {
@@ -135,7 +137,11 @@ public sealed class LinearOrdering
     internal static LinearOrdering FromDecimals(int count, decimal[] weights, IReadOnlyList<string>? labels)
     {
         CheckCount(count);
-        ClearDiagonal(weights, count);
+        for (int item = 0; item < count; item++)
+        {
+            weights[item * (count + 1)] = 0;
+        }
+
         WeightScale scale = WeightScale.Choose(weights);
         return new(count, Array.ConvertAll(weights, scale.ToInteger), scale, scale.IsExact ? null : weights, labels);
     }
@@ -149,7 +155,8 @@ public sealed class LinearOrdering
         }
     }
 
-    internal ReadOnlySpan<long> Row(int item) => weights.AsSpan(item * Count, Count);
+    /// <summary>The search's integer weights, with a zero diagonal.</summary>
+    internal ReadOnlySpan<long> Row(int item) => new(weights, item * Count, Count);
 
     /// <summary>The integer value of the order that puts each item at its place.</summary>
     internal long ScorePlaces(ReadOnlySpan<int> places)
@@ -214,15 +221,6 @@ public sealed class LinearOrdering
         }
 
         return cells;
-    }
-
-    private static void ClearDiagonal<T>(T[] cells, int count)
-        where T : struct
-    {
-        for (int item = 0; item < count; item++)
-        {
-            cells[item * (count + 1)] = default;
-        }
     }
 
     private static string[] Numbers(int count)

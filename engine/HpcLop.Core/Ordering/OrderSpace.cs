@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using HpcLop.Driver;
 
 namespace HpcLop.Ordering;
@@ -6,6 +7,9 @@ namespace HpcLop.Ordering;
 /// <summary>Orders as the driver sees them: the genes are each item's place, and the distance is Spearman's footrule.</summary>
 internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 {
+    // A multiple of every vector's length.
+    private const int VectorItems = 16;
+
     public string Kind => "ordering";
 
     public int GeneCount => problem.Count;
@@ -17,15 +21,9 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
     public long Distance(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
         // The footrule is at most n²/2, which fits an int for every allowed n.
-        Vector<int> sums = Vector<int>.Zero;
-        int item = 0;
-        for (; item + Vector<int>.Count <= first.Length; item += Vector<int>.Count)
-        {
-            sums += Vector.Abs(new Vector<int>(first[item..]) - new Vector<int>(second[item..]));
-        }
-
-        long sum = Vector.Sum(sums);
-        for (; item < first.Length; item++)
+        int whole = first.Length / VectorItems * VectorItems;
+        long sum = whole > 0 ? VectorDistance(first[..whole], second) : 0;
+        for (int item = whole; item < first.Length; item++)
         {
             sum += Math.Abs(first[item] - second[item]);
         }
@@ -49,5 +47,18 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         {
             fingerprint.Add(problem.Row(item));
         }
+    }
+
+    // Apart, because it cannot be precompiled and tiny problems do without it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int VectorDistance(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
+    {
+        Vector<int> sums = Vector<int>.Zero;
+        for (int item = 0; item < first.Length; item += Vector<int>.Count)
+        {
+            sums += Vector.Abs(new Vector<int>(first[item..]) - new Vector<int>(second[item..]));
+        }
+
+        return Vector.Sum(sums);
     }
 }

@@ -35,16 +35,16 @@ internal static class Permutation
         }
 
         int[] places = new int[count];
-        Array.Fill(places, -1);
+        bool[] seen = new bool[count];
         for (int place = 0; place < count; place++)
         {
             int item = order[place];
-            if ((uint)item >= (uint)count || places[item] >= 0)
+            if ((uint)item >= (uint)count || seen[item])
             {
                 throw new InputException($"entry {place + 1} of the order is repeated or out of range");
             }
 
-            places[item] = place;
+            (places[item], seen[item]) = (place, true);
         }
 
         return places;

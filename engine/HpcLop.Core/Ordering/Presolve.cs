@@ -61,7 +61,7 @@ internal sealed class Presolve(LinearOrdering problem)
         foreach (int[] component in parts.Components)
         {
             Span<int> items = order.AsSpan(offset, component.Length);
-            component.CopyTo(items);
+            Array.Copy(component, 0, order, offset, component.Length);
 
             // Tiny components cost next to nothing, so a large one never uses up their turn.
             long steps = component.Length <= 8 ? 0 : SubsetDp.Steps(component.Length);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace HpcLop.Formats;
@@ -37,20 +36,20 @@ internal sealed class LolibReader
         if (FindSize(head, false, out int start, out int end) == 0)
         {
             // Everything on one line.
-            ReadOnlySpan<byte> all = head.Trim(" \t\r\n"u8);
-            return all.Length > 2 && all.TrimStart(" \t0123456789-."u8).IsEmpty;
+            ReadOnlySpan<byte> all = head.Past(" \t\r\n"u8).Before(" \t\r\n"u8);
+            return all.Length > 2 && all.Past(" \t0123456789-."u8).IsEmpty;
         }
 
-        ReadOnlySpan<byte> rest = head[end..].TrimStart(" \t\r\n"u8);
-        ReadOnlySpan<byte> row = NextLine(ref rest).TrimEnd(" \t"u8);
+        ReadOnlySpan<byte> rest = head[end..].Past(" \t\r\n"u8);
+        ReadOnlySpan<byte> row = NextLine(ref rest).Before(" \t"u8);
         if (row.IsEmpty || row[0] == '#')
         {
             return start == 0 || row.Length > 0;
         }
 
         // Commas here are decimal marks only if blanks part the numbers. Labels make it a table.
-        bool commas = row.Contains((byte)',') && (row.IndexOfAny(" \t"u8) < 0 || row.IndexOf(", "u8) >= 0);
-        return !commas && row.IndexOfAny(";|\""u8) < 0 && row.IndexOfAnyInRange((byte)'0', (byte)'9') >= 0
+        bool commas = row.HasAny(","u8) && (!row.HasAny(" \t"u8) || row.IndexOf(", "u8) >= 0);
+        return !commas && !row.HasAny(";|\""u8) && row.HasAny("0123456789"u8)
             && (row[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' || !StartsWithWord(rest));
     }
 
@@ -84,7 +83,7 @@ internal sealed class LolibReader
     }
 
     private static bool StartsWithWord(ReadOnlySpan<byte> text) =>
-        text.TrimStart(" \t\r\n"u8) is [>= (byte)'A', ..];
+        text.Past(" \t\r\n"u8) is [>= (byte)'A', ..];
 
     private static ReadOnlySpan<byte> NextLine(scoped ref ReadOnlySpan<byte> text)
     {
@@ -103,7 +102,7 @@ internal sealed class LolibReader
             int lineEnd = head.Length - rest.Length;
             ReadOnlySpan<byte> text = NextLine(ref rest);
             lineEnd += text.Length;
-            text = text.TrimStart(" \t"u8);
+            text = text.Past(" \t"u8);
             start = end = lineEnd - text.Length;
             end += text is [(byte)'-', _, ..] ? 1 : 0;
             int digits = end;
@@ -113,7 +112,7 @@ internal sealed class LolibReader
             }
 
             ReadOnlySpan<byte> after = head[end..lineEnd];
-            if (end > digits && (after.TrimStart(" \t"u8) is [] or [(byte)'#', ..] || (rowMayFollow && after[0] <= ' ')))
+            if (end > digits && (after.Past(" \t"u8) is [] or [(byte)'#', ..] || (rowMayFollow && after[0] <= ' ')))
             {
                 return line;
             }
@@ -121,8 +120,8 @@ internal sealed class LolibReader
             if (text is not ([] or [(byte)'#' or (byte)'%', ..]))
             {
                 // A row of numbers, or a second row of cells, belongs to a table.
-                bool numbers = text.TrimStart(" \t0123456789-+.,;"u8).IsEmpty;
-                titles += numbers ? MostTitleLines : text.IndexOfAny(",;\t>"u8) >= 0 ? MostTitleLines / 2 : MostTitleLines / 4;
+                bool numbers = text.Past(" \t0123456789-+.,;"u8).IsEmpty;
+                titles += numbers ? MostTitleLines : text.HasAny(",;\t>"u8) ? MostTitleLines / 2 : MostTitleLines / 4;
             }
         }
 
@@ -147,8 +146,8 @@ internal sealed class LolibReader
             }
 
             // Stop at a blank, so that no word or CR LF is cut in two.
-            int whole = buffer.AsSpan(0, length).LastIndexOfAny(" \t\n"u8) + 1;
-            whole = whole > 0 ? whole : buffer.AsSpan(0, length - 1).LastIndexOf((byte)'\r') + 1;
+            int whole = buffer.AsSpan(0, length).LengthThroughLast(" \t\n"u8);
+            whole = whole > 0 ? whole : buffer.AsSpan(0, length - 1).LengthThroughLast("\r"u8);
             int used = whole == 0 ? 0 : Scan(buffer.AsSpan(0, whole), last);
             if (used == 0)
             {
@@ -169,7 +168,6 @@ internal sealed class LolibReader
     }
 
     /// <summary>Takes the words of a block that ends in a blank, and returns how many bytes it used.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(ReadOnlySpan<byte> block, bool last)
     {
         Span<long> integers = matrix is null ? [] : matrix.Integers;

@@ -50,7 +50,7 @@ internal sealed class ChunkStream(List<ArraySegment<byte>> chunks) : ReadOnlyStr
         }
 
         int count = Math.Min(buffer.Length, chunks[chunk].Count - offset);
-        chunks[chunk].AsSpan(offset, count).CopyTo(buffer);
+        ((Span<byte>)chunks[chunk]).Slice(offset, count).CopyTo(buffer);
         offset += count;
         return count;
     }

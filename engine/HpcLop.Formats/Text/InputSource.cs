@@ -52,7 +52,7 @@ internal sealed class InputSource
     public ReadOnlySpan<byte> RawHead => rawHead;
 
     /// <summary>Up to 64 kB from the start, without a byte-order mark, in which ASCII characters are single bytes.</summary>
-    public ReadOnlySpan<byte> Head => IsWide ? head ??= ReadHead(OpenUtf8(), 2 * Length) : rawHead.AsSpan(markLength);
+    public ReadOnlySpan<byte> Head => IsWide ? head ??= ReadHead(OpenUtf8(), 2 * Length) : RawHead[markLength..];
 
     /// <summary>Whether <see cref="Head"/> is sure to be the whole file.</summary>
     public bool HeadIsWhole => Length <= HeadBytes && Head.Length < HeadBytes;
@@ -117,7 +117,7 @@ internal sealed class InputSource
     /// <summary>Refuses an empty file and a binary one.</summary>
     public void RequireText()
     {
-        if (HeadIsWhole && Head.IndexOfAnyExcept(" \t\r\n\u001a"u8) < 0)
+        if (HeadIsWhole && Head.Past(" \t\r\n\u001a"u8).IsEmpty)
         {
             throw InputException.At(Name, 1, "the file is empty");
         }

@@ -26,7 +26,7 @@ internal static class TextEncodings
     /// <summary>Digits and separators in UTF-16 leave a zero in every other byte.</summary>
     public static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        if (!head.Contains((byte)0))
+        if (head.IndexOf((byte)0) < 0)
         {
             return null;
         }

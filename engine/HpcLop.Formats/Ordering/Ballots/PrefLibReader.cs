@@ -19,18 +19,18 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
     public static bool Recognises(InputSource source)
     {
-        ReadOnlySpan<byte> head = source.Head.TrimStart(" \t\r\n\""u8);
+        ReadOnlySpan<byte> head = source.Head.Past(" \t\r\n\""u8);
         if (head.IndexOf("NUMBER ALTERNATIVES"u8) >= 0 || head.IndexOf("# ALTERNATIVE NAME"u8) >= 0)
         {
-            return head.Contains((byte)'#');
+            return head.IndexOf((byte)'#') >= 0;
         }
 
         // The older layout: a count, then "1,name", "2,name" and so on.
         int end = head.IndexOfAny((byte)'\r', (byte)'\n');
         return end is > 0 and < 1000 && char.IsAsciiDigit((char)head[0])
-            && head[end..].TrimStart(" \t\r\n\""u8)
+            && head[end..].Past(" \t\r\n\""u8)
             is [(byte)'0' or (byte)'1', (byte)',' or (byte)';' or (byte)'"' or (byte)'\t' or (byte)' ', ..] rest
-            && (rest[1] > ' ' || rest[1..].TrimStart(" \t"u8) is [(byte)',' or >= (byte)'A', ..]) && IsOlderLayout(head);
+            && (rest[1] > ' ' || rest[1..].Past(" \t"u8) is [(byte)',' or >= (byte)'A', ..]) && IsOlderLayout(head);
     }
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)

@@ -39,7 +39,7 @@ internal sealed class RankingLines
     {
         // The first pass finds the items, and the second counts.
         RankingLines reader = new();
-        bool signs = source.Head.Contains((byte)'>');
+        bool signs = source.Head.IndexOf((byte)'>') >= 0;
         using (LineReader lines = new(source))
         {
             reader.Pass(lines, signs, options, null);
