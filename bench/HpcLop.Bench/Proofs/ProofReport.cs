@@ -34,7 +34,8 @@ internal static class ProofReport
             double[] times = [.. instances.Select(instance => Prove(context, instance, set.Seconds))
                 .Where(run => run.Result.GetProperty("status").ValueEquals("optimal")).Select(run => run.Seconds)];
             string[] spread = times.Length == 0 ? ["-", "-"] : [$"{Markdown.Median(times):F2}", $"{times.Max():F2}"];
-            return (string[])[set.Pattern.TrimEnd('/', '*'), $"{set.Seconds} s", $"{times.Length} of {instances.Count}", .. spread];
+            string proved = $"{times.Length} of {instances.Count}";
+            return (string[])[set.Pattern.TrimEnd('/', '*'), $"{set.Seconds} s", proved, .. spread];
         }));
     }
 
@@ -56,9 +57,9 @@ internal static class ProofReport
     {
         page.Section(
             "The input-output tables",
-            "Each solver has one thread, with a table on each core at a time. The others are OR-Tools' own and get all of LO_IP's "
-            + $"rows and no starting order. Building their model is not timed, and a run that reaches {TableSeconds} s counts as "
-            + "ending there, so both favour them. GLOP is the LP solver that `--prove` falls back on.");
+            "Each solver has one thread, with a table on each core at a time. The others are OR-Tools' own and get all of "
+            + $"LO_IP's rows and no starting order. Building their model is not timed, and a run that reaches {TableSeconds} s "
+            + "counts as ending there, so both favour them. GLOP is the LP solver that `--prove` falls back on.");
         (double Ours, MipRun[] Theirs)[] races = [.. context.Data.Select("IO/*").AsParallel().AsOrdered().Select(Race)];
         page.Table(
             ["Solver", "Finished", "Median s", "Longest s", "Time over ours, geometric mean"],
@@ -83,7 +84,7 @@ internal static class ProofReport
         MipRun[] theirs = [.. Baselines.Select(baseline => baseline.Solve(problem, cap))];
         double net = (double)(ours.Value - new OrderingProgram(problem).Constant);
         return ours.Status != SolveStatus.Optimal || theirs[..^1].Any(run => run.Net > net)
-            ? throw new InvalidOperationException($"{table.Name} has no proof to compare, or a MIP solver beats the proved value.")
+            ? throw new InvalidOperationException($"{table.Name} is not proved, or a MIP solver beats the proved value.")
             : (ours.Elapsed.TotalSeconds, theirs);
     }
 

@@ -21,6 +21,7 @@ internal static class ReportCatalog
         ("time-to-match", "Time to match a minute of MA-EDM", TimeToMatchReport.Run),
         ("large", "Half a minute against MA-EDM's four hours", OrderingReports.LargeInstances),
         ("size", "Time and memory by size", SizeReport.Run),
+        ("start-up", "Start-up of the installed tool", StartUp.Run),
         ("qubo", "Time to the best known values of QUBOs", QuboReports.BestKnown),
         ("mqlib-dense", "Dense QUBOs side by side with MQLib", MqLibReports.Dense),
         ("mqlib-cuts", "Max-Cut side by side with MQLib", MqLibReports.Cuts),
@@ -29,7 +30,7 @@ internal static class ReportCatalog
         ("proofs", "Proofs", ProofReport.Proofs),
         ("bounds", "Bounds where there is no proof", ProofReport.Bounds),
         ("full-model", "Proofs beside the full LO_IP", ProofReport.BesideFullModel),
-        ("paper", "The paper's two tables", (_, page) => PaperTables.Run(TimeSpan.FromSeconds(10), page)),
+        ("paper", "The paper's two tables", (_, page) => PaperTables.Run(TimeSpan.FromMinutes(1), page)),
         ("pool", "Time in the elite pool", PoolReport.Run),
         ("mpi", "MPI ranks against threads", Mpi),
         ("c-library", "The C library against the managed one", (_, page) =>

@@ -14,7 +14,8 @@ internal static class TimeToMatchReport
     public static void Run(ReportContext context, TextWriter page)
     {
         string program = context.MaEdm ?? throw new InputException("this report needs --maedm");
-        Race[] races = [.. Sizes.Select(size => RunRace(context.Data.Select($"xLOLIB2/*_{size.Size}")[0], program, size.Population))];
+        Race[] races =
+            [.. Sizes.Select(size => RunRace(context.Data.Select($"xLOLIB2/*_{size.Size}")[0], program, size.Population))];
         page.Section(
             "Gap to the best known value, by time limit",
             "Each limit is a run of its own on all cores. Ours is the mean of three seeds, in a process that has solved the "

@@ -14,7 +14,8 @@ internal sealed record RunLog(IReadOnlyList<(double Seconds, decimal Value)> Ste
 
     /// <summary>The gap of the best value by this time; infinite before there is one.</summary>
     public double GapAt(Instance instance, double seconds) =>
-        Steps.Where(step => step.Seconds <= seconds).Select(step => instance.Gap(step.Value)).LastOrDefault(double.PositiveInfinity);
+        Steps.Where(step => step.Seconds <= seconds).Select(step => instance.Gap(step.Value))
+            .LastOrDefault(double.PositiveInfinity);
 
     /// <summary>When the run first had a value at least this good, or null if it never did.</summary>
     public double? SecondsToReach(Instance instance, decimal value) =>

@@ -74,7 +74,7 @@ internal static unsafe class MaskedMoves
         while (left >= 0);
     }
 
-    /// <summary>The items whose offsets are within reach give way to their neighbours, and the target to the moved item.</summary>
+    /// <summary>Items whose offsets are within reach give way to their neighbours, and the target to the moved item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<short> Shifted(
         Vector512<short> items,
