@@ -57,7 +57,7 @@ internal sealed class RunSettings
             throw new InputException($"the number of threads must be from 1 to {MaxThreads}");
         }
 
-        if (!IsaSupport.InHardware(options.Isa))
+        if (options.Isa != Isa.Auto && !IsaSupport.InHardware(options.Isa))
         {
             throw new InputException(
                 $"this CPU lacks {options.Isa.ToString().ToLowerInvariant()}; its best is "

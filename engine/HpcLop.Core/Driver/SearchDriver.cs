@@ -137,7 +137,7 @@ internal sealed class SearchDriver
         List<Improvement> history = run.History();
         return new RunSummary
         {
-            Stop = run.StopReason!.Value,
+            Stop = run.StopReason.GetValueOrDefault(),
             Elapsed = run.Settings.Elapsed,
             TimeToBest = history[^1].Elapsed,
             SearchTime = searchTime,
