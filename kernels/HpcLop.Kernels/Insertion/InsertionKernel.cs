@@ -110,9 +110,10 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
             FindPlaces(order, firstItem, items);
             Walk<TNoisy>(walk, lanes);
             uint movers = FindMovers<TNoisy>(walk, lanes, (nint)(random >> 24) & (NoiseLength - 1));
+            movers = move ? movers : 0;
             gained += IsOneVector
-                ? MaskedMoves.Apply((short*)walk.Block, new((short*)table.Gains), order.First, firstItem, move ? movers : 0)
-                : Apply(walk.Block, order.First, firstItem, move ? movers : 0);
+                ? MaskedMoves.Apply((short*)walk.Block, new((short*)table.Gains), order.First, firstItem, movers)
+                : movers == 0 ? 0 : Apply(walk.Block, order.First, firstItem, movers);
         }
 
         return gained;
@@ -190,7 +191,7 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
         }
 
         uint movers = (uint)(gainers & ((1UL << (int)lanes) - 1));
-        if (!IsMasked)
+        if (!IsMasked && movers != 0)
         {
             PairedWalk<TSimd, TVector, T>.FindSlots(walk, known, movers);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HpcLop.Kernels;
@@ -32,6 +33,7 @@ internal sealed unsafe class InsertionMatrix : IDisposable
 
     public static long BytesFor(int count, int laneBits) => (long)BlocksFor(count) * (count + 1) * BlockLanes * laneBits / 8;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Block(int block) => memory.Start + ((long)block * (Count + 1) * BlockLanes * LaneBits / 8);
 
     /// <summary>Fills a block from its entries, given as [row][lane] with zeros in the lanes past the last item.</summary>

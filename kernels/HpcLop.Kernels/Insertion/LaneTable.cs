@@ -31,12 +31,13 @@ internal readonly unsafe struct LaneTable<T>(T* memory)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long SumAtPlaces(nint lanes)
     {
-        if (sizeof(T) == 2 && lanes == Lanes)
+        if (sizeof(T) == 2)
         {
             Vector<int> sums = default;
             for (nint lane = 0; lane < Lanes; lane += Vector<short>.Count)
             {
-                Vector<short> values = Vector.Load((short*)AtPlaces + lane);
+                Vector<short> used = Vector.LessThan(Vector<short>.Indices, new Vector<short>((short)(lanes - lane)));
+                Vector<short> values = Vector.Load((short*)AtPlaces + lane) & used;
                 sums += Vector.WidenLower(values) + Vector.WidenUpper(values);
             }
 
