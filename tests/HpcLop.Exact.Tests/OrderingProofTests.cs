@@ -19,6 +19,13 @@ public sealed class OrderingProofTests
         AssertProved(SmallOrderings.Optimum(weights), ExactSolver.Prove(LinearOrdering.FromMatrix(weights), ProofAlone));
     }
 
+    [SeededProperty(MaxTest = 10)]
+    public void TheFirstTryProvesTheSameOptimum(int seed)
+    {
+        LinearOrdering problem = LinearOrdering.FromMatrix(SmallOrderings.Matrix(seed, 24));
+        AssertProved(ExactSolver.Prove(problem, ProofAlone).Value, ExactSolver.Prove(problem, new() { Threads = 1, Seed = 1 }));
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
@@ -94,7 +101,8 @@ public sealed class OrderingProofTests
         using CancellationTokenSource source = new(TimeSpan.FromMinutes(1));
         bool saved = false;
         CancelWhen whenSaved = new(source, _ =>
-            saved |= !source.IsCancellationRequested && problem.ScorePlaces(CheckpointFile.Read(path)!.Solutions[0]) > firstScore);
+            saved |= !source.IsCancellationRequested
+                && problem.ScorePlaces(CheckpointFile.Read(path)!.Solutions[0]) > firstScore);
         SolveOptions options = ProofAlone with { CheckpointPath = path, CheckpointEvery = TimeSpan.FromMilliseconds(50) };
         ExactSolver.Prove(problem, options, whenSaved, source.Token);
         Assert.True(saved);

@@ -43,23 +43,18 @@ internal static class MqLibReports
 
     private static void WriteRaces(TextWriter page, List<Outcome> outcomes)
     {
-        List<double> ratios = [];
-        List<string[]> rows = [];
-        foreach (Outcome outcome in outcomes)
-        {
-            RunLog theirs = outcome.BestPeer.Runs[0];
-            double?[] times = [.. outcome.Ours.Select(run => run.SecondsToReach(outcome.Instance, theirs.Value))];
-            double ours = Markdown.GeometricMean(times.Select(time => time ?? Seconds));
-            string oursText = $"{ours:F3}{(times.Contains(null) ? " (missed)" : "")}";
-            ratios.Add(theirs.SecondsToBest / ours);
-            rows.Add([outcome.Instance.Name, outcome.BestPeer.Name, $"{theirs.SecondsToBest:F3}", oursText, $"{ratios[^1]:F1}×"]);
-        }
-
+        Race[] races = [.. outcomes.Select(outcome => new Race(outcome, outcome.BestPeer.Name, outcome.BestPeer.Runs[0]))];
         page.Section(
             "Time to the best heuristic's final value",
             "Ours is the geometric mean over seeds. A run that never gets there counts as its whole time, and is marked.");
-        page.Table(["Instance", "Best heuristic", "Its seconds", "Our seconds", "Ratio"], rows);
-        page.Paragraph($"Geometric mean of the ratios: {Markdown.GeometricMean(ratios):F1}×.");
+        page.Table(["Instance", "Best heuristic", "Its seconds", "Our seconds", "Ratio"], races.Select(race => race.Cells));
+        page.Paragraph($"Geometric mean of the ratios: {Markdown.GeometricMean(races.Select(race => race.Ratio)):F1}×.");
+
+        string steady = outcomes[0].Peers[0].Name;
+        double ratio = Markdown.GeometricMean(outcomes.Select(one => new Race(one, steady, one.Peers[0].Runs[0]).Ratio));
+        page.Paragraph(
+            "GLOVER2010 shows a value only when a tabu run ends, which can be seconds after it found it, so its times favour us. "
+            + $"{steady} shows its values as it goes; against it alone, the geometric mean is {ratio:F1}×.");
     }
 
     private static void WritePlot(ReportContext context, TextWriter page, string name, List<Outcome> outcomes)
@@ -84,5 +79,20 @@ internal static class MqLibReports
             double[] times = [.. PlottedSeconds.Where(time => GapsAt(time).Max() <= 10)];
             plot.Add(label, index, isPeer: index > 0, times, times.Select(time => GapsAt(time).Average()));
         }
+    }
+
+    private sealed record Race(Outcome Outcome, string Peer, RunLog Theirs)
+    {
+        public double Ratio => Theirs.SecondsToBest / OurSeconds;
+
+        public string[] Cells =>
+        [
+            Outcome.Instance.Name, Peer, $"{Theirs.SecondsToBest:F3}",
+            $"{OurSeconds:F3}{(OurTimes.Contains(null) ? " (missed)" : "")}", $"{Ratio:F1}×",
+        ];
+
+        private IEnumerable<double?> OurTimes => Outcome.Ours.Select(run => run.SecondsToReach(Outcome.Instance, Theirs.Value));
+
+        private double OurSeconds => Markdown.GeometricMean(OurTimes.Select(time => time ?? Seconds));
     }
 }

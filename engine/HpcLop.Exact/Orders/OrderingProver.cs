@@ -10,12 +10,16 @@ internal static class OrderingProver
 
     public static OrderingResult Prove(LinearOrdering problem, RunSettings settings)
     {
-        using ProofObserver proof = new(problem, settings);
+        TimeSpan? heuristicTime = HeuristicTime(problem.Count, settings);
+
+        // Most real tables are proved sooner than the heuristic ends. A run that repeats or resumes starts with the heuristic.
+        bool triesFirst = problem.Count <= SmallItems && settings.Options is { Iterations: null, CheckpointPath: null };
+        using ProofObserver proof = new(problem, settings, triesFirst ? heuristicTime!.Value / 3 : TimeSpan.Zero);
         SolveOptions heuristic = settings.Options with
         {
             Threads = Math.Max(1, settings.Threads - 1),
             Seed = settings.Seed,
-            TimeLimit = HeuristicTime(problem.Count, settings),
+            TimeLimit = heuristicTime,
             Observers = [.. settings.Options.Observers, proof],
         };
         OrderingResult result = Solver.Solve(problem, heuristic, settings.Progress, settings.Cancellation);

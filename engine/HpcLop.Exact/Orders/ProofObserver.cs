@@ -9,9 +9,12 @@ namespace HpcLop.Exact.Orders;
 /// </summary>
 /// <param name="problem">The problem that the run solves.</param>
 /// <param name="settings">The caller's limits, which may outlast the heuristic's.</param>
-internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings) : ISearchObserver, IProofContext, IDisposable
+/// <param name="firstTry">How long the proof may go alone before the heuristic starts.</param>
+internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings, TimeSpan firstTry)
+    : ISearchObserver, IProofContext, IDisposable
 {
     private const int PollMilliseconds = 20;
+    private const int QuickSweepsPerItem = 16;
 
     private readonly ConcurrentQueue<string> warnings = new();
     private readonly HashSet<string> said = [];
@@ -41,7 +44,16 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
 
     public void Warn(string message) => warnings.Enqueue(message);
 
-    public void Start(SearchRun run) => this.run = run;
+    public void Start(SearchRun run)
+    {
+        this.run = run;
+        FirstTry context = new(this, () => settings.Elapsed >= firstTry);
+        if (!context.ShouldStop())
+        {
+            OfferQuickOrder(run);
+            Prove(run, context);
+        }
+    }
 
     public void Tick(SearchRun run)
     {
@@ -86,21 +98,38 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
         }
     }
 
-    private void Begin(SearchRun run) =>
-        proof ??= Task.Factory.StartNew(() => Prove(run), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    /// <summary>The bound can stop as soon as it meets a best order, and a few sweeps mostly find one.</summary>
+    private void OfferQuickOrder(SearchRun run)
+    {
+        long iterations = (long)QuickSweepsPerItem * problem.Count * problem.Count;
+        SolveOptions quick = new() { Threads = 1, Seed = settings.Seed, Isa = settings.Isa, Iterations = iterations };
+        run.Offer(Solver.Solve(problem, quick with { TimeLimit = firstTry }, null, settings.Cancellation).Run.Best);
+    }
 
-    private void Prove(SearchRun run)
+    private void Begin(SearchRun run) =>
+        proof ??= Task.Factory.StartNew(() => Prove(run, this), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private void Prove(SearchRun run, IProofContext context)
     {
         try
         {
-            if (!ShouldStop())
+            if (!context.ShouldStop())
             {
-                OrderingProof.Run(problem, run, this);
+                OrderingProof.Run(problem, run, context);
             }
         }
         catch (OutOfMemoryException)
         {
             Warn("the proof ran out of memory; the order and the bound are those reached until then");
         }
+    }
+
+    private sealed class FirstTry(IProofContext whole, Func<bool> isOver) : IProofContext
+    {
+        public int SpareThreads => 0;
+
+        public bool ShouldStop() => isOver() || whole.ShouldStop();
+
+        public void Warn(string message) => whole.Warn(message);
     }
 }
