@@ -62,9 +62,7 @@ internal static class OrderingReports
             List<Outcome> outcomes = suite.Run(instances);
             page.Outcomes(outcomes);
             double theirs = outcomes.Average(outcome => outcome.MeanGapOf(outcome.BestPeer.Runs));
-            page.Paragraph(
-                $"MA-EDM's mean gap: {Markdown.Percent(theirs)}. Ours is "
-                + $"{outcomes.Average(outcome => outcome.MeanGap) / theirs:F2} of it.");
+            page.Paragraph($"MA-EDM's mean gap: {Markdown.Percent(theirs)}. A gap below zero is above the best known value.");
         }
     }
 

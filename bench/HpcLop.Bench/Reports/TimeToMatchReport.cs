@@ -20,7 +20,7 @@ internal static class TimeToMatchReport
             "Gap to the best known value, by time limit",
             "Each limit is a run of its own on all cores. Ours is the mean of three seeds, in a process that has solved the "
             + "instance once, so that its kernels are compiled. MA-EDM's is the mean of two seeds, each the best of one copy a "
-            + "core; its population is halved for each shorter limit, down to 4.");
+            + "core; its population is halved for each shorter limit, down to 4. The plot draws gaps below 0.001% at that.");
         page.Table(
             ["Instance", .. OurLimits.Select(limit => $"{limit} s"), .. TheirLimits.Select(limit => $"MA-EDM, {limit} s"),
                 "Its population at 60 s", "We match its 60 s in"],
