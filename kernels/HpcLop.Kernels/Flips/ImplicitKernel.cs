@@ -142,7 +142,8 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         for ((int row, int column) = pairs.Pair(first); first < end && flipsLeft > 0; row++, column = row + 1)
         {
             int rowEnd = Math.Min(end, first + pairs.Items - column);
-            flipsLeft = Metropolis<TSimd, TVector, T>.Scan(new Lanes(this, row, column - first), first, rowEnd, limits, flipsLeft);
+            flipsLeft =
+                Metropolis<TSimd, TVector, T>.Scan(new Lanes(this, row, column - first), first, rowEnd, limits, flipsLeft);
             first = rowEnd;
         }
 

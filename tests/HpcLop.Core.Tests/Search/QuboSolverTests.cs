@@ -28,7 +28,8 @@ public sealed class QuboSolverTests
         Assert.Single(results.Select(result =>
         {
             Assert.All(result.Run.Elites, elite => Assert.Equal(problem.Evaluate(elite.Genes), elite.Score));
-            return $"{result.Iterations} {string.Concat(result.X)} {string.Join(' ', result.Run.Elites.Select(elite => elite.Score))}";
+            string scores = string.Join(' ', result.Run.Elites.Select(elite => elite.Score));
+            return $"{result.Iterations} {string.Concat(result.X)} {scores}";
         }).Distinct());
     }
 
