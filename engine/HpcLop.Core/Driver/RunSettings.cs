@@ -57,6 +57,7 @@ internal sealed class RunSettings
             throw new InputException($"the number of threads must be from 1 to {MaxThreads}");
         }
 
+        // Auto always passes, and asking would add to every start.
         if (options.Isa != Isa.Auto && !IsaSupport.InHardware(options.Isa))
         {
             throw new InputException(

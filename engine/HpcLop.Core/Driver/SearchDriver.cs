@@ -137,7 +137,7 @@ internal sealed class SearchDriver
         List<Improvement> history = run.History();
         return new RunSummary
         {
-            Stop = run.StopReason.GetValueOrDefault(),
+            Stop = run.StopReason ?? throw new InvalidOperationException("The run has not stopped."),
             Elapsed = run.Settings.Elapsed,
             TimeToBest = history[^1].Elapsed,
             SearchTime = searchTime,

@@ -35,7 +35,7 @@ internal sealed record PalubeckisGenerator(string Name, int Count, int Density, 
             for (int j = i; j < Count; j++)
             {
                 // A draw stands for state / 2³¹. The percentage is rounded to single precision: compared exactly, a rare
-                // draw falls on the other side and several instances no longer have their published values.
+                // draw would fall on the other side, and several instances would differ from the published ones.
                 if (i == j || (float)(100.0 * Draw(ref state) / (1L << 31)) <= Density)
                 {
                     int entry = (int)((201 * Draw(ref state)) >> 31) - 100;

@@ -112,11 +112,7 @@ public sealed class LinearOrdering
     internal static LinearOrdering FromScaled(int count, long[] weights, int decimals, IReadOnlyList<string>? labels)
     {
         CheckCount(count);
-        for (int item = 0; item < count; item++)
-        {
-            weights[item * (count + 1)] = 0;
-        }
-
+        ClearDiagonal(weights, count);
         ulong total = 0;
         foreach (long weight in weights)
         {
@@ -137,11 +133,7 @@ public sealed class LinearOrdering
     internal static LinearOrdering FromDecimals(int count, decimal[] weights, IReadOnlyList<string>? labels)
     {
         CheckCount(count);
-        for (int item = 0; item < count; item++)
-        {
-            weights[item * (count + 1)] = 0;
-        }
-
+        ClearDiagonal(weights, count);
         WeightScale scale = WeightScale.Choose(weights);
         return new(count, Array.ConvertAll(weights, scale.ToInteger), scale, scale.IsExact ? null : weights, labels);
     }
@@ -221,6 +213,15 @@ public sealed class LinearOrdering
         }
 
         return cells;
+    }
+
+    // Not generic, so that it is precompiled.
+    private static void ClearDiagonal(Array cells, int count)
+    {
+        for (int item = 0; item < count; item++)
+        {
+            Array.Clear(cells, item * (count + 1), 1);
+        }
     }
 
     private static string[] Numbers(int count)

@@ -5,7 +5,7 @@ namespace HpcLop.Exact.Orders;
 
 /// <summary>
 /// Runs the proof as a companion of the heuristic, so that both share one best order, one bound and one checkpoint.
-/// With several threads it starts beside the heuristic, with one after it; the run does not finish before it does.
+/// After a first try alone, it starts beside the heuristic, or with one thread after it. The run does not finish before it.
 /// </summary>
 /// <param name="problem">The problem that the run solves.</param>
 /// <param name="settings">The caller's limits, which may outlast the heuristic's.</param>
@@ -101,9 +101,15 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     /// <summary>The bound can stop as soon as it meets a best order, and a few sweeps mostly find one.</summary>
     private void OfferQuickOrder(SearchRun run)
     {
-        long iterations = (long)QuickSweepsPerItem * problem.Count * problem.Count;
-        SolveOptions quick = new() { Threads = 1, Seed = settings.Seed, Isa = settings.Isa, Iterations = iterations };
-        run.Offer(Solver.Solve(problem, quick with { TimeLimit = firstTry }, null, settings.Cancellation).Run.Best);
+        SolveOptions quick = new()
+        {
+            Threads = 1,
+            Seed = settings.Seed,
+            Isa = settings.Isa,
+            Iterations = (long)QuickSweepsPerItem * problem.Count * problem.Count,
+            TimeLimit = firstTry,
+        };
+        run.Offer(Solver.Solve(problem, quick, null, settings.Cancellation).Run.Best);
     }
 
     private void Begin(SearchRun run) =>
