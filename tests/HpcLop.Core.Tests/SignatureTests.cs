@@ -1,0 +1,203 @@
+using System.Globalization;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace HpcLop.Tests;
+
+/// <summary>
+/// Stored hashes of seeded one-thread runs, which catch a change of moves that all ISAs share. A commit that changes one says
+/// why. The limits are short, so that a run ends where its moves took it and not at an optimum that any search finds.
+/// </summary>
+public sealed class SignatureTests
+{
+    private static readonly Isa[] Isas =
+    [
+        Isa.Scalar,
+        .. Vector128.IsHardwareAccelerated ? [Isa.Vec128] : Array.Empty<Isa>(),
+        .. Avx2.IsSupported ? [Isa.Avx2] : Array.Empty<Isa>(),
+        .. Avx512BW.IsSupported ? [Isa.Avx512] : Array.Empty<Isa>(),
+    ];
+
+    [Theory]
+    [InlineData("16-bit", "55dfd1b410de")]
+    [InlineData("32-bit", "ec014658b312")]
+    [InlineData("64-bit", "f0d482e15016")]
+    [InlineData("decimals", "bd98824d2e97")]
+    [InlineData("rounded", "2d703237c679")]
+    [InlineData("ties", "a14762d705fd")]
+    [InlineData("components", "3b128305aa42")]
+    public void OrderingByInsertion(string shape, string stored) =>
+        Check(stored, Ordering(shape, 150), new() { Method = SearchMethod.Insert }, 3_000, 60_000);
+
+    [Theory]
+    [InlineData("16-bit", QStorage.Implicit, "b28943d2f929")]
+    [InlineData("16-bit", QStorage.Packed, "deffe3af0488")]
+    [InlineData("16-bit", QStorage.Square, "4b718214c982")]
+    [InlineData("16-bit", QStorage.Sparse, "4eba00a37a38")]
+    [InlineData("32-bit", QStorage.Implicit, "48b070d455ed")]
+    [InlineData("32-bit", QStorage.Packed, "16f3939b5b7f")]
+    [InlineData("64-bit", QStorage.Implicit, "dd5b916f15c0")]
+    [InlineData("64-bit", QStorage.Square, "f77572c7f370")]
+    [InlineData("decimals", QStorage.Implicit, "cdd5cf549b4b")]
+    [InlineData("ties", QStorage.Sparse, "29fde128eb39")]
+    [InlineData("components", QStorage.Packed, "2d9d8cc7bf05")]
+    public void OrderingByFlips(string shape, QStorage storage, string stored) =>
+        Check(stored, Ordering(shape, 44), new() { Method = SearchMethod.Xqx, Storage = storage }, 2_000, 15_000);
+
+    [Theory]
+    [InlineData(QStorage.Implicit, "276c97d10d8d")]
+    [InlineData(QStorage.Packed, "524151267f12")]
+    [InlineData(QStorage.Square, "458b6fae09a9")]
+    [InlineData(QStorage.Sparse, "438b379b4fb4")]
+    public void OrderingWithAFixedPenalty(QStorage storage, string stored) =>
+        Check(stored, Ordering("16-bit", 36), new() { Storage = storage, Penalty = 20.5m }, 1_000, 8_000);
+
+    [Theory]
+    [InlineData("8-bit", QStorage.Packed, "022550c6876e")]
+    [InlineData("8-bit", QStorage.Square, "5c5a1a4875f6")]
+    [InlineData("8-bit", QStorage.Sparse, "e16785ebdd61")]
+    [InlineData("16-bit", QStorage.Packed, "e0ec8b61c1f3")]
+    [InlineData("16-bit", QStorage.Square, "fc38395f7e91")]
+    [InlineData("32-bit", QStorage.Packed, "558580a3ab01")]
+    [InlineData("32-bit", QStorage.Square, "514ee5d220e5")]
+    [InlineData("32-bit", QStorage.Sparse, "06c56bdbe2e2")]
+    [InlineData("decimals", QStorage.Auto, "10e13186045d")]
+    [InlineData("sparse", QStorage.Auto, "6b4e6b595bd7")]
+    [InlineData("sparse", QStorage.Packed, "ec16937d1ada")]
+    public void QuboByFlips(string shape, QStorage storage, string stored) =>
+        Check(stored, Quadratic(shape, 500), new() { Storage = storage }, 300, 1_500, 8_000);
+
+    [Theory]
+    [InlineData("knapsack", QStorage.Implicit, null, "25e688a4ab0f")]
+    [InlineData("knapsack", QStorage.Implicit, 3, "1190054a4991")]
+    [InlineData("knapsack", QStorage.Packed, null, "b20af3628c39")]
+    [InlineData("knapsack", QStorage.Square, null, "e79c286d3ad5")]
+    [InlineData("knapsack", QStorage.Sparse, 3, "c5278d8f6842")]
+    [InlineData("cover", QStorage.Implicit, null, "3900b0b5b722")]
+    [InlineData("cover", QStorage.Packed, 200, "66196abfb90a")]
+    [InlineData("cover", QStorage.Sparse, null, "403ac918e638")]
+    [InlineData("integers", QStorage.Implicit, null, "f16da55411a3")]
+    [InlineData("integers", QStorage.Square, null, "81e00a65728c")]
+    public void ProgramByFlips(string shape, QStorage storage, int? penalty, string stored) =>
+        Check(stored, Program(shape, 120), new() { Storage = storage, Penalty = penalty }, 300, 4_000);
+
+    /// <summary>These also pin the default stop, so they change when it does, though no move has.</summary>
+    [Theory]
+    [InlineData("insert", "bb4d4b21e5d2")]
+    [InlineData("recast", "6aca175ccff3")]
+    [InlineData("qubo", "c7158f6f43ca")]
+    [InlineData("program", "a2cac166f902")]
+    public void RunsWithNoLimit(string kind, string stored) => Check(
+        stored,
+        kind switch
+        {
+            "insert" => Ordering("16-bit", 60),
+            "recast" => Ordering("16-bit", 30),
+            "qubo" => Quadratic("8-bit", 100),
+            _ => Program("cover", 60),
+        },
+        new() { Method = kind == "recast" ? SearchMethod.Xqx : SearchMethod.Auto },
+        [null]);
+
+    private static void Check(string stored, object problem, SolveOptions options, params long?[] limits)
+    {
+        foreach (Isa isa in Isas)
+        {
+            IEnumerable<string> runs = limits.Select(
+                (limit, run) => Describe(problem, options with { Isa = isa, Threads = 1, Seed = 7 + run, Iterations = limit }));
+            string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', runs))))[..12];
+            Assert.True(hash == stored, $"The signature on {isa} is now {hash}, and was {stored}.");
+        }
+    }
+
+    // The bound is left out: it is worked out beside the search, by the clock.
+    private static string Describe(object problem, SolveOptions options)
+    {
+        SolveResult result = problem switch
+        {
+            LinearOrdering ordering => Solver.Solve(ordering, options),
+            Qubo qubo => Solver.Solve(qubo, options),
+            _ => Solver.Solve((BinaryProgram)problem, options),
+        };
+        IReadOnlyList<int> solution = (result as OrderingResult)?.Order ?? (result as QuboResult)?.X ?? ((ProgramResult)result).X;
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{result.Value:G29} {result.Iterations} {result.Stop} {result.Method} {result.Storage} {string.Join(' ', solution)}");
+    }
+
+    private static LinearOrdering Ordering(string shape, int count)
+    {
+        Random random = new(count);
+        return LinearOrdering.FromMatrix(Matrix(count, (row, column) => shape switch
+        {
+            "16-bit" => random.Next(100),
+            "32-bit" => random.Next(-300_000, 300_000),
+            "64-bit" => random.NextInt64(1L << 40),
+            "decimals" => random.Next(10_000) / 1000m,
+            "rounded" => random.Next(1000) / 7m,
+            "ties" => random.Next(4) / 3,
+
+            // Three groups, shuffled together, of which each beats the next.
+            _ => random.Next(50) + (row % 3 < column % 3 ? 50 : 0),
+        }));
+    }
+
+    private static Qubo Quadratic(string shape, int count)
+    {
+        Random random = new(count);
+        decimal[,] q = Matrix(count, (row, column) => row > column ? 0 : shape switch
+        {
+            "8-bit" => random.Next(-50, 51),
+            "16-bit" => random.Next(-20_000, 20_001),
+            "32-bit" => random.Next(-1_000_000_000, 1_000_000_001),
+            "decimals" => random.Next(-999, 1000) / 100m,
+            _ => random.Next(50) == 0 ? random.Next(-9, 10) : 0,
+        });
+        return Qubo.FromMatrix(q, shape is "16-bit" or "decimals" ? Sense.Minimize : Sense.Maximize);
+    }
+
+    private static BinaryProgram Program(string shape, int count)
+    {
+        Random random = new(count);
+        ProgramBuilder builder = new();
+        Variable[] x = [.. Enumerable.Range(0, count)
+            .Select(index => shape == "integers" ? builder.AddInteger($"x{index}", 0, 3) : builder.AddBinary($"x{index}"))];
+        LinearExpression Sum(Func<decimal> coefficient) => LinearExpression.Sum([.. x.Select(item => coefficient() * item)]);
+        if (shape == "cover")
+        {
+            builder.Minimize(Sum(() => random.Next(50, 100)));
+            for (int row = 0; row < 2 * count; row++)
+            {
+                builder.AddAtLeast(x[random.Next(count)] + x[random.Next(count)] + x[random.Next(count)], 1);
+            }
+
+            return builder.Build();
+        }
+
+        builder.Maximize(Sum(() => random.Next(200, 400) / (shape == "integers" ? 10m : 1m)));
+        for (int row = 0; row < 8; row++)
+        {
+            builder.AddAtMost(Sum(() => random.Next(1, 30)), 5 * count);
+        }
+
+        if (shape == "integers")
+        {
+            builder.AddEqual(LinearExpression.Sum(x[..10]), 7);
+        }
+
+        return builder.Build();
+    }
+
+    private static decimal[,] Matrix(int side, Func<int, int, decimal> entry)
+    {
+        decimal[,] matrix = new decimal[side, side];
+        for (int cell = 0; cell < matrix.Length; cell++)
+        {
+            matrix[cell / side, cell % side] = entry(cell / side, cell % side);
+        }
+
+        return matrix;
+    }
+}
