@@ -1,0 +1,18 @@
+namespace HpcLop.Cli.Tests.Released;
+
+/// <summary>A test against what version 0.1 offered and wrote. The records here were made with it, and only grow.</summary>
+public abstract class ReleasedTest : CommandTest
+{
+    private static readonly string Records = Path.Combine(Repository.Root, "tests", "HpcLop.Cli.Tests", "Released");
+
+    protected static string[] LinesOf(string record) => File.ReadAllLines(Path.Combine(Records, record));
+
+    protected static string Stored(string name) => Path.Combine(Records, "Files", name);
+
+    /// <summary>Runs a command line in which a word may name a stored file.</summary>
+    private protected static Outcome Call(string line, params string[] more) => Run(
+    [
+        .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => File.Exists(Stored(word)) ? Stored(word) : word),
+        .. more,
+    ]);
+}
