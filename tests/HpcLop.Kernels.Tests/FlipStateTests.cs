@@ -80,7 +80,7 @@ public sealed class FlipStateTests
 
         foreach (int variable in Enumerable.Range(0, q.Count).Where(variable => reference.IsTabu[variable]))
         {
-            states.ForEach(state => state.ToggleTabu(variable));
+            states.ForEach(state => state.ToggleBarred(variable));
         }
 
         for (int start = 0; start < q.Count; start += FlipState.SweepWindow)
@@ -102,7 +102,7 @@ public sealed class FlipStateTests
             .FirstOrDefault(-1);
         foreach (FlipState state in states)
         {
-            state.ToggleTabu(toggled);
+            state.ToggleBarred(toggled);
             if (step % 5 == 0)
             {
                 state.Flip(flipped);

@@ -150,7 +150,7 @@ internal sealed class MstrWorker
             for (int flip = 0; flip < flips; flip++)
             {
                 marked[move >> 5] |= 1 << move;
-                state.ToggleTabu(move);
+                state.ToggleBarred(move);
                 move = state.FlipAndSelect(move);
             }
 
@@ -240,7 +240,7 @@ internal sealed class MstrWorker
         {
             if (((marked[variable >> 5] >> variable) & 1) != 0)
             {
-                state.ToggleTabu(variable);
+                state.ToggleBarred(variable);
             }
         }
     }

@@ -25,7 +25,7 @@ internal sealed class TabuSearch(FlipState state, Worker worker, FlipTuning tuni
     /// <summary>Makes a free variable tabu until a run, which counts from 0, has made this many flips.</summary>
     public void Forbid(int variable, long until)
     {
-        state.ToggleTabu(variable);
+        state.ToggleBarred(variable);
         tabu[tabuCount++] = new Entry(variable, until);
     }
 
@@ -99,7 +99,7 @@ internal sealed class TabuSearch(FlipState state, Worker worker, FlipTuning tuni
     private int Release(int index)
     {
         int variable = tabu[index].Variable;
-        state.ToggleTabu(variable);
+        state.ToggleBarred(variable);
         tabu[index] = tabu[--tabuCount];
         return variable;
     }

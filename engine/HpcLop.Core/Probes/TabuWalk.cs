@@ -17,12 +17,12 @@ internal sealed class TabuWalk(FlipState state)
     {
         for (int tenure = Tenure + rng.Next(10); tabu.Count > tenure;)
         {
-            state.ToggleTabu(tabu.Dequeue());
+            state.ToggleBarred(tabu.Dequeue());
         }
 
         int move = next;
         tabu.Enqueue(move);
-        state.ToggleTabu(move);
+        state.ToggleBarred(move);
         next = state.FlipAndSelect(move);
         return move;
     }

@@ -109,7 +109,7 @@ public sealed class RecastTests
 
     private static int ToggleAndFlip(FlipState state, int variable)
     {
-        state.ToggleTabu(variable * 7 % state.Count);
+        state.ToggleBarred(variable * 7 % state.Count);
         return state.FlipAndSelect(variable);
     }
 

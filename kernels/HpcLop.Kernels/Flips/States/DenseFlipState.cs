@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace HpcLop.Kernels;
 
 /// <summary>
-/// Gains in vector lanes over a dense Q. A free variable's lane holds its gain plus a bias, which makes it positive; a tabu
+/// Gains in vector lanes over a dense Q. A free variable's lane holds its gain plus a bias, which makes it positive; a barred
 /// one also has the sign bit set, as has the padding. So the update needs no mask, and the greatest lane is the next move.
 /// </summary>
 internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TUpdate> : FlipState
@@ -66,7 +66,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
 
     public override long Gain(int variable) => (Lane.ToLong(gains[variable]) & ~SignBit) - Bias;
 
-    public override void ToggleTabu(int variable) => gains[variable] = Lane.From<T>(Lane.ToLong(gains[variable]) ^ SignBit);
+    public override void ToggleBarred(int variable) => gains[variable] = Lane.From<T>(Lane.ToLong(gains[variable]) ^ SignBit);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Flip(int variable)

@@ -24,7 +24,7 @@ internal abstract class FlipState(int count) : IDisposable
     /// <summary>The sum of the gains of all flips made. Its owner sets where it starts.</summary>
     public long Objective { get; set; }
 
-    /// <summary>The largest gain that lanes of this width hold. The top bit marks a variable as tabu.</summary>
+    /// <summary>The largest gain that lanes of this width hold. The top bit marks a variable as barred.</summary>
     public static long GainLimit(int laneBits) => Lane.MaxValue(laneBits) / 2;
 
     /// <summary>The narrowest lanes for gains up to this size.</summary>
@@ -34,7 +34,7 @@ internal abstract class FlipState(int count) : IDisposable
     public int Bit(int variable) => (bits[variable >> 5] >> variable) & 1;
 
     /// <summary>
-    /// Sets x with nothing tabu. Follow it with <see cref="SetGains"/> for all variables, unless gains are implicit.
+    /// Sets x with nothing barred. Follow it with <see cref="SetGains"/> for all variables, unless gains are implicit.
     /// </summary>
     /// <param name="x">The packed bits.</param>
     /// <param name="pairScale">What each stored off-diagonal entry is multiplied by.</param>
@@ -42,15 +42,15 @@ internal abstract class FlipState(int count) : IDisposable
 
     public abstract void SetGains(int first, ReadOnlySpan<long> gains);
 
-    /// <summary>What flipping the variable would gain, whether or not it is tabu.</summary>
+    /// <summary>What flipping the variable would gain, whether or not it is barred.</summary>
     public abstract long Gain(int variable);
 
-    /// <summary>Makes a free variable tabu, or a tabu one free.</summary>
-    public abstract void ToggleTabu(int variable);
+    /// <summary>Bars a free variable from <see cref="Select"/>, or frees a barred one.</summary>
+    public abstract void ToggleBarred(int variable);
 
     public abstract void Flip(int variable);
 
-    /// <summary>The free variable with the greatest gain, or −1 if all are tabu.</summary>
+    /// <summary>The free variable with the greatest gain, or −1 if all are barred.</summary>
     public abstract int Select();
 
     /// <summary><see cref="Flip"/> and then <see cref="Select"/>, in one pass.</summary>
@@ -61,7 +61,7 @@ internal abstract class FlipState(int count) : IDisposable
 
     /// <summary>
     /// Visits up to <see cref="SweepWindow"/> variables in turn and flips each whose gain is above its threshold, which with
-    /// exponential thresholds is a Metropolis sweep. Nothing may be tabu. Returns the number of flips.
+    /// exponential thresholds is a Metropolis sweep. Nothing may be barred. Returns the number of flips.
     /// </summary>
     /// <param name="first">The first variable; a multiple of <see cref="SweepWindow"/>.</param>
     /// <param name="firstThreshold">The first variable's place in the table; those of the others follow it.</param>

@@ -20,7 +20,7 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
 
     // 0 where x is 0 and −1 where it is 1.
     private readonly sbyte* signs;
-    private readonly int[] tabuBits;
+    private readonly int[] barredBits;
     private readonly long[] rowGain;
     private readonly int[] rowPartner;
     private bool rowsAreCurrent;
@@ -36,7 +36,7 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         scaledWins = thresholds + ThresholdCount + Overrun;
         scaledMargins = scaledWins + pairs.Items + Overrun;
         signs = (sbyte*)(thresholds + lanes);
-        tabuBits = new int[Bits.Length];
+        barredBits = new int[Bits.Length];
         rowGain = new long[pairs.Items];
         rowPartner = new int[pairs.Items];
     }
@@ -46,7 +46,7 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
     {
         base.Reset(x, pairScale);
         (penalty, rowsAreCurrent) = (pairScale, false);
-        Array.Clear(tabuBits);
+        Array.Clear(barredBits);
 
         // The rows' partners are out of date, so their space is free.
         CountWins(x, rowPartner);
@@ -68,9 +68,9 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         return Gain(variable, first, second);
     }
 
-    public override void ToggleTabu(int variable)
+    public override void ToggleBarred(int variable)
     {
-        tabuBits[variable >> 5] ^= 1 << variable;
+        barredBits[variable >> 5] ^= 1 << variable;
         if (rowsAreCurrent)
         {
             (int first, int second) = pairs.Pair(variable);
@@ -165,7 +165,7 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Key(int variable, int first, int second) =>
-        ((tabuBits[variable >> 5] >> variable) & 1) != 0 ? long.MinValue : Gain(variable, first, second);
+        ((barredBits[variable >> 5] >> variable) & 1) != 0 ? long.MinValue : Gain(variable, first, second);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Flip(int variable, int first, int second)

@@ -22,7 +22,7 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     // 0 where x is 0 and −1 where it is 1, so that a gain is (field ^ sign) − sign.
     private readonly T* signs;
     private readonly T* thresholds;
-    private readonly bool[] isTabu;
+    private readonly bool[] isBarred;
     private readonly MaxTree tree;
     private bool treeIsCurrent;
     private long pairScale;
@@ -37,7 +37,7 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
         fields = (T*)memory.Start;
         signs = fields + padded;
         thresholds = signs + padded;
-        isTabu = new bool[Count];
+        isBarred = new bool[Count];
         tree = new MaxTree(Count);
     }
 
@@ -45,7 +45,7 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     {
         base.Reset(x, pairScale);
         (this.pairScale, treeIsCurrent) = (pairScale, false);
-        Array.Clear(isTabu);
+        Array.Clear(isBarred);
         for (int variable = 0; variable < Count; variable++)
         {
             signs[variable] = Lane.From<T>(-Bit(variable));
@@ -64,9 +64,9 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     public override long Gain(int variable) =>
         (Lane.ToLong(fields[variable]) ^ Lane.ToLong(signs[variable])) - Lane.ToLong(signs[variable]);
 
-    public override void ToggleTabu(int variable)
+    public override void ToggleBarred(int variable)
     {
-        isTabu[variable] = !isTabu[variable];
+        isBarred[variable] = !isBarred[variable];
         if (treeIsCurrent)
         {
             tree.Update(variable, Key(variable));
@@ -130,7 +130,7 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Key(int variable) => isTabu[variable] ? MaxTree.Excluded : Gain(variable);
+    private long Key(int variable) => isBarred[variable] ? MaxTree.Excluded : Gain(variable);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRow(int variable)
