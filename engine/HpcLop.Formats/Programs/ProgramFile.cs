@@ -18,12 +18,12 @@ public static class ProgramFile
 
     internal static IReadOnlyList<string> FormatNames { get; } = Array.ConvertAll(Readers, reader => reader.Name);
 
-    /// <summary>Reads a file, plain or gzipped.</summary>
+    /// <summary>Reads a file, plain or packed.</summary>
     /// <exception cref="InputException">The file cannot be read, or has a continuous or unbounded variable.</exception>
     public static ProgramInput Read(string path, ProgramReadOptions? options = null) =>
         Read(InputSource.Open(path, options?.Encoding), options);
 
-    /// <summary>Reads the rest of a stream, plain or gzipped, and leaves it open. Messages call it by the name.</summary>
+    /// <summary>Reads the rest of a stream, plain or packed, and leaves it open. Messages call it by the name.</summary>
     /// <exception cref="InputException">The stream cannot be read, or has a continuous or unbounded variable.</exception>
     public static ProgramInput Read(Stream stream, string name, ProgramReadOptions? options = null) =>
         Read(InputSource.Open(stream, name, options?.Encoding), options);
@@ -48,6 +48,7 @@ public static class ProgramFile
 
     internal static ProgramInput Read(InputSource source, ProgramReadOptions? options)
     {
+        FormatMarks.RefuseForeign(source, "ilp");
         source.RequireText();
         string format = options?.Format ?? FormatOf(source) ?? FormatByName(source);
         int reader = Array.FindIndex(Readers, reader => reader.Name.Equals(format, StringComparison.OrdinalIgnoreCase));
@@ -108,11 +109,10 @@ public static class ProgramFile
     /// <summary>When the content tells nothing, the reader that the file's name suggests gives the better message.</summary>
     private static string FormatByName(InputSource source)
     {
-        string name = source.Name.ToUpperInvariant();
-        return Path.GetExtension(name.EndsWith(".GZ", StringComparison.Ordinal) ? name[..^3] : name) switch
+        return source.Extension switch
         {
-            ".LP" => "lp",
-            ".MPS" => "mps",
+            ".lp" => "lp",
+            ".mps" => "mps",
             _ => throw source.Error("this is neither MPS (which begins with NAME or ROWS) nor LP (Maximize or Minimize)"),
         };
     }

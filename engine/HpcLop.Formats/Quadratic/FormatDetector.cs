@@ -13,7 +13,7 @@ internal static class FormatDetector
     public static string Detect(InputSource source, QuboReadOptions options)
     {
         FileShape shape = FileShape.Of(source);
-        return FromMark(source, shape) ?? FromExtension(source.Name, shape) ?? FromShape(source, shape, options);
+        return FromMark(source, shape) ?? FromExtension(source, shape) ?? FromShape(source, shape, options);
     }
 
     public static bool Recognizes(InputSource source)
@@ -24,7 +24,7 @@ internal static class FormatDetector
         }
 
         FileShape shape = FileShape.Of(source);
-        return (FromMark(source, shape) ?? FromExtension(source.Name, shape)) is not null
+        return (FromMark(source, shape) ?? FromExtension(source, shape)) is not null
             || (shape.HasIndexPair(0, 0) && shape.HasIndexPair(1, 1))
             || (IsOrLibrary(shape) && shape.HasIndexPair(2, 1));
     }
@@ -53,10 +53,9 @@ internal static class FormatDetector
             || word.StartsWith("maximi", StringComparison.OrdinalIgnoreCase);
 
     // People call any QUBO ".qubo", so that extension settles nothing.
-    private static string? FromExtension(string name, FileShape shape)
+    private static string? FromExtension(InputSource source, FileShape shape)
     {
-        string lower = name.ToLowerInvariant();
-        return Path.GetExtension(lower.EndsWith(".gz", StringComparison.Ordinal) ? lower[..^3] : lower) switch
+        return source.Extension switch
         {
             ".sparse" when !IsOrLibrary(shape) => "biqmac",
             ".mc" or ".maxcut" or ".gset" or ".rud" or ".rudy" => "maxcut",

@@ -7,7 +7,7 @@ public static class QuboFile
 {
     internal static IReadOnlyList<string> FormatNames => [.. QuboFormat.All.Select(format => format.Name)];
 
-    /// <summary>Reads a file, which may be gzipped.</summary>
+    /// <summary>Reads a file, which may be packed.</summary>
     /// <exception cref="InputException">The file cannot be read, is damaged, or has more than one reading.</exception>
     public static QuboInput Read(string path, QuboReadOptions? options = null) => Read(InputSource.Open(path), options);
 
@@ -21,6 +21,7 @@ public static class QuboFile
     internal static QuboInput Read(InputSource source, QuboReadOptions? options)
     {
         options ??= new();
+        FormatMarks.RefuseForeign(source, "qubo");
         source.RequireText();
         string name = options.Format ?? FormatDetector.Detect(source, options);
         QuboFormat format = QuboFormat.Find(name)

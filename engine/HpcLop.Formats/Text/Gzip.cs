@@ -13,36 +13,25 @@ internal static class Gzip
     public static long Measure(Stream packed, string name)
     {
         // GZipStream takes a cut archive for a short one. A member of ours, put after it, comes out only if it was whole.
-        using Stream unpacked = Unpack(new Followed(packed, PackedEndMark()));
+        using Stream unpacked = Unpack(new JoinedStream(packed, PackedEndMark()));
         byte[] buffer = new byte[EndMark.Length + (1 << 16)];
         long length = -EndMark.Length;
         try
         {
             while (unpacked.Read(buffer.AsSpan(EndMark.Length)) is int read and > 0)
             {
-                if (length < 0 && read > 4096 && !buffer.AsSpan(EndMark.Length, read).ContainsAnyExcept((byte)0))
-                {
-                    throw InputException.At(name, 1, "the file unpacks to zero bytes, so it is not text");
-                }
-
+                Packing.CheckBlock(buffer.AsSpan(EndMark.Length, read), length, name);
                 length += read;
-                if (length > InputSource.MaxUnpackedBytes)
-                {
-                    throw new InputException($"{name}: the file unpacks to more than the limit of 2 GiB");
-                }
-
                 buffer.AsSpan(read, EndMark.Length).CopyTo(buffer);
             }
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw Damaged(name);
+            throw Packing.Damaged(name, "gzip");
         }
 
-        return buffer.AsSpan().StartsWith(EndMark) ? length : throw Damaged(name);
+        return buffer.AsSpan().StartsWith(EndMark) ? length : throw Packing.Damaged(name, "gzip");
     }
-
-    private static InputException Damaged(string name) => new($"{name}: the gzip data is truncated or damaged");
 
     private static MemoryStream PackedEndMark()
     {
@@ -54,20 +43,5 @@ internal static class Gzip
 
         member.Position = 0;
         return member;
-    }
-
-    private sealed class Followed(Stream first, Stream second) : ReadOnlyStream
-    {
-        public override int Read(Span<byte> buffer) => first.Read(buffer) is int read and > 0 ? read : second.Read(buffer);
-
-        protected override void Dispose(bool disposing)
-        {
-            if (disposing)
-            {
-                first.Dispose();
-            }
-
-            base.Dispose(disposing);
-        }
     }
 }

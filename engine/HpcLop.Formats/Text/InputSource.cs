@@ -14,6 +14,10 @@ internal sealed class InputSource
 
     private const int HeadBytes = 1 << 16;
 
+    // A zip of a gzipped file is common enough, but an archive can also hold itself.
+    private const int MostLayers = 2;
+
+    private readonly string innerName;
     private readonly Func<Stream> openBytes;
     private readonly byte[] rawHead;
     private readonly int markLength;
@@ -25,16 +29,21 @@ internal sealed class InputSource
     private InputSource(string name, Func<Stream> open, long length, string? encodingName)
     {
         Name = name;
-        openBytes = open;
-        Length = length;
+        Content content = new(name, open, length);
         rawHead = ReadHead(open(), length);
-        if (rawHead is [0x1F, 0x8B, ..])
+        for (int layer = 0; layer < MostLayers && Packing.Of(rawHead) is string packing; layer++)
         {
-            IsGzip = true;
-            Length = Gzip.Measure(open(), name);
-            openBytes = () => Gzip.Unpack(open());
-            rawHead = ReadHead(openBytes(), Length);
+            if (Packing.Unpack(content, packing, name) is not Content inner)
+            {
+                break;
+            }
+
+            content = inner;
+            PackedAs ??= packing;
+            rawHead = ReadHead(content.Open(), content.Length);
         }
+
+        (innerName, openBytes, Length) = content;
 
         encoding = TextEncodings.FromMark(rawHead, out markLength)
             ?? (encodingName is null ? TextEncodings.UnmarkedUtf16(rawHead) : TextEncodings.Named(encodingName));
@@ -46,7 +55,15 @@ internal sealed class InputSource
     /// <summary>The number of bytes after unpacking, and so a bound on the number of characters.</summary>
     public long Length { get; }
 
-    public bool IsGzip { get; }
+    /// <summary>What it was unpacked from, such as "gzip" or "zip"; otherwise null.</summary>
+    public string? PackedAs { get; }
+
+    public bool IsGzip => PackedAs == "gzip";
+
+    /// <summary>The extension of the file, or of the file that was packed, in small letters and with its point.</summary>
+    public string Extension => ExtensionOf(innerName) is ".gz" or ".xz" or ".bz2" or ".zst" or ".zstd"
+        ? ExtensionOf(Path.GetFileNameWithoutExtension(innerName))
+        : ExtensionOf(innerName);
 
     /// <summary>The first unpacked bytes, not decoded: for telling binary formats apart.</summary>
     public ReadOnlySpan<byte> RawHead => rawHead;
@@ -130,6 +147,8 @@ internal sealed class InputSource
 
     /// <summary>An error that concerns the file as a whole.</summary>
     public InputException Error(string cause) => new($"{Name}: {cause}");
+
+    private static string ExtensionOf(string name) => Path.GetExtension(name).ToLowerInvariant();
 
     private static byte[] ReadHead(Stream stream, long length)
     {

@@ -1,0 +1,191 @@
+namespace HpcLop.Formats;
+
+/// <summary>Names a file that bears the mark of a format which a command does not read, and says what to do with it.</summary>
+internal static class FormatMarks
+{
+    private const string AsArcs = "write its arcs one to a line, as 'from to weight' (in networkx, write_weighted_edgelist)";
+    private const string AsTable = "save the table as CSV or xlsx";
+    private const string AsText = "write the matrix as text (numpy.savetxt, or scipy.io.mmwrite if it is sparse)";
+    private const string AsLp = "have the modelling tool write an LP or MPS file for 'hpclop ilp'";
+    private const string AsCoo = "write the model as lines of 'i j bias' with indexes from 0 (dimod.serialization.coo.dump)";
+    private const string Unpack = "unpack it, and give the file inside";
+
+    // The first mark that fits decides. In a pattern, ~ is any text, @ a name or none, ^ a digit, and a space any blanks or none.
+    private static readonly Mark[] Marks =
+    [
+        Binary("an OpenDocument spreadsheet (ods)", AsTable, "PK\u0003\u0004~opendocument.spreadsheet"),
+        Binary("a binary Excel workbook (xlsb)", AsTable, "PK\u0003\u0004~xl/workbook.bin"),
+        Binary("a workbook", null, "PK\u0003\u0004~xl/w", "\u00D0\u00CF\u0011\u00E0") with { Commands = "solve qubo" },
+        Binary("a document, not a workbook", AsTable, "PK\u0003\u0004~word/document", "PK\u0003\u0004~opendocument."),
+        Binary("a Parquet file", $"{AsTable} (in pandas, read_parquet and to_csv)", "PAR1"),
+        Binary("an Arrow or Feather file", $"{AsTable} (in pandas, read_feather and to_csv)", "ARROW1", "FEA1"),
+        Binary("an ORC or Avro file", AsTable, "ORC", "Obj\u0001"),
+        Binary("an SQLite database", "export the table as CSV (sqlite3 -csv -header)", "SQLite format 3"),
+        Binary("a MATLAB file", "write the matrix as CSV (writematrix)", "MATLAB ^.^"),
+        Binary("an HDF5 or NetCDF file", AsText, "\u0089HDF", "CDF\u0001", "CDF\u0002"),
+        Binary("a NumPy array (npy)", AsText, "\u0093NUMPY") with { Commands = "solve" },
+        Binary("a Python pickle", AsTable, "\u0080\u0002", "\u0080\u0003", "\u0080\u0004", "\u0080\u0005"),
+        Binary("an R data file", "write the table as CSV (write.csv)", "RDX^\n", "X\n\0\0\0"),
+        Binary("a Stata, SPSS or SAS file", AsTable, "<stata_dta>", "$FL^", "HEADER RECORD*", "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2"),
+        Binary("a binary model of dimod's", AsCoo, "DIMOD"),
+        Binary("a 7z, RAR, LZ4, lzip or compress archive", Unpack, "7z\u00BC", "Rar!", "\u0004\"M\u0018", "LZIP", "\u001F\u009D"),
+        Binary("a tar archive", Unpack, "~\0ustar"),
+        Binary("a picture", "type or export its table as CSV", "\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8"),
+        new("a PDF document", "copy its table into a CSV file", "%PDF-^"),
+        new("an RTF document", AsTable, "{\\rtf"),
+        new("a Git LFS pointer, not the file itself", "fetch the file with 'git lfs pull'", "version https://git-lfs"),
+        new("a Graphviz (DOT) graph", AsArcs, "digraph @ {", "graph @ {", "strict digraph @ {", "strict graph @ {"),
+        new("a GML graph", AsArcs, "graph [~node [", "creator \"~graph ["),
+        new("a Pajek network", AsArcs, "*vertices ^", "*network~*vertices ^"),
+        new("a GEXF graph", AsArcs, "<gexf", "<?xml~<gexf"),
+        new("a GDF, UCINET or LEDA graph", AsArcs, "nodedef>", "dl n = ^", "leda.graph"),
+        new("a GraphML graph", AsArcs, "<graphml", "<?xml~<graphml", "<!~<graphml") { Commands = "solve" },
+        new("a web page (HTML)", $"download the file itself, or {AsTable}", "<!doctype html", "<html", "<table"),
+        new("an XML document", AsTable, "<?xml"),
+        new("a PGN file of chess games", "write a CSV with the columns White, Black and Result", "[event \"", "[white \""),
+        new("an ARFF table", AsTable, "@relation~attribute"),
+        new("a TSPLIB instance", "save its matrix alone, a row a line", "name :~dimension :~_section"),
+        new("dimod's JSON", AsCoo, "{~\"BinaryQuadraticModel\""),
+        new("bqpjson", AsCoo, "{~\"variable_domain\""),
+        new("a graph in JSON", AsArcs, "{~\"multigraph\""),
+        new("JSON", "write its numbers as a table or a list, one entry to a line", "{ \"") { Commands = "solve" },
+        new("a Python dictionary", "write one entry to a line, as 'i j value'", "{ ("),
+        new("a SAT formula (DIMACS CNF)", "write its clauses as rows of an LP file for 'hpclop ilp'", "p cnf ^", "p wcnf ^"),
+        new("a pseudo-Boolean problem (OPB)", AsLp, "* #variable="),
+        new("an AMPL nl file", AsLp, "g^ ^ ^ ^~problem~vars, constraints"),
+        new("a PrefLib file of ballots", null, "# file name:~alternative name") { Commands = "solve" },
+        new("a PACE drawing", null, "p ocr ^") { Commands = "solve" },
+        new("a QUBO", null, "p qubo @ ^", "# vartype =", "# objectiveoffset", "# format: mqlib")
+        {
+            Commands = "qubo",
+        },
+        new("a linear program (LP or MPS)", null, "max", "min", "name", "rows", "objsen") { Commands = "ilp", IsProgram = true },
+    ];
+
+    /// <summary>Call it before any test of the file's layout, and before <see cref="InputSource.RequireText"/>.</summary>
+    /// <param name="source">The file.</param>
+    /// <param name="command">"solve", "qubo" or "ilp".</param>
+    /// <exception cref="InputException">The file bears the mark of a format that the command does not read.</exception>
+    public static void RefuseForeign(InputSource source, string command)
+    {
+        if (Find(source) is Mark mark && !mark.Commands.Contains(command, StringComparison.Ordinal))
+        {
+            string advice = mark.Advice ?? $"use 'hpclop {string.Join("' or 'hpclop ", mark.Commands.Split(' '))}'";
+            throw source.Error($"this is {mark.Name}, which 'hpclop {command}' does not read; {advice}");
+        }
+    }
+
+    private static Mark Binary(string name, string? advice, params string[] patterns) =>
+        new(name, advice, patterns) { IsBinary = true };
+
+    private static Mark? Find(InputSource source)
+    {
+        if (source.RawHead.IndexOf((byte)0) >= 0 && Find(source, source.RawHead, true) is Mark binary)
+        {
+            return binary;
+        }
+
+        // A text's mark is on its first line, or on one of the comments before it.
+        ReadOnlySpan<byte> text = source.Head.Past(" \t\r\n"u8);
+        while (true)
+        {
+            Mark? mark = Find(source, text, false);
+            int length = CommentLength(text);
+            if (mark is not null || length <= 0)
+            {
+                return mark;
+            }
+
+            text = text[length..].Past(" \t\r\n"u8);
+        }
+    }
+
+    private static Mark? Find(InputSource source, ReadOnlySpan<byte> text, bool binary)
+    {
+        foreach (Mark mark in Marks)
+        {
+            foreach (string pattern in mark.Patterns)
+            {
+                if (mark.IsBinary == binary && Fits(text, pattern, binary) && (!mark.IsProgram || ProgramFile.Recognizes(source)))
+                {
+                    return mark;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static int CommentLength(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)'/', (byte)'*', ..] => text.IndexOf("*/"u8) is int end and > 0 ? end + 2 : 0,
+        [(byte)'#' or (byte)'%' or (byte)'*' or (byte)'\\' or (byte)'/', ..] or [(byte)'c', <= (byte)' ', ..] =>
+            text.IndexOf((byte)'\n'),
+        _ => 0,
+    };
+
+    /// <summary>Each part of the pattern after a ~ is taken at the first place where it fits.</summary>
+    private static bool Fits(ReadOnlySpan<byte> text, string pattern, bool exactCase)
+    {
+        (int at, int part, int partAt) = (0, -1, 0);
+        for (int sign = 0; sign < pattern.Length; sign++)
+        {
+            if (pattern[sign] == '~')
+            {
+                (part, partAt) = (sign, at);
+            }
+            else if (Length(text[at..], pattern[sign], sign == 0, exactCase) is int length and >= 0)
+            {
+                at += length;
+            }
+            else if (part >= 0 && partAt < text.Length)
+            {
+                (sign, at) = (part, ++partAt);
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>How much of the text one sign of a pattern stands for, or -1.</summary>
+    private static int Length(ReadOnlySpan<byte> text, char sign, bool isFirst, bool exactCase)
+    {
+        const int LongestRun = 200;
+        if (sign is ' ' or '@' && !isFirst)
+        {
+            bool quoted = sign == '@' && text is [(byte)'"', ..];
+            int length = quoted ? 1 : 0;
+            while (length < Math.Min(text.Length, LongestRun)
+                && (sign == ' ' ? text[length] <= ' ' : quoted ? text[length] != '"' : IsInName((char)text[length])))
+            {
+                length++;
+            }
+
+            return quoted && length < text.Length ? length + 1 : length;
+        }
+
+        char letter = text.IsEmpty ? '\uFFFF' : (char)text[0];
+        return (sign == '^' ? char.IsAsciiDigit(letter) : letter == sign)
+            || (!exactCase && char.IsAsciiLetter(letter) && (letter ^ 0x20) == sign) ? 1 : -1;
+    }
+
+    private static bool IsInName(char letter) => letter is '_' or > '~' || char.IsAsciiLetterOrDigit(letter);
+
+    /// <param name="Name">What a file with the mark is.</param>
+    /// <param name="Advice">What to do with it; null to name the commands that read it.</param>
+    /// <param name="Patterns">The ways in which it begins.</param>
+    private sealed record Mark(string Name, string? Advice, params string[] Patterns)
+    {
+        /// <summary>The commands that read it.</summary>
+        public string Commands { get; init; } = "";
+
+        public bool IsBinary { get; init; }
+
+        /// <summary>A table's first label may be Max or Name too, so the sections must follow.</summary>
+        public bool IsProgram { get; init; }
+    }
+}
