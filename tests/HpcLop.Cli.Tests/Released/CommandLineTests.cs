@@ -34,7 +34,7 @@ public sealed class CommandLineTests : ReleasedTest
         Outcome now = Call($"{line} --json");
         JsonElement then = call.GetProperty("output");
 
-        Assert.True(call.GetProperty("exit").GetInt32() == now.Code, now.ToString());
+        Assert.True(call.GetProperty("exit").GetInt32() == now.Code, $"Exit code {now.Code}: {now.Error}");
         Assert.Empty(Keys(then, "").Except(Keys(now.Json, "")));
 
         // What an unproved search finds may get better.
