@@ -3,14 +3,15 @@ using System.Globalization;
 namespace HpcLop;
 
 /// <summary>Refuses allocations that the machine or its container cannot hold.</summary>
-internal static class MemoryBudget
+public static class MemoryBudget
 {
     /// <summary>The bytes still free. The runtime's total already respects a container's limit.</summary>
     public static long Available => Math.Max(0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - Environment.WorkingSet);
 
-    /// <summary>Small requests skip the look-up, which costs start-up time.</summary>
+    /// <summary>Whether so many bytes can be had. Small requests skip the look-up, which reads a file of the system's.</summary>
     public static bool Fits(double bytes) => bytes < 16 << 20 || bytes <= Available;
 
+    /// <summary>Refuses bytes that cannot be had, with a message that says what needs them and gives the advice.</summary>
     /// <exception cref="InputException">The bytes do not fit.</exception>
     public static void Require(double bytes, string what, string advice)
     {
@@ -21,6 +22,7 @@ internal static class MemoryBudget
         }
     }
 
+    /// <summary>A size as people read it, such as "1.5 GB".</summary>
     public static string Describe(double bytes)
     {
         string[] units = ["bytes", "kB", "MB", "GB", "TB", "PB"];

@@ -1,6 +1,6 @@
-using HpcLop.Driver;
 using HpcLop.Exact.Orders;
 using HpcLop.Exact.Programs;
+using HpcLop.Solving;
 
 namespace HpcLop.Exact;
 
@@ -12,7 +12,7 @@ namespace HpcLop.Exact;
 /// </remarks>
 public static class ExactSolver
 {
-    /// <summary>Finds an order with the greatest sum above the diagonal, and proves that.</summary>
+    /// <summary>Finds an order with the best sum above the diagonal, and proves that.</summary>
     /// <exception cref="InputException">An option cannot be used, or the chosen storage does not fit in memory.</exception>
     public static OrderingResult Prove(
         LinearOrdering problem,
@@ -21,7 +21,7 @@ public static class ExactSolver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return OrderingProver.Prove(problem, new RunSettings(options, progress, cancellationToken));
+        return OrderingProver.Prove(problem, Runs.Begin(options, progress, cancellationToken));
     }
 
     /// <summary>Finds a best solution of a program and proves that, or proves that it has none.</summary>
@@ -33,6 +33,6 @@ public static class ExactSolver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return ProgramProver.Prove(problem, new RunSettings(options, progress, cancellationToken));
+        return ProgramProver.Prove(problem, Runs.Begin(options, progress, cancellationToken));
     }
 }

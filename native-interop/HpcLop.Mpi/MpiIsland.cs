@@ -8,7 +8,7 @@ namespace HpcLop.Mpi;
 /// This process's part in an MPI job. The ranks join one search: they meet before it, pass solutions during it, and all hold
 /// the best one after it. A rank that fails plays its part out in <see cref="Dispose"/>, so the others never wait for it in vain.
 /// </summary>
-internal sealed class MpiIsland : ISearchObserver, IDisposable
+public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
 {
     private const string LibraryVariable = "HPCLOP_MPI_LIBRARY";
 
@@ -16,6 +16,7 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
     private readonly int defaultThreads;
     private Checkpointer? checkpointer;
     private SearchRun? joined;
+    private CancellationToken signal;
     private Migrants? migrants;
     private Rounds? rounds;
     private bool hasMet;
@@ -33,8 +34,10 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
         defaultThreads = CoreShare.Threads(keys, Rank, Environment.ProcessorCount);
     }
 
+    /// <summary>This process's number, from 0. Rank 0 is the one to report the result.</summary>
     public int Rank => mpi.Rank;
 
+    /// <summary>The number of processes.</summary>
     public int Ranks => mpi.Ranks;
 
     /// <summary>After the search: the valid solutions that passed between islands, over all ranks.</summary>
@@ -59,6 +62,7 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
     /// <summary>This rank's options: its own seed, its share of cores and iterations, and on rank 0 the checkpoint.</summary>
     public SolveOptions Attach(SolveOptions options)
     {
+        ArgumentNullException.ThrowIfNull(options);
         checkpointer = Rank == 0 && options.CheckpointPath is string path ? new Checkpointer(path) : null;
         return options with
         {
@@ -69,10 +73,24 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
                 : options.Iterations,
             CheckpointPath = null,
             Observers = [.. options.Observers, this],
+            Cluster = Ranks > 1 ? this : null,
         };
     }
 
-    public void Start(SearchRun run)
+    long ICluster.Greatest(long value, CancellationToken cancellation)
+    {
+        signal = cancellation;
+        if (hasMet || Meet(value, 0, isLeaving: false) is not (_, long greatest, _))
+        {
+            return value;
+        }
+
+        // All are still here, so they will meet again.
+        hasMet = false;
+        return greatest;
+    }
+
+    void ISearchObserver.Start(SearchRun run)
     {
         checkpointer?.Start(run);
         if (hasMet || Ranks == 1)
@@ -80,19 +98,17 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
             return;
         }
 
-        joined = run;
+        (joined, signal) = (run, run.Settings.Cancellation);
         ulong instance = Checkpoint.FingerprintOf(run.Space);
         byte[] resumed = checkpointer?.Resumed is Checkpoint saved ? CheckpointFormat.Encode(saved) : [];
-        if (Meet((long)instance, resumed.Length, isLeaving: false) is not (int absent, bool agree, int resumedLength))
+        if (Meet((long)instance, resumed.Length, isLeaving: false) is not (long least, long most, int resumedLength))
         {
             return;
         }
 
-        if (absent >= 0 || !agree)
+        if (least != most)
         {
-            throw new InputException(absent >= 0
-                ? $"rank {absent} ended before the search began; every host needs the input file at the same path"
-                : "the ranks have read different instances; every host needs the same input file and options");
+            throw new InputException("the ranks have read different instances; every host needs the same input file and options");
         }
 
         Array.Resize(ref resumed, resumedLength);
@@ -109,13 +125,13 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
         }
     }
 
-    public void Tick(SearchRun run)
+    void ISearchObserver.Tick(SearchRun run)
     {
         rounds?.Advance(IslandState.Searching);
         checkpointer?.Tick(run);
     }
 
-    public void Finish(SearchRun run)
+    void ISearchObserver.Finish(SearchRun run)
     {
         if (rounds is not null)
         {
@@ -152,15 +168,19 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
         }
     }
 
-    /// <summary>Learns whether a rank is leaving, and whether all have one instance. Null if the wait was given up.</summary>
-    private (int Absent, bool Agree, int ResumedLength)? Meet(long instance, int resumedLength, bool isLeaving)
+    /// <summary>Learns the least and the greatest of the ranks' values. Null if the wait was given up.</summary>
+    /// <exception cref="InputException">Another rank is leaving.</exception>
+    private (long Least, long Most, int ResumedLength)? Meet(long value, int resumedLength, bool isLeaving)
     {
         hasMet = true;
 
         // The greatest complement is the complement of the least.
-        long[] greatest = [isLeaving ? Rank : -1, instance, ~instance, resumedLength];
+        long[] greatest = [isLeaving ? Rank : -1, ~value, value, resumedLength];
         mpi.BeginMax(greatest);
-        return Wait() ? ((int)greatest[0], greatest[1] == ~greatest[2], (int)greatest[3]) : null;
+        return !Wait() ? null
+            : isLeaving || greatest[0] < 0 ? (~greatest[1], greatest[2], (int)greatest[3])
+            : throw new InputException(
+                $"rank {greatest[0]} ended before the search began; every host needs the input file at the same path");
     }
 
     /// <summary>Keeps up the rounds until no rank is searching, and then shares the outcome.</summary>
@@ -189,7 +209,7 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
     private bool ShareBest(SearchRun run)
     {
         Elite own = run.Best;
-        long[] greatest = [own.Score, ~run.ScoreBound];
+        long[] greatest = [own.Score, run.ScoreBound is null ? 0 : 1, ~run.ScoreBound ?? long.MinValue];
         mpi.BeginMax(greatest);
         if (!Wait())
         {
@@ -215,7 +235,11 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
             migrants!.Admit(genes, greatest[0]);
         }
 
-        run.TightenBound(~greatest[1]);
+        if (greatest[1] > 0)
+        {
+            run.TightenBound(~greatest[2]);
+        }
+
         return true;
     }
 
@@ -253,7 +277,7 @@ internal sealed class MpiIsland : ISearchObserver, IDisposable
     {
         while (!hasGivenUp && !isDone())
         {
-            if (joined?.Settings.Cancellation.IsCancellationRequested == true)
+            if (signal.IsCancellationRequested)
             {
                 sinceSignal ??= Stopwatch.StartNew();
                 hasGivenUp = sinceSignal.Elapsed > Patience;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace HpcLop.Native;
@@ -46,6 +47,15 @@ internal static unsafe class Arguments
         T[,] matrix = new T[n, n];
         source.CopyTo(MemoryMarshal.CreateSpan(ref matrix[0, 0], source.Length));
         return matrix;
+    }
+
+    /// <summary>The shortest decimal that stands for a double.</summary>
+    public static decimal Shortest(double number)
+    {
+        string text = number.ToString("R", CultureInfo.InvariantCulture);
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            ? value
+            : throw new InputException($"a weight is {text}, which is not finite or too large");
     }
 
     public static Sense SenseOf(int sense) => sense switch

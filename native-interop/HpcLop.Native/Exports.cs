@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
 using HpcLop.Kernels;
-using HpcLop.Quadratic;
 
 namespace HpcLop.Native;
 
@@ -16,7 +15,7 @@ internal static unsafe class Exports
     private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(
         typeof(Exports).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0]);
 
-    private static readonly nint IsaText = Marshal.StringToCoTaskMemUTF8(NamedOptions.NameOf(IsaSupport.Preferred));
+    private static readonly nint IsaText = Marshal.StringToCoTaskMemUTF8(Keywords.Of(IsaSupport.Preferred));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "version")]
     public static nint Version() => VersionText;
@@ -190,9 +189,9 @@ internal static unsafe class Exports
         QuboBuilder builder = new(n, sense);
         for (int term = 0; term < weights.Length; term++)
         {
-            builder.Add(rows[term], columns[term], MatrixQubo.ShortestDecimal(weights[term]));
+            builder.Add(rows[term], columns[term], Arguments.Shortest(weights[term]));
         }
 
-        return builder.Finish();
+        return builder.Build();
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using HpcLop.Driver;
 
 namespace HpcLop.Native;
 
@@ -16,12 +15,9 @@ internal static class NamedOptions
     public static SolveOptions With(SolveOptions options, string name, string? text)
     {
         // The value is checked alone; whether options contradict each other can be told only once all are set.
-        _ = new RunSettings(Apply(Defaults, name, text), null, default);
+        Solver.Validate(Apply(Defaults, name, text));
         return Apply(options, name, text);
     }
-
-    public static string NameOf<T>(T choice)
-        where T : struct, Enum => choice.ToString().ToLowerInvariant();
 
     private static SolveOptions Apply(SolveOptions options, string name, string? text) => name switch
     {
@@ -30,10 +26,10 @@ internal static class NamedOptions
         "target" => options with { Target = Number(name, text) },
         "threads" => options with { Threads = Whole(name, text) is long threads ? int.CreateSaturating(threads) : null },
         "seed" => options with { Seed = Whole(name, text) },
-        "method" => options with { Method = Choice<SearchMethod>(name, text) },
-        "storage" => options with { Storage = Choice<QStorage>(name, text) },
+        "method" => options with { Method = Choice(name, text, Keywords.Methods) },
+        "storage" => options with { Storage = Choice(name, text, Keywords.Storages) },
         "penalty" => options with { Penalty = Number(name, text) },
-        "isa" => options with { Isa = Choice<Isa>(name, text) },
+        "isa" => options with { Isa = Choice(name, text, Keywords.Isas) },
         "checkpoint" => options with { CheckpointPath = text is "" ? throw Unsuited(name, text, "a file's name") : text },
         "checkpoint_every" => options with { CheckpointEvery = Seconds(name, text) ?? Defaults.CheckpointEvery },
         _ => throw new InputException($"there is no option '{name}'; the options are {Names}"),
@@ -54,14 +50,9 @@ internal static class NamedOptions
         : seconds is >= 0 and <= 1e10m ? TimeSpan.FromTicks((long)(seconds * TimeSpan.TicksPerSecond))
         : throw Unsuited(name, text, "from 0 to 1e10 seconds");
 
-    private static T Choice<T>(string name, string? text)
-        where T : struct, Enum
-    {
-        T[] choices = Enum.GetValues<T>();
-        string[] names = Array.ConvertAll(choices, NameOf);
-        int index = Array.IndexOf(names, text ?? "auto");
-        return index >= 0 ? choices[index] : throw Unsuited(name, text, $"one of {string.Join(", ", names)}");
-    }
+    private static T Choice<T>(string name, string? text, WordTable<T> table)
+        where T : struct, Enum =>
+        table.Find(text ?? table.Words[0]) ?? throw Unsuited(name, text, $"one of {string.Join(", ", table.Words)}");
 
     private static InputException Unsuited(string name, string? text, string wanted) =>
         new($"the option {name} is '{text}', but must be {wanted}");

@@ -43,9 +43,9 @@ internal unsafe struct ResultRecord
             Length = length,
         };
         Boundary.WriteText(result.Value.ToString(CultureInfo.InvariantCulture), new Span<byte>(record.ValueText, ValueBytes));
-        Boundary.WriteText(NamedOptions.NameOf(result.Isa), new Span<byte>(record.Isa, NameBytes));
-        Boundary.WriteText(NamedOptions.NameOf(result.Method), new Span<byte>(record.Method, NameBytes));
-        Boundary.WriteText(NamedOptions.NameOf(result.Storage), new Span<byte>(record.Storage, NameBytes));
+        Boundary.WriteText(Keywords.Of(result.Isa), new Span<byte>(record.Isa, NameBytes));
+        Boundary.WriteText(Keywords.Of(result.Method), new Span<byte>(record.Method, NameBytes));
+        Boundary.WriteText(Keywords.Of(result.Storage), new Span<byte>(record.Storage, NameBytes));
         return record;
     }
 

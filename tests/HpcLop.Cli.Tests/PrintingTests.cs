@@ -2,7 +2,7 @@ using System.Text;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Printing;
 using HpcLop.Cli.Progress;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 
 namespace HpcLop.Cli.Tests;
 
@@ -70,7 +70,7 @@ public sealed class PrintingTests : CommandTest
     public void PlainProgressThinsOut()
     {
         using MemoryStream error = new();
-        ProgressDisplay display = new(new Messages(error), () => false, negated: true);
+        ProgressDisplay display = new(new Messages(error), () => false);
 
         for (int tenths = 0; tenths <= 1000; tenths++)
         {
@@ -79,7 +79,7 @@ public sealed class PrintingTests : CommandTest
 
         string lines = Encoding.UTF8.GetString(error.ToArray());
         Assert.Equal(7, lines.Count(letter => letter == '\n'));
-        Assert.Contains("best -40", lines, StringComparison.Ordinal);
+        Assert.Contains("best 40", lines, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', lines);
     }
 
@@ -88,7 +88,7 @@ public sealed class PrintingTests : CommandTest
     {
         using MemoryStream error = new();
         Messages messages = new(error);
-        ProgressDisplay display = new(messages, () => true, negated: false);
+        ProgressDisplay display = new(messages, () => true);
 
         SpinWait.SpinUntil(
             () =>

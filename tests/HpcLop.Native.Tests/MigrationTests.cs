@@ -65,7 +65,7 @@ public sealed class MigrationTests
     private SearchRun RunWith(int extraMembers)
     {
         int[] places = Permutation.Identity(Items);
-        SearchRun run = new(space, null!, new RunSettings(null, null, default), new Elite(places, space.Evaluate(places)));
+        SearchRun run = new(space, null!, new RunSettings(new(), null, default), new Elite(places, space.Evaluate(places)));
         Random random = new(2);
         for (int member = 0; member < extraMembers; member++)
         {

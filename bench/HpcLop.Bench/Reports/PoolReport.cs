@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HpcLop.Driver;
 using HpcLop.Ordering;
+using HpcLop.Solving;
 
 namespace HpcLop.Bench.Reports;
 
@@ -26,7 +27,7 @@ internal static class PoolReport
             using InsertionSearch search = new(problem, new Presolve(problem));
             RunSettings settings =
                 new(new SolveOptions { Threads = 1, Seed = 1, TimeLimit = TimeSpan.FromSeconds(3) }, null, default);
-            RunSummary run = SearchDriver.Run(space, search, settings, Permutation.Identity(problem.Count));
+            RunSummary run = Runs.Drive(space, search, settings, Permutation.Identity(problem.Count));
             double share = Stopwatch.GetElapsedTime(0, space.Ticks) / run.SearchTime;
             return (string[])[instance.Name, $"{100 * share:F2}%", $"{1 / (share + ((1 - share) / Cores)):F0}×"];
         }));

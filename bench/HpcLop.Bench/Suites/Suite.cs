@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using HpcLop.Formats;
-using HpcLop.Generators;
 
 namespace HpcLop.Bench.Suites;
 
@@ -63,7 +62,7 @@ internal sealed record Suite(double Seconds)
             if (instance.Path is null)
             {
                 using FileStream stream = File.Create(file);
-                MqlibWriter.Write(PalubeckisGenerator.Named(instance.Name), stream);
+                MqlibWriter.WritePalubeckis(instance.Name, stream);
             }
 
             return [.. Peers.Select(peer =>

@@ -2,7 +2,7 @@ using System.Text.Json;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 using HpcLop.Kernels;
 using HpcLop.Probes;
 using static System.FormattableString;

@@ -27,23 +27,15 @@ internal sealed class ExportCommand : CliCommand
         reading = new AnyProblemOptions(this, needsSense: true);
     }
 
-    // In the order of the choices of --to.
-    private enum Model
-    {
-        Qubo,
-        Lp,
-        Mps,
-    }
-
     public override string[] Examples =>
         ["export table.csv --to lp --output table.lp", "export model.mps --to qubo --penalty 100"];
 
     public override int Run(Arguments arguments, CommandContext context)
     {
         context.Messages.Quiet = arguments.Has(quiet);
-        Model model = arguments.Has(to) ? (Model)arguments.Choice(to) : throw arguments.UsageError("--to is missing");
+        string model = arguments.Choice(to) ?? throw arguments.UsageError("--to is missing");
         decimal? fixedPenalty = arguments.Number(penalty);
-        if (fixedPenalty <= 0 || (fixedPenalty is not null && model != Model.Qubo))
+        if (fixedPenalty <= 0 || (fixedPenalty is not null && model != "qubo"))
         {
             throw new InputException("--penalty must be positive, and goes only with --to qubo");
         }
@@ -55,7 +47,7 @@ internal sealed class ExportCommand : CliCommand
             case OrderingInput read when reading.Input.Sense(arguments) == Sense.Minimize:
                 context.Messages.Note(read.Summary);
                 context.Messages.Warning("the model maximises the negated weights, so its values are the negatives of yours");
-                Export(read.Problem.Negated(), model, fixedPenalty, target);
+                Export(read.Problem.WithSense(Sense.Minimize), model, fixedPenalty, target);
                 break;
             case OrderingInput read:
                 context.Messages.Note(read.Summary);
@@ -65,7 +57,7 @@ internal sealed class ExportCommand : CliCommand
                 context.Messages.Note(read.Summary);
                 Export(read.Problem, model, fixedPenalty, target);
                 break;
-            case QuboInput read when model == Model.Qubo && fixedPenalty is null:
+            case QuboInput read when model == "qubo" && fixedPenalty is null:
                 context.Messages.Note(read.Summary);
                 target.Write(stream => MqlibWriter.Write(read.Problem, stream));
                 break;
@@ -76,29 +68,29 @@ internal sealed class ExportCommand : CliCommand
         return ExitCode.Result;
     }
 
-    private static void Export(LinearOrdering problem, Model model, decimal? penalty, OutputFile target)
+    private static void Export(LinearOrdering problem, string model, decimal? penalty, OutputFile target)
     {
-        if (model == Model.Qubo)
+        if (model == "qubo")
         {
             target.Write(stream => MqlibWriter.Write(problem, penalty, stream));
         }
         else
         {
-            target.WriteText(model == Model.Lp
+            target.WriteText(model == "lp"
                 ? writer => ProgramFile.WriteLp(problem, writer)
                 : writer => ProgramFile.WriteMps(problem, writer));
         }
     }
 
-    private static void Export(BinaryProgram program, Model model, decimal? penalty, OutputFile target)
+    private static void Export(BinaryProgram program, string model, decimal? penalty, OutputFile target)
     {
-        if (model == Model.Qubo)
+        if (model == "qubo")
         {
             target.Write(stream => MqlibWriter.Write(program.ToQubo(penalty), stream));
         }
         else
         {
-            target.WriteText(model == Model.Lp
+            target.WriteText(model == "lp"
                 ? writer => ProgramFile.WriteLp(program, writer)
                 : writer => ProgramFile.WriteMps(program, writer));
         }

@@ -3,7 +3,7 @@ using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Output;
 using HpcLop.Cli.Printing;
-using HpcLop.Formats.Results;
+using HpcLop.Formats;
 using HpcLop.Generators;
 
 namespace HpcLop.Cli.Commands;

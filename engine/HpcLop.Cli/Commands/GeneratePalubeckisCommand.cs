@@ -3,7 +3,6 @@ using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Output;
 using HpcLop.Formats;
-using HpcLop.Generators;
 
 namespace HpcLop.Cli.Commands;
 
@@ -25,9 +24,9 @@ internal sealed class GeneratePalubeckisCommand : CliCommand
 
     public override int Run(Arguments arguments, CommandContext context)
     {
-        PalubeckisGenerator instance = PalubeckisGenerator.Named(arguments.Text(name));
+        string instance = arguments.Text(name);
         using OutputFile target = OutputFile.Open(arguments.Path(output) ?? "-", context);
-        target.Write(stream => MqlibWriter.Write(instance, stream));
+        target.Write(stream => MqlibWriter.WritePalubeckis(instance, stream));
         return ExitCode.Result;
     }
 }

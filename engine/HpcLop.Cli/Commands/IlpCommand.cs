@@ -1,9 +1,9 @@
 using System.CommandLine;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
+using HpcLop.Cli.Results;
 using HpcLop.Exact;
 using HpcLop.Formats;
-using HpcLop.Formats.Results;
 
 namespace HpcLop.Cli.Commands;
 

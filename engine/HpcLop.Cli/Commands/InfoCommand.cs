@@ -4,7 +4,7 @@ using System.Text.Json;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 using HpcLop.Kernels;
 
 namespace HpcLop.Cli.Commands;

@@ -1,7 +1,7 @@
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
+using HpcLop.Cli.Results;
 using HpcLop.Formats;
-using HpcLop.Formats.Results;
 
 namespace HpcLop.Cli.Commands;
 

@@ -4,8 +4,8 @@ using System.Text.Json;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
+using HpcLop.Cli.Results;
 using HpcLop.Formats;
-using HpcLop.Formats.Results;
 
 namespace HpcLop.Cli.Commands;
 
@@ -42,7 +42,7 @@ internal sealed class ScoreCommand : CliCommand
         using Printout printout = printing.Open(arguments, context, path, solutionPath);
         InputSource source = reading.Input.Open(path, arguments, context);
         InputSource given = context.Open(solutionPath);
-        switch (reading.Read(source, arguments, HasVariables(given)))
+        switch (reading.Read(source, arguments, SolutionFile.HasVariables(given)))
         {
             case OrderingInput read:
                 context.Messages.Note(read.Summary);
@@ -56,34 +56,6 @@ internal sealed class ScoreCommand : CliCommand
             default:
                 throw new UnreachableException();
         }
-    }
-
-    /// <summary>A square matrix can be an ordering problem or a QUBO; our own results say which they solve.</summary>
-    private static bool? HasVariables(InputSource solution)
-    {
-        if (solution.Head.StartsWith("variable,name,value"u8))
-        {
-            return true;
-        }
-
-        try
-        {
-            Utf8JsonReader json = new(solution.Head, isFinalBlock: false, default);
-            while (json.Read())
-            {
-                if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 }
-                    && json.GetString() is string key and ("x" or "order"))
-                {
-                    return key == "x";
-                }
-            }
-        }
-        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
-        {
-            // Not JSON, so it says nothing.
-        }
-
-        return null;
     }
 
     private static int ScoreOrder(OrderingInput read, InputSource given, bool listsArcs, Printout printout)

@@ -2,7 +2,7 @@ using System.CommandLine;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Output;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 using HpcLop.Mpi;
 
 namespace HpcLop.Cli.Commands;

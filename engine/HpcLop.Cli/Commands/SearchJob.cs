@@ -2,7 +2,7 @@ using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Output;
 using HpcLop.Cli.Printing;
 using HpcLop.Cli.Progress;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 
 namespace HpcLop.Cli.Commands;
 
@@ -50,10 +50,10 @@ internal sealed record SearchJob(CommandContext Context)
     }
 
     /// <summary>Runs a solver, showing its progress and letting signals cancel it.</summary>
-    public TResult Run<TResult>(Func<IProgress<SolveProgress>?, CancellationToken, TResult> solve, bool negated = false)
+    public TResult Run<TResult>(Func<IProgress<SolveProgress>?, CancellationToken, TResult> solve)
     {
         ProgressDisplay? progress = Reports && !Context.Messages.Quiet
-            ? new ProgressDisplay(Context.Messages, () => OnTerminal && Context.ErrorIsTerminal(), negated)
+            ? new ProgressDisplay(Context.Messages, () => OnTerminal && Context.ErrorIsTerminal())
             : null;
         TResult result = solve(progress, Context.Interruption.BeginSearch());
         Context.Messages.ClearLiveLine();

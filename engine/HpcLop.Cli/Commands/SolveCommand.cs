@@ -3,13 +3,13 @@ using HpcLop.Cli.Options;
 using HpcLop.Cli.Output;
 using HpcLop.Cli.Printing;
 using HpcLop.Cli.Report;
+using HpcLop.Cli.Results;
 using HpcLop.Exact;
 using HpcLop.Formats;
-using HpcLop.Formats.Results;
 
 namespace HpcLop.Cli.Commands;
 
-/// <summary><c>hpclop solve</c>: orders items. The solver maximises, so to minimise it is given the negated problem.</summary>
+/// <summary><c>hpclop solve</c>: orders items.</summary>
 internal sealed class SolveCommand : SearchCommand
 {
     // Explaining reads the whole matrix several times. Past this size that would overrun a time limit or a signal.
@@ -46,67 +46,62 @@ internal sealed class SolveCommand : SearchCommand
 
     protected override int Search(Arguments arguments, SearchJob job)
     {
-        bool negated = input.Sense(arguments) == Sense.Minimize;
+        Sense sense = input.Sense(arguments) ?? Sense.Maximize;
         int wanted = (int)(arguments.Whole(top, 1, BestOrders.MaxCount) ?? 0);
         OrderingReadOptions readOptions = reading.Read(arguments);
         using OutputFile? page = job.OpenSecondOutput(arguments.Path(report));
         OrderingInput read = OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
         job.Context.Messages.Note(read.Summary);
 
-        LinearOrdering searched = negated ? read.Problem.Negated() : read.Problem;
-        OrderingResult result = Solve(searched, negated, arguments.Has(prove), job);
+        LinearOrdering problem = read.Problem.WithSense(sense);
+        OrderingResult result = Solve(problem, arguments.Has(prove), job);
         if (!job.Reports)
         {
             return ExitCode.Result;
         }
 
-        List<ScoredOrder>? alternatives = wanted > 0 ? FindAlternatives(searched, result, wanted, job) : null;
-        if (alternatives?[0].Value > result.Value)
+        List<ScoredOrder>? alternatives = wanted > 0 ? FindAlternatives(problem, result, wanted, job) : null;
+        if (alternatives is [ScoredOrder best, ..] && best.Value != result.Value)
         {
             // A search that was cut short can leave a better order next door.
-            long bound = searched.Scale.Ceiling(result.Bound!.Value);
-            result = OrderingResult.Create(searched, [.. alternatives[0].Order], bound, result.Run);
+            result = result.WithOrder(best.Order);
         }
 
-        bool explains = searched.Count <= MostItemsExplained || arguments.Has(explain) || arguments.Has(backwardArcs);
-        OrderingAnswer answer = new(read.Problem, result, negated ? Sense.Minimize : Sense.Maximize)
+        bool explains = problem.Count <= MostItemsExplained || arguments.Has(explain) || arguments.Has(backwardArcs);
+        OrderingAnswer answer = new(problem, result)
         {
             IsBallots = read.IsBallots,
-            Explanation = explains ? new OrderExplanation(read.Problem, result.Order) : null,
+            Explanation = explains ? new OrderExplanation(problem, result.Order) : null,
             ListsBackwardArcs = arguments.Has(backwardArcs),
-            Alternatives = negated ? alternatives?.ConvertAll(other => other with { Value = -other.Value }) : alternatives,
+            Alternatives = alternatives,
         };
-        int code = job.Deliver(answer, text => new OrderPrinter(read.Problem, text).Print(answer));
+        int code = job.Deliver(answer, text => new OrderPrinter(problem, text).Print(answer));
         if (page is not null)
         {
-            WriteReport(page, new ReportContent(searched, result)
+            WriteReport(page, new ReportContent(problem, result)
             {
                 Title = job.File == "-" ? "standard input" : Path.GetFileName(job.File),
                 Reading = read.Summary,
                 Command = RepeatingCommand(arguments, job, result),
                 IsBallots = read.IsBallots,
-                Negated = negated,
             });
         }
 
         return code;
     }
 
-    private static OrderingResult Solve(LinearOrdering searched, bool negated, bool proves, SearchJob job)
+    private static OrderingResult Solve(LinearOrdering problem, bool proves, SearchJob job)
     {
         SolveOptions options = job.Options with
         {
-            Target = negated ? -job.Options.Target : job.Options.Target,
-            Start = job.StartFile is null ? null : SolutionFile.ReadOrder(job.Context.Open(job.StartFile), searched),
+            Start = job.StartFile is null ? null : SolutionFile.ReadOrder(job.Context.Open(job.StartFile), problem),
         };
-        return job.Run<OrderingResult>(
-            proves && job.Reports
-                ? (progress, token) => ExactSolver.Prove(searched, options, progress, token)
-                : (progress, token) => Solver.Solve(searched, options, progress, token),
-            negated);
+        return job.Run<OrderingResult>(proves && job.Reports
+            ? (progress, token) => ExactSolver.Prove(problem, options, progress, token)
+            : (progress, token) => Solver.Solve(problem, options, progress, token));
     }
 
-    private static List<ScoredOrder> FindAlternatives(LinearOrdering searched, OrderingResult result, int wanted, SearchJob job)
+    private static List<ScoredOrder> FindAlternatives(LinearOrdering problem, OrderingResult result, int wanted, SearchJob job)
     {
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(job.Context.Interruption.Token);
         if (job.Options.TimeLimit is TimeSpan limit)
@@ -116,7 +111,7 @@ internal sealed class SolveCommand : SearchCommand
             stop.CancelAfter((int)Math.Min(seconds * 1000, int.MaxValue));
         }
 
-        List<ScoredOrder> found = [.. BestOrders.Find(searched, result, wanted, stop.Token)];
+        List<ScoredOrder> found = [.. BestOrders.Find(problem, result, wanted, stop.Token)];
         if (stop.IsCancellationRequested && found.Count < wanted)
         {
             job.Context.Messages.Warning($"--top was cut short after {Figures.Count(found.Count, "order")}");

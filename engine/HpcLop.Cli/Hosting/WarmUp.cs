@@ -24,7 +24,7 @@ internal static class WarmUp
         LinearOrdering tiny = OrderingFile.Read(file, "").Problem;
         OrderingResult result = Solver.Solve(tiny, new SolveOptions { Threads = 1 });
         using Page page = new(Stream.Null, () => false);
-        new OrderPrinter(tiny, page).Print(new(tiny, result, Sense.Maximize) { Explanation = new(tiny, result.Order) });
+        new OrderPrinter(tiny, page).Print(new(tiny, result) { Explanation = new(tiny, result.Order) });
     }
 
     [SuppressMessage("Design", "CA1031", Justification = "Whatever fails here, such as a lack of threads, the real run reports.")]

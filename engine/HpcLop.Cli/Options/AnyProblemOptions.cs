@@ -1,6 +1,5 @@
 using System.CommandLine;
 using HpcLop.Formats;
-using HpcLop.Formats.Quadratic;
 
 namespace HpcLop.Cli.Options;
 
@@ -40,7 +39,7 @@ internal sealed class AnyProblemOptions
         string? misplaced = (kind == Kind.Ordering ? null : ordering.FirstGiven(arguments))
             ?? (kind != Kind.Qubo && arguments.Has(qubo.Problem) ? qubo.Problem.Name : null);
         return misplaced is not null
-            ? throw source.Error($"{misplaced} does not apply to this kind of problem")
+            ? throw new InputException($"{source.Name}: {misplaced} does not apply to this kind of problem")
             : kind switch
             {
                 Kind.Ordering => OrderingFile.Read(source, ordering.Read(arguments)),
@@ -55,7 +54,7 @@ internal sealed class AnyProblemOptions
         {
             // Both kinds have a format called "matrix".
             return hasVariables != true && OrderingFile.Formats.Contains(format) ? Kind.Ordering
-                : QuboFormat.Find(format) is not null ? Kind.Qubo
+                : QuboFile.IsFormat(format) ? Kind.Qubo
                 : ProgramFile.FormatNames.Contains(format) ? Kind.Program
                 : Kind.Ordering;
         }

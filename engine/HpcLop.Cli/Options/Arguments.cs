@@ -34,20 +34,17 @@ internal sealed class Arguments(ParseResult parsed, string[] words)
         ? Durations.Parse(text) ?? throw Bad(option, "a time such as 500ms, 10s, 2m or 1.5h")
         : null;
 
-    /// <summary>
-    /// The index of the value among the choices that the option's placeholder lists, as in <c>a|b|c</c>; 0 if not given.
-    /// </summary>
-    public int Choice(Option<string> option)
+    /// <summary>One of the words that the option's placeholder lists, as in <c>a|b|c</c>; null if not given.</summary>
+    public string? Choice(Option<string> option)
     {
-        if (Text(option) is not string text)
-        {
-            return 0;
-        }
-
         string[] choices = option.HelpName!.Split('|');
-        int index = Array.IndexOf(choices, text.ToLowerInvariant());
-        return index >= 0 ? index : throw Bad(option, $"one of {string.Join(", ", choices)}");
+        string? word = Text(option)?.ToLowerInvariant();
+        return word is null || choices.Contains(word) ? word : throw Bad(option, $"one of {string.Join(", ", choices)}");
     }
+
+    /// <summary>The choice that the option names; the table's default if it is not given.</summary>
+    public T Choice<T>(Option<string> option, WordTable<T> table)
+        where T : struct, Enum => table.Find(Choice(option) ?? table.Words[0])!.Value;
 
     public void ThrowIfBoth(Option first, Option second)
     {

@@ -14,9 +14,16 @@ internal static class CommandExtensions
         return option;
     }
 
+    /// <summary>An option whose choices, and their explanations, come from a table of the library.</summary>
+    public static Option<string> AddChoice<T>(this Command command, string name, WordTable<T> table, string description)
+        where T : struct, Enum
+    {
+        string meanings = string.Join("; ", table.Words.Zip(table.Meanings, (word, meaning) => $"{word}: {meaning}"));
+        return command.AddValue(name, string.Join('|', table.Words), $"{description} {meanings}.");
+    }
+
     public static Option AddFlag(this Command command, string name, string description)
     {
-        // Not Option<bool>, which would have to be compiled at every start.
         Option<string> option = new(name) { Description = description, Arity = ArgumentArity.Zero };
         command.Options.Add(option);
         return option;

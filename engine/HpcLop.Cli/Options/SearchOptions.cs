@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HpcLop.Driver;
 
 namespace HpcLop.Cli.Options;
 
@@ -17,14 +16,11 @@ internal sealed class SearchOptions(Command command)
     private readonly Option<string> seed = command.AddValue(
         "--seed", "S", "Random seed. Default: a fresh one, which is printed.");
 
-    // Each list of choices is in the order of its enum.
-    private readonly Option<string> method = command.AddValue(
-        "--method", "auto|xqx|insert", "xqx is flip tabu on Q; insert moves the items of an order; auto is whatever does best.");
+    private readonly Option<string> method = command.AddChoice("--method", Keywords.Methods, "How to search.");
+    private readonly Option<string> storage = command.AddChoice(
+        "--storage", Keywords.Storages, "How Q is held; naming one implies --method xqx.");
 
-    private readonly Option<string> storage = command.AddValue(
-        "--storage", "auto|packed|square|sparse|implicit", "How Q is held. Naming one implies --method xqx.");
-
-    private readonly Option<string> isa = command.AddValue("--isa", "auto|avx512|avx2|vec128|scalar", "Force a kernel.");
+    private readonly Option<string> isa = command.AddChoice("--isa", Keywords.Isas, "Force a kernel.");
     private readonly Option<string> penalty = command.AddValue(
         "--penalty", "P", "Fix the penalty. Default: varied by the search.");
 
@@ -59,11 +55,11 @@ internal sealed class SearchOptions(Command command)
             TimeLimit = arguments.Duration(time),
             Iterations = arguments.Whole(iterations, 0, long.MaxValue),
             Target = arguments.Number(target),
-            Threads = (int?)arguments.Whole(threads, 1, RunSettings.MaxThreads),
+            Threads = (int?)arguments.Whole(threads, 1, SolveOptions.MaxThreads),
             Seed = arguments.Whole(seed, long.MinValue, long.MaxValue),
-            Method = (SearchMethod)arguments.Choice(method),
-            Storage = (QStorage)arguments.Choice(storage),
-            Isa = (Isa)arguments.Choice(isa),
+            Method = arguments.Choice(method, Keywords.Methods),
+            Storage = arguments.Choice(storage, Keywords.Storages),
+            Isa = arguments.Choice(isa, Keywords.Isas),
             Penalty = arguments.Number(penalty),
             CheckpointPath = arguments.Path(Checkpoint),
             OnWarning = onWarning,
@@ -73,6 +69,7 @@ internal sealed class SearchOptions(Command command)
             options = options with { CheckpointEvery = every };
         }
 
-        return new RunSettings(options, null, CancellationToken.None).Options;
+        Solver.Validate(options);
+        return options;
     }
 }

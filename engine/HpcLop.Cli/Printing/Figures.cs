@@ -5,8 +5,10 @@ namespace HpcLop.Cli.Printing;
 /// <summary>Numbers as people read them. Objective values are never rounded or grouped, so that they can be pasted.</summary>
 internal static class Figures
 {
-    public static string Exact(decimal value) =>
-        value == 0 ? "0" : WeightScale.Trim(value).ToString(CultureInfo.InvariantCulture);
+    public static string Exact(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Drops trailing zeros, as a division does, and the sign of a zero.</summary>
+    public static decimal Trim(decimal value) => value == 0 ? 0 : value / 1.0000000000000000000000000000m;
 
     public static string Whole(long number) => number.ToString(CultureInfo.InvariantCulture);
 

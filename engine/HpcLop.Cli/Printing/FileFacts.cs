@@ -1,6 +1,6 @@
 using System.Text.Json;
+using HpcLop.Cli.Results;
 using HpcLop.Formats;
-using HpcLop.Formats.Results;
 
 namespace HpcLop.Cli.Printing;
 

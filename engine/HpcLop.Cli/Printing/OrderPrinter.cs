@@ -1,4 +1,4 @@
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 
 namespace HpcLop.Cli.Printing;
 

@@ -5,8 +5,7 @@ namespace HpcLop.Cli.Printing;
 /// <summary>Text for people, on standard output. Every line is cleaned, and long lists are cut on a terminal only.</summary>
 internal sealed class Page(Stream output, Func<bool> isTerminal) : IDisposable
 {
-    // As wide as the column of names. PadRight would have to be compiled at every start.
-    private const string Blanks = "            ";
+    private const int NameWidth = 12;
     private const int RowsOnTerminal = 40;
     private const int RowsAfterCut = 10;
 
@@ -15,7 +14,7 @@ internal sealed class Page(Stream output, Func<bool> isTerminal) : IDisposable
     public void Line(string text = "") => writer.WriteLine(TerminalText.Clean(text));
 
     /// <summary>A line of the form "name   text".</summary>
-    public void Field(string name, string text) => Line(name + Blanks[Math.Min(name.Length, Blanks.Length - 1)..] + text);
+    public void Field(string name, string text) => Line((name + " ").PadRight(NameWidth) + text);
 
     /// <summary>One row a line. A terminal gets the two ends of a long list.</summary>
     public void Rows(int count, Func<int, string> row)

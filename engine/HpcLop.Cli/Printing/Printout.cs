@@ -1,7 +1,7 @@
 using System.Text.Json;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Output;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 
 namespace HpcLop.Cli.Printing;
 

@@ -1,5 +1,4 @@
-using HpcLop.Driver;
-using HpcLop.Formats.Results;
+using HpcLop.Cli.Results;
 
 namespace HpcLop.Cli.Printing;
 
@@ -8,7 +7,7 @@ internal static class RunPrinter
 {
     public static void Print(Answer answer, Page page)
     {
-        RunSummary run = answer.Run;
+        SolveResult run = answer.Run;
         page.Field("value", answer.Value is decimal value ? Figures.Exact(value) : "none");
         page.Field("status", Keywords.Of(answer.Status) + Proof(answer));
         page.Field("stop", $"{Keywords.Of(run.Stop)}{Why(run.Stop)}");

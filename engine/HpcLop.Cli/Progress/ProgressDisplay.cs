@@ -8,8 +8,7 @@ namespace HpcLop.Cli.Progress;
 /// </summary>
 /// <param name="messages">Standard error.</param>
 /// <param name="isTerminal">Asked only once the run has lasted a moment.</param>
-/// <param name="negated">True when the search maximises the negative of the user's objective.</param>
-internal sealed class ProgressDisplay(Messages messages, Func<bool> isTerminal, bool negated) : IProgress<SolveProgress>
+internal sealed class ProgressDisplay(Messages messages, Func<bool> isTerminal) : IProgress<SolveProgress>
 {
     private const double FirstLiveSeconds = 0.5;
     private const double LongestSilenceSeconds = 300;
@@ -23,7 +22,7 @@ internal sealed class ProgressDisplay(Messages messages, Func<bool> isTerminal, 
         double seconds = value.Elapsed.TotalSeconds;
         if (seconds >= FirstLiveSeconds)
         {
-            Show(negated ? value with { Value = -value.Value, Bound = -value.Bound } : value, seconds);
+            Show(value, seconds);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HpcLop.Cli.Printing;
 
 namespace HpcLop.Cli.Report;
 
@@ -41,27 +42,15 @@ internal static class HeatMapSection
         }
         else
         {
-            WriteBlocks(html, "before", problem, Ordering.Permutation.Identity(problem.Count), block);
-            WriteBlocks(html, "after", problem, Ordering.Permutation.CheckedInverse(content.Result.Order, problem.Count), block);
+            WriteBlocks(html, "before", problem, [.. Enumerable.Range(0, problem.Count)], block);
+            WriteBlocks(html, "after", problem, content.Result.Order, block);
         }
     }
 
-    private static void WriteBlocks(Html html, string map, LinearOrdering problem, int[] places, int block)
+    private static void WriteBlocks(Html html, string map, LinearOrdering problem, IReadOnlyList<int> order, int block)
     {
-        int side = (problem.Count + block - 1) / block;
-        int[] blockOf = Array.ConvertAll(places, place => place / block);
-        long[] sums = new long[side * side];
-        for (int item = 0; item < problem.Count; item++)
-        {
-            ReadOnlySpan<long> row = problem.Row(item);
-            Span<long> sumsOfRow = sums.AsSpan(blockOf[item] * side, side);
-            for (int other = 0; other < row.Length; other++)
-            {
-                sumsOfRow[blockOf[other]] += row[other];
-            }
-        }
-
-        WriteCells(html, map, side, (row, column) => problem.Scale.ToDecimal(sums[(row * side) + column]));
+        decimal[,] sums = WeightBlocks.Sum(problem, order, block);
+        WriteCells(html, map, sums.GetLength(0), (row, column) => sums[row, column]);
     }
 
     /// <summary>Row by row, each cell ending in a comma. A zero is left empty.</summary>
@@ -76,7 +65,7 @@ internal static class HeatMapSection
                 int length = 0;
                 if (cell(row, column) is decimal weight and not 0)
                 {
-                    WeightScale.Trim(weight).TryFormat(text, out length, default, CultureInfo.InvariantCulture);
+                    Figures.Trim(weight).TryFormat(text, out length, default, CultureInfo.InvariantCulture);
                 }
 
                 text[length] = ',';

@@ -7,7 +7,7 @@ internal static class HtmlReport
 
     public static void Write(Stream stream, ReportContent content)
     {
-        LinearOrdering problem = content.Negated ? content.Searched.Negated() : content.Searched;
+        LinearOrdering problem = content.Problem;
         OrderExplanation explanation = new(problem, content.Result.Order);
         using Html html = new(stream);
         html.Line($"""
@@ -22,12 +22,12 @@ internal static class HtmlReport
             """);
         html.Asset("style");
         html.Line($"""</head><body><header><h1>{content.Title}</h1><p class="note">{content.Reading}</p></header><main>""");
-        PlaceRanges ranges = new(content, explanation);
+        PlaceRanges ranges = new(problem, content.Result, explanation);
         WriteFigures(html, content, explanation, ranges);
         RankingSection.Write(html, problem, content.Result.Order, ranges);
         HeatMapSection.Write(html, problem, content);
         html.Markup("""<div class="pair">""");
-        if (!content.Negated)
+        if (!content.Minimizes)
         {
             WriteBackwardArcs(html, problem, content.Result.Order, explanation);
         }
@@ -43,12 +43,12 @@ internal static class HtmlReport
     private static void WriteFigures(Html html, ReportContent content, OrderExplanation explanation, PlaceRanges ranges)
     {
         OrderingResult result = content.Result;
-        string limit = content.Negated ? "below" : "above";
+        string limit = content.Minimizes ? "below" : "above";
         string proof = result.Status == SolveStatus.Optimal ? "proved the best possible"
-            : result.Bound is decimal bound ? $"best found; none is {limit} {Html.Number(content.ToUser(bound))}"
+            : result.Bound is decimal bound ? $"best found; none is {limit} {Html.Number(bound)}"
             : "best found; not proved";
         html.Markup("""<dl class="figures">""");
-        Figure("value", content.Negated ? "Value, minimised" : "Value", Html.Number(explanation.AgreeingWeight), proof);
+        Figure("value", content.Minimizes ? "Value, minimised" : "Value", Html.Number(explanation.AgreeingWeight), proof);
         if (explanation.Linearity is double linearity)
         {
             Figure("linearity", "Linearity", Html.Percent(linearity), "of the weight agrees with the order");
@@ -82,7 +82,7 @@ internal static class HtmlReport
             return;
         }
 
-        int[] places = Ordering.Permutation.CheckedInverse(order, problem.Count);
+        Dictionary<int, int> places = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         html.Markup("""
             <table><thead><tr><th>Lower item</th><th>Higher item</th>
             <th class="number">Weight</th><th class="number">Other way</th></tr></thead><tbody>
@@ -115,13 +115,13 @@ internal static class HtmlReport
         string caveat = result.Threads > 1 || result.Stop is StopReason.Time or StopReason.Interrupted
             ? "A run with several threads or a time limit may find another order when it is repeated."
             : "";
-        string rounding = content.Searched.IsRounded
+        string rounding = content.Problem.IsRounded
             ? "The search used rounded weights; the order is scored on the originals."
             : "";
         html.Line($"""
             <section><h2>Repeat this run</h2><pre id="command">{content.Command}</pre>
             <p class="note">The search ran for {Html.Duration(result.Elapsed.TotalSeconds)} on {Counted(result.Threads, "thread")}
-            with seed {result.Seed}, and {ending}. The exact value is {Html.Exact(content.ToUser(result.Value))}.
+            with seed {result.Seed}, and {ending}. The exact value is {Html.Exact(result.Value)}.
             {caveat} {rounding}</p></section>
             """);
     }

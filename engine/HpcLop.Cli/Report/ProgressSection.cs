@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using HpcLop.Driver;
 
 namespace HpcLop.Cli.Report;
 
@@ -16,13 +15,13 @@ internal static class ProgressSection
     public static void Write(Html html, ReportContent content)
     {
         OrderingResult result = content.Result;
-        List<(double Seconds, decimal Value)> all = Steps(result);
+        List<(double Seconds, decimal Value)> all = Steps(result, content.Minimizes);
 
         // The first orders are so poor that they would flatten the rest of the chart.
-        decimal typicalGap = result.Value - all[(all.Count - 1) / 2].Value;
-        int first = Math.Max(0, all.FindIndex(step => result.Value - step.Value <= 20 * typicalGap));
+        decimal typicalGap = Math.Abs(result.Value - all[(all.Count - 1) / 2].Value);
+        int first = Math.Max(0, all.FindIndex(step => Math.Abs(result.Value - step.Value) <= 20 * typicalGap));
         List<(double Seconds, decimal Value)> steps = all[first..];
-        string cut = first == 0 ? "" : $"The chart leaves out the rise from {Label(all[0].Value)} at the start.";
+        string cut = first == 0 ? "" : $"The chart leaves out the rise from {Html.Number(all[0].Value)} at the start.";
         html.Line($"""
             <section id="progress"><h2>Value over time</h2>
             <p class="note">The best value was reached after {Html.Duration(all[^1].Seconds)}. {cut}</p>
@@ -30,12 +29,12 @@ internal static class ProgressSection
 
         decimal low = steps[0].Value;
         double end = Math.Max(result.Elapsed.TotalSeconds, Math.Max(steps[^1].Seconds, 1e-4));
-        int left = 12 + (LetterWidth * Math.Max(Label(low).Length, Label(result.Value).Length));
+        int left = 12 + (LetterWidth * Math.Max(Html.Number(low).Length, Html.Number(result.Value).Length));
         html.Line($"""<svg viewBox="0 0 {Width} {Bottom + 26}" role="img" aria-label="The best value over time">""");
         foreach (decimal value in low == result.Value ? [low] : (decimal[])[low, result.Value])
         {
             html.Line($"""<path class="grid" d="M{left} {Y(value):0.#}H{Right}"/>""");
-            html.Line($"""<text x="{left - 6}" y="{Y(value) + 4:0.#}" text-anchor="end">{Label(value)}</text>""");
+            html.Line($"""<text x="{left - 6}" y="{Y(value) + 4:0.#}" text-anchor="end">{Html.Number(value)}</text>""");
         }
 
         html.Line($"""<path class="axis" d="M{left} {Bottom}H{Right}"/>""");
@@ -60,26 +59,24 @@ internal static class ProgressSection
         html.Line($"""<path class="curve" d="{path.ToString()}H{Right}"/>""");
         html.Line($"""<circle cx="{X(steps[^1].Seconds):0.#}" cy="{Y(result.Value):0.#}" r="4"/></svg></section>""");
 
-        string Label(decimal value) => Html.Number(content.ToUser(value));
-
         double X(double seconds) => left + ((Right - left) * seconds / end);
 
         double Y(decimal value)
         {
             double rise = low == result.Value ? 0.5 : (double)((value - low) / (result.Value - low));
-            return Top + ((Bottom - Top - 14) * (content.Negated ? rise : 1 - rise));
+            return Top + ((Bottom - Top - 14) * (content.Minimizes ? rise : 1 - rise));
         }
     }
 
     /// <summary>The search's improvements, ending in the result's value, which a proof may have raised after them.</summary>
-    private static List<(double Seconds, decimal Value)> Steps(OrderingResult result)
+    private static List<(double Seconds, decimal Value)> Steps(OrderingResult result, bool minimizes)
     {
         List<(double Seconds, decimal Value)> steps = [];
-        foreach (Improvement improvement in result.Run.History)
+        foreach ((TimeSpan elapsed, decimal value) in result.History)
         {
-            if (improvement.Value is decimal value && value < result.Value)
+            if (minimizes ? value > result.Value : value < result.Value)
             {
-                steps.Add((improvement.Elapsed.TotalSeconds, value));
+                steps.Add((elapsed.TotalSeconds, value));
             }
         }
 

@@ -1,9 +1,7 @@
 namespace HpcLop.Cli.Report;
 
 /// <summary>What a report is about.</summary>
-/// <param name="Searched">The problem as the solver saw it.</param>
-/// <param name="Result">Its result.</param>
-internal sealed record ReportContent(LinearOrdering Searched, OrderingResult Result)
+internal sealed record ReportContent(LinearOrdering Problem, OrderingResult Result)
 {
     public string Title { get; init; } = "Ranking";
 
@@ -15,8 +13,5 @@ internal sealed record ReportContent(LinearOrdering Searched, OrderingResult Res
 
     public bool IsBallots { get; init; }
 
-    /// <summary>Whether the user minimises, so that the solver's weights and values are the negatives of the user's.</summary>
-    public bool Negated { get; init; }
-
-    public decimal ToUser(decimal value) => Negated ? -value : value;
+    public bool Minimizes => Problem.Sense == Sense.Minimize;
 }

@@ -28,7 +28,7 @@ internal sealed class Margins(LinearOrdering problem, int[] items, int[]? groups
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => groups is not null && groups[first] == groups[second]
             ? 0
-            : problem.Row(items[first])[items[second]] - problem.Row(items[second])[items[first]];
+            : problem.Margin(items[first], items[second]);
     }
 
     /// <summary>Takes the pairs of one item and the later ones into <see cref="Bits"/> and <see cref="Unit"/>.</summary>

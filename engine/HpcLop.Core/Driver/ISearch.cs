@@ -10,7 +10,7 @@ internal interface ISearch : IDisposable
     /// <summary>A worker's iterations in the first epoch of a run with no limit. Each later epoch is twice as long.</summary>
     long FirstEpochIterations { get; }
 
-    /// <summary>The least gain in score that makes an epoch worth its time.</summary>
+    /// <summary>The least gain in score that makes an epoch worth its time. A constant in the score must not change it.</summary>
     long WorthwhileGain(long bestScore);
 
     /// <summary>Builds what the workers share. It may offer solutions and bounds, and returns early once the run stops.</summary>

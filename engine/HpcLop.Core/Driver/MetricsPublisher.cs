@@ -3,7 +3,7 @@ using System.Diagnostics.Metrics;
 namespace HpcLop.Driver;
 
 /// <summary>Publishes a run through the meter "HpcLop", which tools such as dotnet-counters read when they please.</summary>
-internal sealed class MetricsPublisher : ISearchObserver
+internal sealed class MetricsPublisher : ISearchObserver, IDisposable
 {
     public const string MeterName = "HpcLop";
 
@@ -20,7 +20,7 @@ internal sealed class MetricsPublisher : ISearchObserver
         }
     }
 
-    public void Close() => meter?.Dispose();
+    public void Dispose() => meter?.Dispose();
 
     private static Meter Publish(SearchRun run)
     {
@@ -29,8 +29,7 @@ internal sealed class MetricsPublisher : ISearchObserver
         Measurement<double>[] Known(decimal? value) => value is decimal known ? [new((double)known, tags)] : [];
         meter.CreateObservableCounter("hpclop.iterations", () => new Measurement<long>(run.Iterations, tags), "{iteration}");
         meter.CreateObservableGauge("hpclop.value", () => Known(run.Space.ValueOf(run.Best.Score)));
-        meter.CreateObservableGauge(
-            "hpclop.bound", () => Known(run.ScoreBound == long.MaxValue ? null : run.Space.BoundOf(run.ScoreBound)));
+        meter.CreateObservableGauge("hpclop.bound", () => Known(run.Bound));
         meter.CreateObservableGauge("hpclop.progress", () => new Measurement<double>(run.Progress, tags));
         meter.CreateObservableGauge("hpclop.pool.size", () => new Measurement<int>(run.Pool.Members.Length, tags), "{solution}");
         return meter;

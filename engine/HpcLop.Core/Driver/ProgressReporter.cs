@@ -19,6 +19,6 @@ internal sealed class ProgressReporter(IProgress<SolveProgress> progress) : ISea
     public void Finish(SearchRun run) => progress.Report(new SolveProgress(
         run.Settings.Elapsed,
         run.Space.ValueOf(run.Best.Score),
-        run.ScoreBound == long.MaxValue ? null : run.Space.BoundOf(run.ScoreBound),
+        run.Bound,
         run.Iterations));
 }

@@ -25,8 +25,8 @@ internal sealed record RunSummary
 
     public required Elite Best { get; init; }
 
-    /// <summary>A proven bound on the score, or <see cref="long.MaxValue"/>.</summary>
-    public required long ScoreBound { get; init; }
+    /// <summary>A proven bound on the score, if there is one.</summary>
+    public required long? ScoreBound { get; init; }
 
     /// <summary>The pool's members at the end, best first.</summary>
     public required IReadOnlyList<Elite> Elites { get; init; }

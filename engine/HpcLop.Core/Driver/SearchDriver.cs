@@ -18,39 +18,7 @@ internal sealed class SearchDriver
     }
 
     /// <summary>Runs a search to its end.</summary>
-    /// <param name="space">The kind of problem.</param>
-    /// <param name="search">The method; the caller disposes of it.</param>
-    /// <param name="settings">The options and the clock.</param>
-    /// <param name="first">Valid genes, so that there is a result however early the run stops.</param>
-    /// <param name="observers">Companions that belong to the kind of problem.</param>
-    public static RunSummary Run(
-        ISolutionSpace space,
-        ISearch search,
-        RunSettings settings,
-        ReadOnlySpan<int> first,
-        params ReadOnlySpan<ISearchObserver> observers)
-    {
-        MetricsPublisher metrics = new();
-        List<ISearchObserver> all = [metrics, .. observers, .. settings.Options.Observers];
-        if (settings.Options.CheckpointPath is string path)
-        {
-            all.Add(new Checkpoints.Checkpointer(path));
-        }
-
-        if (settings.Progress is not null)
-        {
-            all.Add(new ProgressReporter(settings.Progress));
-        }
-
-        try
-        {
-            return new SearchDriver(new SearchRun(space, search, settings, new Elite(first, space.Evaluate(first))), all).Run();
-        }
-        finally
-        {
-            metrics.Close();
-        }
-    }
+    public static RunSummary Run(SearchRun run, List<ISearchObserver> observers) => new SearchDriver(run, observers).Run();
 
     private RunSummary Run()
     {

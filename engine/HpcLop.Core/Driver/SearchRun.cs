@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace HpcLop.Driver;
 
@@ -8,13 +9,13 @@ namespace HpcLop.Driver;
 internal sealed class SearchRun
 {
     private const int Running = -1;
-    private const int IdleEpochsBeforeStop = 2;
 
     private readonly ElitePool pool;
     private readonly ConcurrentQueue<Improvement> improvements = new();
     private readonly Worker?[] workers;
+    private readonly StopRule proof;
     private Epoch epoch = Epoch.First;
-    private long scoreBound = long.MaxValue;
+    private StrongBox<long>? scoreBound;
     private int stop = Running;
 
     public SearchRun(ISolutionSpace space, ISearch search, RunSettings settings, Elite first)
@@ -24,6 +25,8 @@ internal sealed class SearchRun
         Settings = settings;
         pool = new ElitePool(space);
         workers = new Worker?[settings.Threads];
+        proof = StopRule.AtBound(() => Best.Score, () => ScoreBound);
+        Target = StopRule.AtTarget(settings.Options.Target, target => space.Reaches(Best, target));
         Offer(first);
     }
 
@@ -33,12 +36,20 @@ internal sealed class SearchRun
 
     public RunSettings Settings { get; }
 
+    /// <summary>Met once the best solution reaches the caller's target.</summary>
+    public StopRule Target { get; }
+
+    public bool IsProved => proof.Check(Settings.Elapsed) is not null;
+
     public PoolSnapshot Pool => pool.Snapshot;
 
     public Elite Best => Pool.Best!;
 
-    /// <summary>A proven bound on the score, or <see cref="long.MaxValue"/>.</summary>
-    public long ScoreBound => Volatile.Read(ref scoreBound);
+    /// <summary>A proven bound on the score, if there is one.</summary>
+    public long? ScoreBound => Volatile.Read(ref scoreBound)?.Value;
+
+    /// <summary>The bound in the user's terms.</summary>
+    public decimal? Bound => ScoreBound is long bound ? Space.BoundOf(bound) : null;
 
     /// <summary>The epoch under way. A resumed run sets it before the workers start.</summary>
     public Epoch Epoch
@@ -74,14 +85,7 @@ internal sealed class SearchRun
 
     public bool ShouldStop(TimeSpan elapsed)
     {
-        if (Settings.Cancellation.IsCancellationRequested)
-        {
-            Stop(HpcLop.StopReason.Interrupted);
-        }
-        else if (elapsed >= Settings.Options.TimeLimit)
-        {
-            Stop(HpcLop.StopReason.Time);
-        }
+        Apply(Settings.Limits, elapsed);
 
         return Volatile.Read(ref stop) != Running;
     }
@@ -96,11 +100,8 @@ internal sealed class SearchRun
         if (ReferenceEquals(admitted?.Best, candidate))
         {
             improvements.Enqueue(new Improvement(Settings.Elapsed, candidate.Score, Space.ValueOf(candidate.Score)));
-            StopIfProved();
-            if (Settings.Options.Target is decimal target && Space.Reaches(candidate, target))
-            {
-                Stop(HpcLop.StopReason.Target);
-            }
+            Apply(proof, Settings.Elapsed);
+            Apply(Target, Settings.Elapsed);
         }
 
         return admitted is not null;
@@ -109,12 +110,12 @@ internal sealed class SearchRun
     /// <summary>Records a proven bound on the score, and ends the run if the best solution meets it.</summary>
     public void TightenBound(long bound)
     {
-        for (long seen = ScoreBound; bound < seen; seen = ScoreBound)
+        for (StrongBox<long>? seen = scoreBound; seen is null || bound < seen.Value; seen = Volatile.Read(ref scoreBound))
         {
-            Interlocked.CompareExchange(ref scoreBound, bound, seen);
+            Interlocked.CompareExchange(ref scoreBound, new(bound), seen);
         }
 
-        StopIfProved();
+        Apply(proof, Settings.Elapsed);
     }
 
     /// <summary>Creates a worker. Called on its own thread, so that its counters share no cache line with another's.</summary>
@@ -124,9 +125,7 @@ internal sealed class SearchRun
     public void EndEpoch(Epoch ended)
     {
         long best = Best.Score;
-        bool paid = (Int128)best - ended.ScoreBefore >= Search.WorthwhileGain(best);
-        Epoch next = new(ended.Index + 1, 0, best, paid ? 0 : ended.IdleEpochs + 1);
-        if (next.IdleEpochs >= IdleEpochsBeforeStop)
+        if (Convergence.Next(ended, best, Search.WorthwhileGain(best)) is not Epoch next)
         {
             Stop(HpcLop.StopReason.Converged);
         }
@@ -151,11 +150,11 @@ internal sealed class SearchRun
         return rising;
     }
 
-    private void StopIfProved()
+    private void Apply(StopRule rule, TimeSpan elapsed)
     {
-        if (Best.Score >= ScoreBound)
+        if (rule.Check(elapsed) is StopReason reason)
         {
-            Stop(HpcLop.StopReason.Proved);
+            Stop(reason);
         }
     }
 }

@@ -32,7 +32,7 @@ public static class BestOrders
         foreach ((int[] order, _) in Search(problem, result, count, cancellationToken))
         {
             ScoredOrder next = new(problem.Score(order), order);
-            scored.Insert(scored.FindLastIndex(other => other.Value >= next.Value) + 1, next);
+            scored.Insert(scored.FindLastIndex(other => problem.IsAtLeastAsGood(other.Value, next.Value)) + 1, next);
         }
 
         return scored;

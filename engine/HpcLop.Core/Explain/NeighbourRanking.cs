@@ -68,14 +68,13 @@ internal sealed class NeighbourRanking(LinearOrdering problem, int wanted)
         for (int from = 0; from < order.Length; from++)
         {
             int item = order[from];
-            ReadOnlySpan<long> row = problem.Row(item);
             ulong without = hash - Splice(At(order, from - 1), item, At(order, from + 1));
             for (int step = -1; step <= 1; step += 2)
             {
                 long moved = score;
                 for (int to = from + step; (uint)to < (uint)order.Length && Math.Abs(to - from) <= reach; to += step)
                 {
-                    moved += step * (problem.Row(order[to])[item] - row[order[to]]);
+                    moved += step * problem.Margin(order[to], item);
                     if (moved > floor)
                     {
                         int after = step < 0 ? to : to + 1;

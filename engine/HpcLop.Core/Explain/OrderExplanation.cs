@@ -16,14 +16,16 @@ public sealed class OrderExplanation
     public OrderExplanation(LinearOrdering problem, IReadOnlyList<int> order)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        this.problem = problem;
+        // An explanation speaks of the weights as they were given, whichever way they are optimised.
+        this.problem = problem = problem.WithSense(Sense.Maximize);
         places = Permutation.CheckedInverse(order, problem.Count);
         this.order = Permutation.Inverse(places);
 
         (long total, long backward, long arcs) = (0, 0, 0);
+        long[] buffer = new long[places.Length];
         for (int item = 0; item < places.Length; item++)
         {
-            ReadOnlySpan<long> row = problem.Row(item);
+            ReadOnlySpan<long> row = problem.ReadRow(item, buffer);
             int place = places[item];
             for (int other = 0; other < row.Length; other++)
             {
@@ -94,17 +96,18 @@ public sealed class OrderExplanation
 
         // Rounding keeps the order of weights, so an integer below the floor cannot hide a heavier arc.
         long floor = problem.IsRounded ? 0 : 1;
+        long[] buffer = new long[order.Length];
         for (int later = 1; later < order.Length && count > 0; later++)
         {
             int from = order[later];
-            ReadOnlySpan<long> row = problem.Row(from);
+            ReadOnlySpan<long> row = problem.ReadRow(from, buffer);
             foreach (int to in order.AsSpan(0, later))
             {
                 if (row[to] >= floor && IsPositive(from, to) && heaviest.Add(Arc(from, to)) && heaviest.Count > count)
                 {
                     heaviest.Remove(heaviest.Max!);
                     BackwardArc lightest = heaviest.Max!;
-                    floor = problem.Row(lightest.From)[lightest.To] + (problem.IsRounded ? 0 : 1);
+                    floor = problem.Weight(lightest.From, lightest.To) + (problem.IsRounded ? 0 : 1);
                 }
             }
         }
@@ -117,7 +120,7 @@ public sealed class OrderExplanation
         : first.From != second.From ? places[first.From] - places[second.From]
         : places[first.To] - places[second.To];
 
-    private bool IsPositive(int from, int to) => problem.IsRounded ? problem[from, to] > 0 : problem.Row(from)[to] > 0;
+    private bool IsPositive(int from, int to) => problem.IsRounded ? problem[from, to] > 0 : problem.Weight(from, to) > 0;
 
     private BackwardArc Arc(int from, int to) =>
         new(from, to, WeightScale.Trim(problem[from, to]), WeightScale.Trim(problem[to, from]));

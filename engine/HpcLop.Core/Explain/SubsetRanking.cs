@@ -89,7 +89,7 @@ internal sealed class SubsetRanking
         {
             for (int item = 0; item < count; item++)
             {
-                long weight = problem.Row(item)[firstItem + int.TrailingZeroCount(set)];
+                long weight = problem.Weight(item, firstItem + int.TrailingZeroCount(set));
                 sums[(set * count) + item] = sums[((set & (set - 1)) * count) + item] + weight;
             }
         }

@@ -1,3 +1,5 @@
+using CommunityToolkit.HighPerformance;
+
 namespace HpcLop.Explain;
 
 /// <summary>Finds the places to which each item can move at no cost.</summary>
@@ -9,24 +11,24 @@ internal static class TieFinder
     public static TiedItem[] Find(LinearOrdering problem, int[] order, int[] places)
     {
         int count = problem.Count;
-        long[] margins = new long[BlockSize * count];
+        long[,] margins = new long[BlockSize, count];
+        long[] buffer = new long[count];
         TiedItem[] byPlace = new TiedItem[count];
         for (int first = 0; first < count; first += BlockSize)
         {
             int lanes = Math.Min(BlockSize, count - first);
             for (int place = 0; place < count; place++)
             {
-                ReadOnlySpan<long> columns = problem.Row(order[place]).Slice(first, lanes);
-                for (int lane = 0; lane < columns.Length; lane++)
+                for (int lane = 0; lane < lanes; lane++)
                 {
-                    margins[(lane * count) + place] = columns[lane];
+                    margins[lane, place] = problem.Weight(order[place], first + lane);
                 }
             }
 
             for (int item = first; item < first + lanes; item++)
             {
-                Span<long> margin = new(margins, (item - first) * count, count);
-                ReadOnlySpan<long> row = problem.Row(item);
+                Span<long> margin = margins.GetRowSpan(item - first);
+                ReadOnlySpan<long> row = problem.ReadRow(item, buffer);
                 for (int place = 0; place < count; place++)
                 {
                     margin[place] -= row[order[place]];

@@ -2,7 +2,10 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Flips;
 
-/// <summary>The ways to store a Q: what each needs, and how to make it. A new storage is one line here.</summary>
+/// <summary>
+/// The table of the ways to store a Q: what each needs, and how to make it. Options, help, JSON and the C library all take
+/// their words from it.
+/// </summary>
 internal static class QStorages
 {
     private const double GainBytes = 24;
@@ -10,10 +13,19 @@ internal static class QStorages
     /// <summary>Fastest first, for a dense Q.</summary>
     private static readonly Kind[] Kinds =
     [
-        new(QStorage.Square, q => SquareQ.BytesFor(q.Count, q.EntryBits), q => new SquareQ(q.Count, q.EntryBits)),
-        new(QStorage.Packed, q => PackedQ.BytesFor(q.Count, q.EntryBits), q => new PackedQ(q.Count, q.EntryBits)),
-        new(QStorage.Sparse, q => SparseQ.BytesFor(q.Count, q.PairCount), q => new SparseQ(q.Count, q.PairCount)),
+        new(QStorage.Square, "square", "every row",
+            q => SquareQ.BytesFor(q.Count, q.EntryBits), q => new SquareQ(q.Count, q.EntryBits)),
+        new(QStorage.Packed, "packed", "the upper triangle",
+            q => PackedQ.BytesFor(q.Count, q.EntryBits), q => new PackedQ(q.Count, q.EntryBits)),
+        new(QStorage.Sparse, "sparse", "the non-zero entries",
+            q => SparseQ.BytesFor(q.Count, q.PairCount), q => new SparseQ(q.Count, q.PairCount)),
     ];
+
+    public static WordTable<QStorage> Words { get; } = Kinds
+        .Aggregate(
+            new WordTable<QStorage>().Add(QStorage.Auto, "auto", "the fastest that fits"),
+            (table, kind) => table.Add(kind.Storage, kind.Word, kind.Meaning))
+        .Add(QStorage.Implicit, "implicit", "no Q, for orderings and programs");
 
     public static List<(QStorage Storage, double Bytes)> Estimate(IQSource source) =>
         [.. Array.ConvertAll(Kinds, kind => (kind.Storage, kind.Bytes(source)))];
@@ -39,7 +51,7 @@ internal static class QStorages
     public static long Require(IQSource source, QStorage storage, int threads, string advice)
     {
         double bytes = Find(storage).Bytes(source) + (GainBytes * source.Count * threads);
-        MemoryBudget.Require(bytes, $"the {storage.ToString().ToLowerInvariant()} Q of {source.Count} variables", advice);
+        MemoryBudget.Require(bytes, $"the {Find(storage).Word} Q of {source.Count} variables", advice);
         return MemoryBudget.Fits(bytes + (2.0 * threads * RowCache.BytesFor(source.Count, source.EntryBits)))
             ? long.MaxValue
             : (long)((MemoryBudget.Available - bytes) / 2 / threads);
@@ -49,5 +61,6 @@ internal static class QStorages
 
     private static Kind Find(QStorage storage) => Array.Find(Kinds, kind => kind.Storage == storage)!;
 
-    private sealed record Kind(QStorage Storage, Func<IQSource, double> Bytes, Func<IQSource, IQMatrix> Create);
+    private sealed record Kind(
+        QStorage Storage, string Word, string Meaning, Func<IQSource, double> Bytes, Func<IQSource, IQMatrix> Create);
 }

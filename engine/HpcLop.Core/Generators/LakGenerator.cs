@@ -3,7 +3,7 @@ using HpcLop.Driver;
 namespace HpcLop.Generators;
 
 /// <summary>Random ordering problems by the recipe of Lewis et al.: a zero diagonal, and weights uniform on 0..10.</summary>
-internal static class LakGenerator
+public static class LakGenerator
 {
     private const int LargestWeight = 10;
 

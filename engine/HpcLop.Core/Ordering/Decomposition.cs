@@ -38,11 +38,12 @@ internal sealed class Decomposition
     /// <summary>Σ max(c_ij, c_ji) over all pairs.</summary>
     public long TrivialTotal { get; }
 
-    public static Decomposition Of(LinearOrdering problem) => Of(problem, BuildTeam.Single)!;
+    public static Decomposition Of(LinearOrdering problem) => Of(problem, 1, () => false)!;
 
     /// <summary>Returns null if told to stop first.</summary>
-    public static Decomposition? Of(LinearOrdering problem, BuildTeam team)
+    public static Decomposition? Of(LinearOrdering problem, int threads, Func<bool> shouldStop)
     {
+        BuildTeam team = new(threads, shouldStop);
         int count = problem.Count;
         int words = (count + WordBits - 1) / WordBits;
         ulong[] successors = new ulong[count * words];
@@ -99,10 +100,10 @@ internal sealed class Decomposition
         {
             for (int first = strip; first < component.Length; first++)
             {
-                ReadOnlySpan<long> row = problem.Row(component[first]);
                 for (int second = strip; second < Math.Min(first, strip + WordBits); second++)
                 {
-                    sum += Math.Max(row[component[second]], problem.Row(component[second])[component[first]]);
+                    (int one, int other) = (component[first], component[second]);
+                    sum += Math.Max(problem.Weight(one, other), problem.Weight(other, one));
                 }
             }
         }
@@ -112,14 +113,13 @@ internal sealed class Decomposition
 
     private static long CompareStrip(LinearOrdering problem, int item, int word, out ulong wins, out ulong losses)
     {
-        ReadOnlySpan<long> row = problem.Row(item);
         (ulong won, ulong lost, long sum) = (0, 0, 0);
-        for (int other = word * WordBits; other < Math.Min(row.Length, (word + 1) * WordBits); other++)
+        for (int other = word * WordBits; other < Math.Min(problem.Count, (word + 1) * WordBits); other++)
         {
-            long margin = row[other] - problem.Row(other)[item];
+            long margin = problem.Margin(item, other);
             won |= (ulong)-margin >> 63 << other;
             lost |= (ulong)margin >> 63 << other;
-            sum += row[other] - (margin & (margin >> 63));
+            sum += problem.Weight(item, other) - (margin & (margin >> 63));
         }
 
         (wins, losses) = (won, lost);

@@ -3,7 +3,10 @@ using CommunityToolkit.HighPerformance;
 
 namespace HpcLop;
 
-/// <summary>A Linear Ordering Problem: order the items so that the weights of "row before column" add up to the most.</summary>
+/// <summary>
+/// A Linear Ordering Problem: order the items so that the weights of "row before column" add up to the most or, if its
+/// <see cref="Sense"/> says so, the least.
+/// </summary>
 public sealed class LinearOrdering
 {
     private readonly long[] weights;
@@ -26,6 +29,12 @@ public sealed class LinearOrdering
         Labels = labels is null ? Numbers(count) : [.. labels];
     }
 
+    private LinearOrdering(LinearOrdering other, Sense sense)
+    {
+        (Count, weights, originals, Scale) = (other.Count, other.weights, other.originals, other.Scale);
+        (HasLabels, Labels, Sense) = (other.HasLabels, other.Labels, sense);
+    }
+
     /// <summary>The largest number of items.</summary>
     public static int MaxItems => 30_000;
 
@@ -40,9 +49,16 @@ public sealed class LinearOrdering
     /// </summary>
     public bool IsRounded => !Scale.IsExact;
 
-    internal bool HasLabels { get; }
+    /// <summary>Whether the items were given names.</summary>
+    public bool HasLabels { get; }
+
+    /// <summary>Whether the sum above the diagonal is to be made large, as by default, or small.</summary>
+    public Sense Sense { get; }
 
     internal WeightScale Scale { get; }
+
+    /// <summary>What turns the user's weights and values into the search's, which are always maximised, and back.</summary>
+    internal int Sign => Sense == Sense.Maximize ? 1 : -1;
 
     /// <summary>The weight gained by putting one item before another. The diagonal is zero.</summary>
     public decimal this[int before, int after]
@@ -96,7 +112,7 @@ public sealed class LinearOrdering
         int[] places = Ordering.Permutation.CheckedInverse(order, Count);
         if (originals is null)
         {
-            return Scale.ToDecimal(ScorePlaces(places));
+            return ValueOf(ScorePlaces(places));
         }
 
         decimal sum = 0;
@@ -107,6 +123,12 @@ public sealed class LinearOrdering
 
         return WeightScale.Trim(sum);
     }
+
+    /// <summary>The same items and weights, which are not copied, with this sense.</summary>
+    public LinearOrdering WithSense(Sense sense) =>
+        sense == Sense ? this
+        : sense is Sense.Maximize or Sense.Minimize ? new(this, sense)
+        : throw new ArgumentOutOfRangeException(nameof(sense));
 
     /// <summary>Takes over a row-major matrix of weights × 10^decimals.</summary>
     internal static LinearOrdering FromScaled(int count, long[] weights, int decimals, IReadOnlyList<string>? labels)
@@ -147,16 +169,30 @@ public sealed class LinearOrdering
         }
     }
 
-    /// <summary>The search's integer weights, with a zero diagonal.</summary>
-    internal ReadOnlySpan<long> Row(int item) => new(weights, item * Count, Count);
+    /// <summary>The search's integer weight: scaled, larger is better, and zero on the diagonal.</summary>
+    internal long Weight(int before, int after) => Sign * weights[(before * Count) + after];
 
-    /// <summary>The integer value of the order that puts each item at its place.</summary>
+    /// <summary>What putting the first item before the second gains over the other way round.</summary>
+    internal long Margin(int first, int second) => Weight(first, second) - Weight(second, first);
+
+    /// <summary>Fills a buffer of <see cref="Count"/> numbers with a row of the search's weights, and returns it.</summary>
+    internal ReadOnlySpan<long> ReadRow(int item, Span<long> buffer)
+    {
+        for (int column = 0; column < Count; column++)
+        {
+            buffer[column] = Weight(item, column);
+        }
+
+        return buffer;
+    }
+
+    /// <summary>The integer score of the order that puts each item at its place.</summary>
     internal long ScorePlaces(ReadOnlySpan<int> places)
     {
         long sum = 0;
         for (int item = 0; item < Count; item++)
         {
-            ReadOnlySpan<long> row = Row(item);
+            ReadOnlySpan<long> row = new(weights, item * Count, Count);
             int place = places[item];
             for (int other = 0; other < row.Length; other++)
             {
@@ -164,7 +200,7 @@ public sealed class LinearOrdering
             }
         }
 
-        return sum;
+        return Sign * sum;
     }
 
     /// <summary>The weakest bound, for a run that was stopped before it had a better one.</summary>
@@ -173,23 +209,23 @@ public sealed class LinearOrdering
         long sum = 0;
         foreach (long weight in weights)
         {
-            sum += weight & ~(weight >> 63);
+            sum += Math.Max(0, Sign * weight);
         }
 
         return sum;
     }
 
-    /// <summary>Widens a bound on the integer weights by what rounding can have hidden: half a unit for each pair.</summary>
-    internal decimal BoundOnOriginals(long searchBound) =>
-        Scale.ToDecimal(searchBound + (IsRounded ? (((long)Count * (Count - 1)) + 3) / 4 : 0));
+    /// <summary>Twice what a score has over the mean of all orders. A constant added to every weight leaves it as it is.</summary>
+    internal long Advantage(long score) => (2 * score) - (Sign * weights.Sum());
 
-    /// <summary>The problem whose best order is this one's worst: its values are the negatives of this one's.</summary>
-    internal LinearOrdering Negated() => new(
-        Count,
-        Array.ConvertAll(weights, weight => -weight),
-        Scale,
-        originals is null ? null : Array.ConvertAll(originals, weight => -weight),
-        HasLabels ? Labels : null);
+    /// <summary>The user's value for a score; approximate if the problem is rounded.</summary>
+    internal decimal ValueOf(long score) => Scale.ToDecimal(Sign * score);
+
+    /// <summary>Widens a bound on the score by what rounding can have hidden: half a unit for each pair.</summary>
+    internal decimal BoundOnOriginals(long scoreBound) =>
+        ValueOf(scoreBound + (IsRounded ? (((long)Count * (Count - 1)) + 3) / 4 : 0));
+
+    internal bool IsAtLeastAsGood(decimal value, decimal other) => Sense == Sense.Maximize ? value >= other : value <= other;
 
     private static int SideOf<T>(T[,] weights)
     {
@@ -215,12 +251,12 @@ public sealed class LinearOrdering
         return cells;
     }
 
-    // Not generic, so that it is precompiled.
-    private static void ClearDiagonal(Array cells, int count)
+    private static void ClearDiagonal<T>(T[] cells, int count)
+        where T : struct
     {
         for (int item = 0; item < count; item++)
         {
-            Array.Clear(cells, item * (count + 1), 1);
+            cells[item * (count + 1)] = default;
         }
     }
 

@@ -16,6 +16,7 @@ internal static class NetWeightOrder
         }
 
         long[] deficits = new long[problem.Count];
+        long[] row = new long[problem.Count];
         for (int item = 0; item < problem.Count; item++)
         {
             if (run.ShouldStop())
@@ -23,7 +24,7 @@ internal static class NetWeightOrder
                 return;
             }
 
-            long rowSum = AddAndSum(problem.Row(item), deficits);
+            long rowSum = AddAndSum(problem.ReadRow(item, row), deficits);
             deficits[item] -= rowSum;
         }
 

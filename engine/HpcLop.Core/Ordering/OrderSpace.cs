@@ -31,21 +31,22 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         return sum;
     }
 
-    public decimal? ValueOf(long score) => problem.Scale.ToDecimal(score);
+    public decimal? ValueOf(long score) => problem.ValueOf(score);
 
     public decimal BoundOf(long score) => problem.BoundOnOriginals(score);
 
     public bool Reaches(Elite solution, decimal target) =>
-        problem.BoundOnOriginals(solution.Score) >= target
-        && (!problem.IsRounded || problem.Score(Permutation.Inverse(solution.Genes)) >= target);
+        problem.IsAtLeastAsGood(problem.BoundOnOriginals(solution.Score), target)
+        && (!problem.IsRounded || problem.IsAtLeastAsGood(problem.Score(Permutation.Inverse(solution.Genes)), target));
 
     public void Describe(Fingerprint fingerprint)
     {
         fingerprint.Add(problem.Count);
         fingerprint.Add(problem.Scale.Decimals);
+        long[] row = new long[problem.Count];
         for (int item = 0; item < problem.Count; item++)
         {
-            fingerprint.Add(problem.Row(item));
+            fingerprint.Add(problem.ReadRow(item, row));
         }
     }
 

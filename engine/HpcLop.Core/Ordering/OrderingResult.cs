@@ -5,28 +5,34 @@ namespace HpcLop;
 /// <summary>The best order that a solve found.</summary>
 public sealed class OrderingResult : SolveResult
 {
-    private OrderingResult(int[] order, decimal value, decimal bound, SolveStatus status, RunSummary run)
-        : base(value, bound, status, run) => Order = order;
+    private readonly LinearOrdering problem;
+
+    private OrderingResult(LinearOrdering problem, int[] order, decimal value, decimal bound, SolveStatus status, RunSummary run)
+        : base(value, bound, status, run) => (this.problem, Order) = (problem, order);
 
     /// <summary>The items, numbered from 0, first to last.</summary>
     public IReadOnlyList<int> Order { get; }
 
-    /// <summary>Scores the order on the problem's own weights, and calls it optimal only if the bound proves that.</summary>
-    /// <param name="problem">The problem that was solved.</param>
-    /// <param name="order">The items, first to last.</param>
-    /// <param name="searchBound">A proven bound on the search's integer weights.</param>
-    /// <param name="run">How the search went.</param>
-    internal static OrderingResult Create(LinearOrdering problem, int[] order, long searchBound, RunSummary run)
+    /// <summary>The same run and bound with another order, such as a better one from <see cref="BestOrders"/>.</summary>
+    /// <exception cref="InputException">The order does not hold every item exactly once.</exception>
+    public OrderingResult WithOrder(IReadOnlyList<int> order)
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        return Create(problem, [.. order], Run);
+    }
+
+    /// <summary>Scores the order on the problem's own weights, and calls it optimal only if the run's bound proves that.</summary>
+    internal static OrderingResult Create(LinearOrdering problem, int[] order, RunSummary run)
     {
         decimal value = problem.Score(order);
-        decimal bound = problem.BoundOnOriginals(searchBound);
-        if (bound < value)
+        decimal bound = problem.BoundOnOriginals(run.ScoreBound ?? problem.SumOfPositiveWeights());
+        if (!problem.IsAtLeastAsGood(bound, value))
         {
-            throw new InvalidOperationException($"The bound {bound} is below the value {value} of an order.");
+            throw new InvalidOperationException($"The bound {bound} is worse than the value {value} of an order.");
         }
 
         bool proved = problem.Scale.IsExact && bound == value;
         StopReason stop = run.Stop == StopReason.Proved && !proved ? StopReason.Converged : run.Stop;
-        return new(order, value, bound, proved ? SolveStatus.Optimal : SolveStatus.Feasible, run with { Stop = stop });
+        return new(problem, order, value, bound, proved ? SolveStatus.Optimal : SolveStatus.Feasible, run with { Stop = stop });
     }
 }

@@ -1,5 +1,4 @@
 using HpcLop.Driver;
-using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
@@ -46,7 +45,7 @@ internal sealed class Presolve(LinearOrdering problem)
     public void Run(SearchRun run)
     {
         Func<bool> shouldStop = run.ShouldStop;
-        if (Decomposition.Of(problem, new BuildTeam(run.Settings.Threads, shouldStop)) is not Decomposition parts)
+        if (Decomposition.Of(problem, run.Settings.Threads, shouldStop) is not Decomposition parts)
         {
             return;
         }

@@ -61,10 +61,11 @@ internal static class SubsetDp
         long[] gains = new long[items.Length << half.Length];
         for (int set = 1; set < 1 << half.Length; set++)
         {
-            ReadOnlySpan<long> row = problem.Row(half[BitOperations.TrailingZeroCount(set)]);
+            int added = half[BitOperations.TrailingZeroCount(set)];
             for (int index = 0; index < items.Length; index++)
             {
-                gains[(set * items.Length) + index] = gains[((set & (set - 1)) * items.Length) + index] + row[items[index]];
+                gains[(set * items.Length) + index] =
+                    gains[((set & (set - 1)) * items.Length) + index] + problem.Weight(added, items[index]);
             }
         }
 

@@ -34,7 +34,7 @@ internal sealed class OrderingProof
 
     public static void Run(LinearOrdering problem, SearchRun run, IProofContext context)
     {
-        if (Decomposition.Of(problem, new Kernels.BuildTeam(1, context.ShouldStop)) is Decomposition decomposition)
+        if (Decomposition.Of(problem, 1, context.ShouldStop) is Decomposition decomposition)
         {
             new OrderingProof(problem, run, context, decomposition).Run();
         }

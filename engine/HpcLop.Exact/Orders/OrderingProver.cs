@@ -14,7 +14,11 @@ internal static class OrderingProver
 
         // Most real tables are proved sooner than the heuristic ends. A run that repeats or resumes starts with the heuristic.
         bool triesFirst = problem.Count <= SmallItems && settings.Options is { Iterations: null, CheckpointPath: null };
-        using ProofObserver proof = new(problem, settings, triesFirst ? heuristicTime!.Value / 3 : TimeSpan.Zero);
+        using ProofObserver proof = new(
+            problem,
+            settings,
+            triesFirst ? heuristicTime!.Value / 3 : TimeSpan.Zero,
+            (search, context) => OrderingProof.Run(problem, search, context));
         SolveOptions heuristic = settings.Options with
         {
             Threads = Math.Max(1, settings.Threads - 1),
@@ -28,8 +32,7 @@ internal static class OrderingProver
             Threads = settings.Threads,
             Stop = result.Status == SolveStatus.Optimal ? StopReason.Proved : proof.Limit ?? StopReason.Converged,
         };
-        long bound = run.ScoreBound == long.MaxValue ? problem.SumOfPositiveWeights() : run.ScoreBound;
-        return OrderingResult.Create(problem, [.. result.Order], bound, run);
+        return OrderingResult.Create(problem, [.. result.Order], run);
     }
 
     private static TimeSpan? HeuristicTime(int items, RunSettings settings)

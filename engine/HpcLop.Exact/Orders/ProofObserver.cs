@@ -10,7 +10,9 @@ namespace HpcLop.Exact.Orders;
 /// <param name="problem">The problem that the run solves.</param>
 /// <param name="settings">The caller's limits, which may outlast the heuristic's.</param>
 /// <param name="firstTry">How long the proof may go alone before the heuristic starts.</param>
-internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings, TimeSpan firstTry)
+/// <param name="prove">The proof itself.</param>
+internal sealed class ProofObserver(
+    LinearOrdering problem, RunSettings settings, TimeSpan firstTry, Action<SearchRun, IProofContext> prove)
     : ISearchObserver, IProofContext, IDisposable
 {
     private const int PollMilliseconds = 20;
@@ -19,6 +21,7 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     private readonly ConcurrentQueue<string> warnings = new();
     private readonly HashSet<string> said = [];
     private SearchRun? run;
+    private StopRule limits = settings.Limits;
     private Task? proof;
     private volatile bool heuristicEnded;
     private volatile bool stopped;
@@ -26,15 +29,11 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     public int SpareThreads => heuristicEnded ? settings.Threads - 1 : 0;
 
     /// <summary>Why the proof has to end short of its goal, if it has to.</summary>
-    public StopReason? Limit =>
-        settings.Cancellation.IsCancellationRequested || run?.StopReason == StopReason.Interrupted ? StopReason.Interrupted
-        : settings.Options.Target is decimal target && run?.Space.Reaches(run.Best, target) == true ? StopReason.Target
-        : settings.Elapsed >= settings.Options.TimeLimit ? StopReason.Time
-        : null;
+    public StopReason? Limit => limits.Check(settings.Elapsed);
 
     public bool ShouldStop()
     {
-        if (!stopped && (run!.Best.Score >= run.ScoreBound || Limit is not null))
+        if (!stopped && (run!.IsProved || Limit is not null))
         {
             stopped = true;
         }
@@ -47,7 +46,10 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     public void Start(SearchRun run)
     {
         this.run = run;
-        FirstTry context = new(this, () => settings.Elapsed >= firstTry);
+        limits = StopRule.Any(
+            StopRule.When(StopReason.Interrupted, () => run.StopReason == StopReason.Interrupted), run.Target, settings.Limits);
+        StopRule firstTryIsOver = StopRule.After(firstTry);
+        FirstTry context = new(this, () => firstTryIsOver.Check(settings.Elapsed) is not null);
         if (!context.ShouldStop())
         {
             OfferQuickOrder(run);
@@ -57,6 +59,7 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
 
     public void Tick(SearchRun run)
     {
+        SayWarnings();
         if (settings.Threads > 1)
         {
             Begin(run);
@@ -72,19 +75,7 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
     public bool WaitForMore(SearchRun run)
     {
         bool ended = Task.WaitAny([proof!], PollMilliseconds) == 0;
-        while (warnings.TryDequeue(out string? warning))
-        {
-            if (said.Add(warning))
-            {
-                settings.Options.OnWarning?.Invoke(warning);
-            }
-        }
-
-        if (ended)
-        {
-            proof!.GetAwaiter().GetResult();
-        }
-
+        SayWarnings();
         return !ended;
     }
 
@@ -112,21 +103,26 @@ internal sealed class ProofObserver(LinearOrdering problem, RunSettings settings
         run.Offer(Solver.Solve(problem, quick, null, settings.Cancellation).Run.Best);
     }
 
+    private void SayWarnings()
+    {
+        while (warnings.TryDequeue(out string? warning))
+        {
+            if (said.Add(warning))
+            {
+                settings.Options.OnWarning?.Invoke(warning);
+            }
+        }
+    }
+
     private void Begin(SearchRun run) =>
         proof ??= Task.Factory.StartNew(() => Prove(run, this), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private void Prove(SearchRun run, IProofContext context)
     {
-        try
+        if (!context.ShouldStop() && ProofFailure.Catch(() => prove(run, context)) is string trouble)
         {
-            if (!context.ShouldStop())
-            {
-                OrderingProof.Run(problem, run, context);
-            }
-        }
-        catch (OutOfMemoryException)
-        {
-            Warn("the proof ran out of memory; the order and the bound are those reached until then");
+            stopped = true;
+            Warn($"{trouble}; the search goes on without it, and the bound is the one reached until then");
         }
     }
 

@@ -37,8 +37,9 @@ internal static class ProgramProver
     /// <summary>The solver gets its own thread, so that progress is reported on the caller's.</summary>
     private static string? RunCpSat(BinaryProgram program, ProofState state, RunSettings settings)
     {
+        string? trouble = null;
         Task<string?> proof = Task.Factory.StartNew(
-            () => NativeSolver.Try(() => CpSatProof.Run(program, state, settings)),
+            () => ProofFailure.Catch(() => trouble = NativeSolver.Try(() => CpSatProof.Run(program, state, settings))) ?? trouble,
             default,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

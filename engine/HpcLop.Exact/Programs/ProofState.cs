@@ -10,6 +10,7 @@ internal sealed class ProofState(BinaryProgram program, ProgramResult start, Run
     private decimal? value = start.IsFeasible ? start.Value : null;
     private decimal? bound = start.Bound;
     private TimeSpan timeToBest = start.TimeToBest;
+    private StopRule? limits;
     private bool infeasible;
     private volatile bool abandoned = start.Stop == StopReason.Interrupted;
     private volatile bool reachedTarget = start.Stop == StopReason.Target;
@@ -20,11 +21,10 @@ internal sealed class ProofState(BinaryProgram program, ProgramResult start, Run
     public bool WasRounded { get; set; }
 
     /// <summary>Why the proof has to end short of its goal, if it has to.</summary>
-    public StopReason? Limit =>
-        settings.Cancellation.IsCancellationRequested || abandoned ? StopReason.Interrupted
-        : reachedTarget ? StopReason.Target
-        : settings.Elapsed >= settings.Options.TimeLimit ? StopReason.Time
-        : null;
+    public StopReason? Limit => (limits ??= StopRule.Any(
+        StopRule.When(StopReason.Interrupted, () => abandoned),
+        StopRule.When(StopReason.Target, () => reachedTarget),
+        settings.Limits)).Check(settings.Elapsed);
 
     public SolveProgress Progress
     {

@@ -25,8 +25,11 @@ public static class OrderingFile
     public static OrderingInput Read(Stream stream, string name, OrderingReadOptions? options = null) =>
         Read(InputSource.Open(stream, name, options?.Encoding), options);
 
-    internal static OrderingInput Read(InputSource source, OrderingReadOptions? options)
+    /// <summary>Reads a source that is open. The source has its own encoding.</summary>
+    /// <exception cref="InputException">It cannot be read, is damaged, or has more than one reading.</exception>
+    public static OrderingInput Read(InputSource source, OrderingReadOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(source);
         options ??= new();
         if (options.DecimalMark is not (null or '.' or ','))
         {

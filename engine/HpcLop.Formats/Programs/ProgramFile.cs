@@ -16,7 +16,8 @@ public static class ProgramFile
         ("free-mps", _ => false, source => MpsReader.Read(source, isFixed: false)),
     ];
 
-    internal static IReadOnlyList<string> FormatNames { get; } = Array.ConvertAll(Readers, reader => reader.Name);
+    /// <summary>The names of the formats.</summary>
+    public static IReadOnlyList<string> FormatNames { get; } = Array.ConvertAll(Readers, reader => reader.Name);
 
     /// <summary>Reads a file, plain or packed.</summary>
     /// <exception cref="InputException">The file cannot be read, or has a continuous or unbounded variable.</exception>
@@ -46,8 +47,11 @@ public static class ProgramFile
     public static void WriteMps(LinearOrdering problem, TextWriter output) =>
         new MpsWriter(Lines(problem), NotNull(output)).Write();
 
-    internal static ProgramInput Read(InputSource source, ProgramReadOptions? options)
+    /// <summary>Reads a source that is open. The source has its own encoding.</summary>
+    /// <exception cref="InputException">It cannot be read, is damaged, or has more than one reading.</exception>
+    public static ProgramInput Read(InputSource source, ProgramReadOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(source);
         FormatMarks.RefuseForeign(source, "ilp");
         source.RequireText();
         string format = options?.Format ?? FormatOf(source) ?? FormatByName(source);
@@ -59,7 +63,7 @@ public static class ProgramFile
     }
 
     /// <summary>Whether the content is that of an MPS or LP file, and not a table whose first label is Max or Name.</summary>
-    internal static bool Recognizes(InputSource source)
+    public static bool Recognizes(InputSource source)
     {
         string? format = FormatOf(source);
         if (format is null)

@@ -6,16 +6,17 @@ namespace HpcLop.Formats;
 /// <summary>
 /// Streams a QUBO in MQLib's format: maximise xᵀQx. A line off the diagonal counts twice, so it holds half a pair.
 /// </summary>
-internal static class MqlibWriter
+public static class MqlibWriter
 {
     /// <summary>The comment that lets our reader do without --format.</summary>
-    public const string FormatMark = "# format: mqlib";
+    internal const string FormatMark = "# format: mqlib";
 
-    public const string ConstantMark = "# constant: ";
+    internal const string ConstantMark = "# constant: ";
 
     /// <summary>A problem that minimises is negated, and a comment says so.</summary>
     public static void Write(Qubo problem, Stream stream)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         int sign = problem.Sense == Sense.Maximize ? 1 : -1;
         EntryWriter writer = Begin(stream, problem.Constant);
         writer.Line(sign > 0 ? "# objective = constant + x'Qx" : "# objective = constant - x'Qx (the original is minimised)");
@@ -28,7 +29,11 @@ internal static class MqlibWriter
         writer.Flush();
     }
 
-    public static void Write(PalubeckisGenerator instance, Stream stream)
+    /// <summary>Writes one of Palubeckis's standard instances, from "p3000.1" to "p7000.3".</summary>
+    /// <exception cref="InputException">No instance has the name.</exception>
+    public static void WritePalubeckis(string name, Stream stream) => Write(PalubeckisGenerator.Named(name), stream);
+
+    internal static void Write(PalubeckisGenerator instance, Stream stream)
     {
         EntryWriter writer = Begin(stream, null);
         writer.Line($"# Palubeckis {instance.Name}: density {instance.Density}%, seed {instance.Seed}");
@@ -38,12 +43,13 @@ internal static class MqlibWriter
     }
 
     /// <summary>Writes the recast, with a variable for each pair of items, without holding it in memory.</summary>
-    /// <param name="problem">The ordering problem.</param>
+    /// <param name="problem">The ordering problem. If it minimises, its weights are negated.</param>
     /// <param name="penalty">The cost of a 3-cycle; by default, one with which every local optimum is an order.</param>
     /// <param name="stream">Where to write.</param>
     /// <exception cref="InputException">The penalty or the number of items is out of range.</exception>
     public static void Write(LinearOrdering problem, decimal? penalty, Stream stream)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         int n = problem.Count;
         long variables = n * (n - 1L) / 2;
         if (variables < 1 || variables > Qubo.MaxVariables)
@@ -62,7 +68,7 @@ internal static class MqlibWriter
         {
             for (int j = i + 1; j < n; j++)
             {
-                constant += problem[j, i];
+                constant += problem.Sign * problem[j, i];
                 entries += Diagonal(problem, p, i, j) != 0 ? 1 : 0;
             }
         }
@@ -97,7 +103,7 @@ internal static class MqlibWriter
         {
             for (int j = 0; j < i; j++)
             {
-                largest = Math.Max(largest, Math.Abs(problem.Row(i)[j] - problem.Row(j)[i]));
+                largest = Math.Max(largest, Math.Abs(problem.Margin(i, j)));
             }
         }
 
@@ -105,7 +111,7 @@ internal static class MqlibWriter
     }
 
     private static decimal Diagonal(LinearOrdering problem, decimal p, int i, int j) =>
-        problem[i, j] - problem[j, i] - (p * (j - i - 1));
+        (problem.Sign * (problem[i, j] - problem[j, i])) - (p * (j - i - 1));
 
     // Two pairs that share their first or their second item cost +P together, and two that form a chain −P.
     private static void WriteRecast(EntryWriter writer, LinearOrdering problem, decimal p)

@@ -5,7 +5,11 @@ namespace HpcLop.Formats;
 /// <summary>Reads a QUBO or a Max-Cut graph.</summary>
 public static class QuboFile
 {
-    internal static IReadOnlyList<string> FormatNames => [.. QuboFormat.All.Select(format => format.Name)];
+    /// <summary>The names of the formats.</summary>
+    public static IReadOnlyList<string> FormatNames => [.. QuboFormat.All.Select(format => format.Name)];
+
+    /// <summary>Whether a name, or an everyday name for the same thing, is that of a format.</summary>
+    public static bool IsFormat(string name) => QuboFormat.Find(name) is not null;
 
     /// <summary>Reads a file, which may be packed.</summary>
     /// <exception cref="InputException">The file cannot be read, is damaged, or has more than one reading.</exception>
@@ -18,8 +22,11 @@ public static class QuboFile
     public static QuboInput Read(Stream stream, string name, QuboReadOptions? options = null) =>
         Read(InputSource.Open(stream, name), options);
 
-    internal static QuboInput Read(InputSource source, QuboReadOptions? options)
+    /// <summary>Reads a source that is open. The source has its own encoding.</summary>
+    /// <exception cref="InputException">It cannot be read, is damaged, or has more than one reading.</exception>
+    public static QuboInput Read(InputSource source, QuboReadOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(source);
         options ??= new();
         FormatMarks.RefuseForeign(source, "qubo");
         source.RequireText();
@@ -48,5 +55,5 @@ public static class QuboFile
     /// <summary>
     /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
     /// </summary>
-    internal static bool Recognizes(InputSource source) => FormatDetector.Recognizes(source);
+    public static bool Recognizes(InputSource source) => FormatDetector.Recognizes(source);
 }

@@ -18,5 +18,5 @@ public sealed record QuboReadOptions
     public int? Problem { get; init; }
 
     /// <summary>For callers that only score or describe: a file that states no sense is not refused.</summary>
-    internal bool AnySense { get; init; }
+    public bool AnySense { get; init; }
 }

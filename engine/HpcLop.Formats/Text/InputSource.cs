@@ -7,10 +7,10 @@ namespace HpcLop.Formats;
 /// <summary>
 /// A file or stream that can be read any number of times, unpacked and decoded. It holds no handle between reads.
 /// </summary>
-internal sealed class InputSource
+public sealed class InputSource
 {
     /// <summary>The most that a packed file may unpack to, and the most that a stream may hold.</summary>
-    public const long MaxUnpackedBytes = 1L << 31;
+    internal const long MaxUnpackedBytes = 1L << 31;
 
     private const int HeadBytes = 1 << 16;
 
@@ -53,32 +53,32 @@ internal sealed class InputSource
     public string Name { get; }
 
     /// <summary>The number of bytes after unpacking, and so a bound on the number of characters.</summary>
-    public long Length { get; }
+    internal long Length { get; }
 
     /// <summary>What it was unpacked from, such as "gzip" or "zip"; otherwise null.</summary>
-    public string? PackedAs { get; }
+    internal string? PackedAs { get; }
 
-    public bool IsGzip => PackedAs == "gzip";
+    internal bool IsGzip => PackedAs == "gzip";
 
     /// <summary>The extension of the file, or of the file that was packed, in small letters and with its point.</summary>
-    public string Extension => ExtensionOf(innerName) is ".gz" or ".xz" or ".bz2" or ".zst" or ".zstd"
+    internal string Extension => ExtensionOf(innerName) is ".gz" or ".xz" or ".bz2" or ".zst" or ".zstd"
         ? ExtensionOf(Path.GetFileNameWithoutExtension(innerName))
         : ExtensionOf(innerName);
 
     /// <summary>The first unpacked bytes, not decoded: for telling binary formats apart.</summary>
-    public ReadOnlySpan<byte> RawHead => rawHead;
+    internal ReadOnlySpan<byte> RawHead => rawHead;
 
     /// <summary>Up to 64 kB from the start, without a byte-order mark, in which ASCII characters are single bytes.</summary>
-    public ReadOnlySpan<byte> Head => IsWide ? head ??= ReadHead(OpenUtf8(), 2 * Length) : RawHead[markLength..];
+    internal ReadOnlySpan<byte> Head => IsWide ? head ??= ReadHead(OpenUtf8(), 2 * Length) : RawHead[markLength..];
 
     /// <summary>Whether <see cref="Head"/> is sure to be the whole file.</summary>
-    public bool HeadIsWhole => Length <= HeadBytes && Head.Length < HeadBytes;
+    internal bool HeadIsWhole => Length <= HeadBytes && Head.Length < HeadBytes;
 
     /// <summary>True when the text is not valid UTF-8 and nothing named its encoding, so that Windows-1252 was assumed.</summary>
-    public bool EncodingWasAssumed { get; private set; }
+    internal bool EncodingWasAssumed { get; private set; }
 
     /// <summary>The encoding of the text. The first use may scan the whole file.</summary>
-    public Encoding Encoding
+    internal Encoding Encoding
     {
         get
         {
@@ -94,6 +94,7 @@ internal sealed class InputSource
 
     private bool IsWide => encoding is UnicodeEncoding or UTF32Encoding;
 
+    /// <summary>Opens a file. The encoding, such as "windows-1250", is for text that is not Unicode.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>
     public static InputSource Open(string path, string? encoding = null)
     {
@@ -118,21 +119,21 @@ internal sealed class InputSource
     }
 
     /// <summary>The unpacked bytes, not decoded.</summary>
-    public Stream OpenBytes() => openBytes();
+    internal Stream OpenBytes() => openBytes();
 
     /// <summary>The text as UTF-8, without a byte-order mark.</summary>
-    public Stream OpenUtf8() =>
+    internal Stream OpenUtf8() =>
         Encoding is UTF8Encoding
             ? OpenPastMark()
             : Encoding.CreateTranscodingStream(OpenPastMark(), Encoding, TextEncodings.Utf8);
 
     /// <summary>Like <see cref="OpenUtf8"/> for ASCII characters, but saves the scan that tells UTF-8 from a code page.</summary>
-    public Stream OpenAscii() => IsWide ? OpenUtf8() : OpenPastMark();
+    internal Stream OpenAscii() => IsWide ? OpenUtf8() : OpenPastMark();
 
-    public TextReader OpenText() => new StreamReader(OpenPastMark(), Encoding, false, (int)Math.Clamp(Length, 128, HeadBytes));
+    internal TextReader OpenText() => new StreamReader(OpenPastMark(), Encoding, false, (int)Math.Clamp(Length, 128, HeadBytes));
 
     /// <summary>Refuses an empty file and a binary one.</summary>
-    public void RequireText()
+    internal void RequireText()
     {
         if (HeadIsWhole && Head.Past(" \t\r\n\u001a"u8).IsEmpty)
         {
@@ -146,7 +147,7 @@ internal sealed class InputSource
     }
 
     /// <summary>An error that concerns the file as a whole.</summary>
-    public InputException Error(string cause) => new($"{Name}: {cause}");
+    internal InputException Error(string cause) => new($"{Name}: {cause}");
 
     private static string ExtensionOf(string name) => Path.GetExtension(name).ToLowerInvariant();
 

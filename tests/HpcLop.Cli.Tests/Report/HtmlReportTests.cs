@@ -47,7 +47,7 @@ public sealed class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
     [SkippableFact]
     public async Task ShowsTheUsersOwnWeightsWhenMinimising()
     {
-        await using IPage page = await OpenAsync(Solved(LinearOrdering.FromMatrix(Weights).Negated()) with { Negated = true });
+        await using IPage page = await OpenAsync(Solved(LinearOrdering.FromMatrix(Weights).WithSense(Sense.Minimize)));
 
         Assert.Equal(["6.5"], await TextsAsync(page, "#value"));
         Assert.Equal(["2 over 4: 3", "4 over 2: 50"], await HoverAsync(page, "#after", 0.6m, 0.9m));

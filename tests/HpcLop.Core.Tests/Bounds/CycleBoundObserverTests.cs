@@ -18,7 +18,7 @@ public sealed class CycleBoundObserverTests
         SearchRun run = new(new OrderSpace(problem), null!, settings, new Elite(places, problem.ScorePlaces(places)));
         Presolve presolve = new(problem);
         presolve.Run(run);
-        long trivial = run.ScoreBound;
+        long trivial = run.ScoreBound!.Value;
         CycleBoundObserver observer = new(problem, presolve);
         while (observer.Loss == 0 && settings.Elapsed < TimeSpan.FromMinutes(2))
         {
@@ -30,6 +30,6 @@ public sealed class CycleBoundObserverTests
         observer.Finish(run);
         Assert.Equal(trivial - observer.Loss, run.ScoreBound);
         decimal found = Solver.Solve(problem, new SolveOptions { Iterations = 10_000, Threads = 1, Seed = 1 }).Value;
-        Assert.InRange(run.ScoreBound, found, trivial - 1);
+        Assert.InRange(run.ScoreBound!.Value, found, trivial - 1);
     }
 }

@@ -100,7 +100,7 @@ public sealed class ExplanationTests
     {
         Elite[] pool =
             [.. orders.Select(order => Permutation.Inverse(order)).Select(genes => new Elite(genes, problem.ScorePlaces(genes)))];
-        return OrderingResult.Create(problem, orders[0], WeightScale.MaxTotal, Runs.Finished(pool));
+        return OrderingResult.Create(problem, orders[0], Summaries.Finished(pool));
     }
 
     // Few distinct weights make many ties. The rounded ones differ only in digits that the search cannot see.

@@ -9,7 +9,7 @@ public class RecastTests
     {
         SmallProgram small = new(seed, 5);
         Recast recast = new(new ProgramSpace(small.Program));
-        Qubo qubo = recast.Build(7);
+        Qubo qubo = recast.Build(7, () => false)!;
         foreach (int[] x in small.Points())
         {
             int[] bits = recast.Encode(x);

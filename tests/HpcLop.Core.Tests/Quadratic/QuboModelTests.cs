@@ -106,7 +106,7 @@ public sealed class QuboModelTests
     {
         Qubo problem = new QuboBuilder(3, Sense.Minimize).Add(0, 1, -weight).Add(1, 2, -1).Build();
         long score = problem.Evaluate([7]);
-        QuboResult result = QuboResult.Create(problem, [7], score, Runs.Finished(new Elite([7], score)));
+        QuboResult result = QuboResult.Create(problem, [7], score, Summaries.Finished(new Elite([7], score)));
         Assert.Equal((-1 - weight, status, stop), (result.Value, result.Status, result.Stop));
         Assert.Equal([1, 1, 1], result.X);
     }

@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using HpcLop.Driver;
 using HpcLop.Ordering;
+using HpcLop.Solving;
 
 namespace HpcLop.Tests.Search;
 
@@ -58,7 +59,7 @@ public sealed class DriverTests
         using FailingSearch search = new();
         RunSettings settings = new(new SolveOptions { Threads = 3, TimeLimit = TimeSpan.FromHours(1) }, null, default);
         Assert.Throws<ArithmeticException>(
-            () => SearchDriver.Run(new OrderSpace(Problem), search, settings, Permutation.Identity(60)));
+            () => Runs.Drive(new OrderSpace(Problem), search, settings, Permutation.Identity(60)));
     }
 
     [Fact]

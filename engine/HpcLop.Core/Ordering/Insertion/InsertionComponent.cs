@@ -152,7 +152,7 @@ internal sealed class InsertionComponent : IDisposable
 
     private void AddMargin(List<long> sample, int first, int second)
     {
-        long margin = Math.Abs(problem.Row(first)[second] - problem.Row(second)[first]);
+        long margin = Math.Abs(problem.Margin(first, second));
         if (margin > 0)
         {
             sample.Add(margin);
@@ -175,11 +175,10 @@ internal sealed class InsertionComponent : IDisposable
         for (int index = 0; index < Items.Length; index++)
         {
             int item = Items[index];
-            ReadOnlySpan<long> row = problem.Row(item);
             for (int lane = 0; lane < columns.Length; lane++)
             {
-                margins[(index * Lanes) + lane] = row[columns[lane]] - problem.Row(columns[lane])[item];
-                weight += row[columns[lane]];
+                margins[(index * Lanes) + lane] = problem.Margin(item, columns[lane]);
+                weight += problem.Weight(item, columns[lane]);
             }
         }
 

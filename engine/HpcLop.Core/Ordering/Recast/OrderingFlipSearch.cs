@@ -7,16 +7,17 @@ namespace HpcLop.Ordering;
 /// <summary>The xqx method for orderings: MSTR on the recast, and nothing else.</summary>
 internal sealed class OrderingFlipSearch : ISearch
 {
+    private readonly LinearOrdering problem;
     private readonly Presolve presolve;
-    private readonly OrderingRecast recast;
     private readonly TransitivitySource source;
     private readonly long cacheBytes;
+    private OrderingRecast recast = null!;
     private IQMatrix? matrix;
 
-    /// <exception cref="InputException">Q does not fit, or the penalty is too large.</exception>
+    /// <exception cref="InputException">Q does not fit.</exception>
     public OrderingFlipSearch(LinearOrdering problem, Presolve presolve, RunSettings settings)
     {
-        this.presolve = presolve;
+        (this.problem, this.presolve) = (problem, presolve);
         source = new TransitivitySource(problem.Count);
         Storage = settings.Options.Storage == QStorage.Auto ? QStorage.Implicit : settings.Options.Storage;
         if (Storage == QStorage.Implicit)
@@ -29,8 +30,6 @@ internal sealed class OrderingFlipSearch : ISearch
             cacheBytes = QStorages.Require(
                 source, Storage, settings.Threads, "use --storage implicit or --method insert, which store no Q");
         }
-
-        recast = new OrderingRecast(problem, settings.Options.Penalty);
     }
 
     public SearchMethod Method => SearchMethod.Xqx;
@@ -39,11 +38,16 @@ internal sealed class OrderingFlipSearch : ISearch
 
     public long FirstEpochIterations => Math.Clamp(20L * source.Count, 20_000, Math.Max(200_000, source.Count));
 
-    public long WorthwhileGain(long bestScore) => 1 + (Math.Abs(bestScore) / 2000);
+    public long WorthwhileGain(long bestScore) => 1 + (Math.Abs(problem.Advantage(bestScore)) / 1400);
 
     public void Prepare(SearchRun run)
     {
-        presolve.Skip(run, recast.TrivialBound);
+        recast = new OrderingRecast(problem, run.Settings.Options.Penalty, run.ShouldStop);
+        if (recast.IsWhole)
+        {
+            presolve.Skip(run, recast.TrivialBound);
+        }
+
         if (Storage != QStorage.Implicit && !run.ShouldStop())
         {
             matrix = QStorages.Create(source, Storage);

@@ -14,19 +14,25 @@ internal sealed class OrderingRecast
 
     /// <param name="problem">The problem.</param>
     /// <param name="penalty">A fixed penalty in the weights' unit, or null to let the search vary it.</param>
+    /// <param name="shouldStop">Asked between strips of the matrix; see <see cref="IsWhole"/>.</param>
     /// <exception cref="InputException">The fixed penalty could make a sum overflow.</exception>
-    public OrderingRecast(LinearOrdering problem, decimal? penalty)
+    public OrderingRecast(LinearOrdering problem, decimal? penalty, Func<bool>? shouldStop = null)
     {
         Pairs = new PairIndex(problem.Count);
         Margins = new long[Pairs.Count];
         for (int strip = 0; strip < problem.Count; strip += 64)
         {
+            if (strip > 0 && shouldStop?.Invoke() == true)
+            {
+                return;
+            }
+
             for (int first = 0; first < Math.Min(problem.Count, strip + 64); first++)
             {
                 for (int second = Math.Max(strip, first + 1); second < Math.Min(problem.Count, strip + 64); second++)
                 {
-                    long backward = problem.Row(second)[first];
-                    long margin = problem.Row(first)[second] - backward;
+                    long backward = problem.Weight(second, first);
+                    long margin = problem.Weight(first, second) - backward;
                     Margins[Pairs.Of(first, second)] = margin;
                     long size = (margin ^ (margin >> 63)) - (margin >> 63);
                     (Constant, totalMargin, MaxMargin) = (Constant + backward, totalMargin + size, Math.Max(MaxMargin, size));
@@ -48,7 +54,11 @@ internal sealed class OrderingRecast
         FixedWeights = penalty is decimal given ? Exactly(given, problem.Scale) : null;
         (long scale, long price) = FixedWeights ?? (1, Math.Min(MaxMargin + 1, MaxPenalty));
         LaneBits = FlipState.LaneBitsFor((scale * MaxMargin) + (price * problem.Count));
+        IsWhole = true;
     }
+
+    /// <summary>False if the building was stopped, which leaves nothing to use.</summary>
+    public bool IsWhole { get; }
 
     public PairIndex Pairs { get; }
 

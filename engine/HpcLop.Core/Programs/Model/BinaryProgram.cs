@@ -81,11 +81,8 @@ public sealed class BinaryProgram
         }
 
         Recast recast = new(new ProgramSpace(this));
-        return recast.Build(penalty ?? recast.SufficientPenalty);
+        return recast.Build(penalty ?? recast.SufficientPenalty, () => false)!;
     }
-
-    /// <summary>The same rows and objective, optimized in the given direction.</summary>
-    internal BinaryProgram WithSense(Sense sense) => sense == Sense ? this : new(sense, variables, rows, Constant);
 
     internal decimal ValueAt(ReadOnlySpan<int> x)
     {

@@ -3,6 +3,7 @@ namespace HpcLop.Programs;
 /// <summary>
 /// The paper's LO_IP. For i &lt; j, x_i_j is 1 when item i comes before item j. Each i &lt; j &lt; k has the two rows
 /// u_i_j_k: x_i_j + x_j_k − x_i_k ≤ 1 and l_i_j_k: the same sum ≥ 0. Names count items from 1.
+/// It always maximises, so the weights of a problem that minimises are negated.
 /// </summary>
 internal sealed class OrderingProgram(LinearOrdering problem) : IProgramLines
 {
@@ -13,7 +14,7 @@ internal sealed class OrderingProgram(LinearOrdering problem) : IProgramLines
 
     public Sense Sense => Sense.Maximize;
 
-    public decimal Constant => Pairs().Sum(pair => problem[pair.Second, pair.First]);
+    public decimal Constant => Pairs().Sum(pair => problem.Sign * problem[pair.Second, pair.First]);
 
     /// <summary>The number of variables that <see cref="Variables"/> gives.</summary>
     public long VariableCount => Pairs().LongCount();
@@ -82,7 +83,8 @@ internal sealed class OrderingProgram(LinearOrdering problem) : IProgramLines
         }
     }
 
-    private ProgramVariable VariableOf(int i, int j) => new($"x_{i + 1}_{j + 1}", 0, 1, problem[i, j] - problem[j, i]);
+    private ProgramVariable VariableOf(int i, int j) =>
+        new($"x_{i + 1}_{j + 1}", 0, 1, problem.Sign * (problem[i, j] - problem[j, i]));
 
     private int IndexOf(int i, int j) => (i * ((2 * count) - i - 1) / 2) + (j - i - 1);
 }

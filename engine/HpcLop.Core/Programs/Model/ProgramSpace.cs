@@ -27,6 +27,7 @@ internal sealed class ProgramSpace : ISolutionSpace
         {
             (_, int lower, int upper, _) = program.Variables[variable];
             LeastScore += Math.Min(Profits[variable] * lower, Profits[variable] * upper);
+            MostScore += Math.Max(Profits[variable] * lower, Profits[variable] * upper);
         }
 
         Rows = new ScaledRow[program.RowCount];
@@ -48,6 +49,9 @@ internal sealed class ProgramSpace : ISolutionSpace
 
     /// <summary>The least score that a feasible point could have.</summary>
     public long LeastScore { get; }
+
+    /// <summary>The greatest score that a feasible point could have.</summary>
+    public long MostScore { get; }
 
     public ScaledRow[] Rows { get; }
 

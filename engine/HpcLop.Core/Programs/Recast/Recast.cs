@@ -47,25 +47,40 @@ internal sealed class Recast
     /// <summary>More than the objective's whole spread, so that every feasible point beats every other.</summary>
     public decimal SufficientPenalty { get; }
 
+    /// <summary>The QUBO for a penalty, or null if told to stop first. It asks before each bit's row of Q.</summary>
     /// <exception cref="InputException">The QUBO does not fit in memory, or its coefficients are too large.</exception>
-    public Qubo Build(decimal penalty)
+    public Qubo? Build(decimal penalty, Func<bool> shouldStop)
     {
         RequireMemory();
+        penalty = program.Sense == Sense.Maximize ? -penalty : penalty;
         QuboBuilder qubo = new(BitCount, program.Sense);
-        List<(int Bit, decimal Worth)> terms = [];
+        SquaredRows squares = new(BitCount);
         try
         {
             AddObjective(qubo);
             for (int row = 0; row < rows.Length; row++)
             {
-                AddPenalty(qubo, row, program.Sense == Sense.Maximize ? -penalty : penalty, terms);
+                if (shouldStop())
+                {
+                    return null;
+                }
+
+                AddPenalty(qubo, row, penalty, squares);
             }
+
+            return squares.AddPairs(qubo, penalty, shouldStop) ? qubo.Finish() : null;
         }
         catch (OverflowException exception)
         {
             throw new InputException("the squared rows are too large for a QUBO; scale the rows or the penalty down", exception);
         }
+    }
 
+    /// <summary>The QUBO of the objective alone, over the same bits. It has no pairs, and so takes no time to make.</summary>
+    public Qubo BuildObjective()
+    {
+        QuboBuilder qubo = new(BitCount, program.Sense);
+        AddObjective(qubo);
         return qubo.Finish();
     }
 
@@ -127,6 +142,7 @@ internal sealed class Recast
             pairs += bits * (bits - 1) / 2;
         }
 
+        pairs = Math.Min(pairs, BitCount * (BitCount - 1.0) / 2);
         MemoryBudget.Require(pairs * BytesPerPair, "the program's QUBO", "solve it with the implicit storage");
     }
 
@@ -143,7 +159,7 @@ internal sealed class Recast
         terms.ForEach(term => qubo.Add(term.Bit, term.Worth));
     }
 
-    private void AddPenalty(QuboBuilder qubo, int index, decimal penalty, List<(int Bit, decimal Worth)> terms)
+    private void AddPenalty(QuboBuilder qubo, int index, decimal penalty, SquaredRows squares)
     {
         RecastRow row = rows[index];
         if (row.Lower > row.Upper)
@@ -152,7 +168,7 @@ internal sealed class Recast
             return;
         }
 
-        terms.Clear();
+        List<(int Bit, decimal Worth)> terms = [];
         decimal offset = -row.Lower;
         for (int term = 0; term < row.Variables.Length; term++)
         {
@@ -165,15 +181,11 @@ internal sealed class Recast
         // s(s − root)/divisor, where s = offset + Σ worth·bit and bit² = bit.
         (int root, int divisor) = row.Upper - row.Lower == 1 ? (1, 2) : (0, 1);
         qubo.AddConstant(penalty * (offset * (offset - root) / divisor));
-        for (int first = 0; first < terms.Count; first++)
+        foreach ((int bit, decimal worth) in terms)
         {
-            (int bit, decimal worth) = terms[first];
             qubo.Add(bit, penalty * (worth * (worth + (2 * offset) - root) / divisor));
-            decimal factor = penalty * (2 / divisor) * worth;
-            for (int second = first + 1; second < terms.Count; second++)
-            {
-                qubo.Add(bit, terms[second].Bit, factor * terms[second].Worth);
-            }
         }
+
+        squares.Add(terms, 2 / divisor);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
 
     public bool ProvedInfeasible { get; private set; }
 
-    public long WorthwhileGain(long bestScore) => 1 + (ProgramSpace.IsFeasible(bestScore) ? Math.Abs(bestScore) / 10_000 : 0);
+    public long WorthwhileGain(long bestScore) =>
+        1 + (ProgramSpace.IsFeasible(bestScore) ? Math.Min(bestScore - space.LeastScore, space.MostScore - bestScore) / 10_000 : 0);
 
     public void Prepare(SearchRun run)
     {

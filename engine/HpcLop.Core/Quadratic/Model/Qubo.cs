@@ -53,7 +53,7 @@ public sealed class Qubo
     internal ReadOnlySpan<long> Linear => linear;
 
     /// <summary>The number of non-zero pair coefficients.</summary>
-    internal long PairCount => statistics.PairCount;
+    public long PairCount => statistics.PairCount;
 
     /// <summary>The pair coefficients' greatest common divisor. Each quotient is within ±<see cref="int.MaxValue"/>.</summary>
     internal long PairFactor => statistics.PairFactor;

@@ -17,12 +17,12 @@ public sealed class QuboResult : SolveResult
     /// </summary>
     /// <param name="problem">The problem that was solved.</param>
     /// <param name="bits">The solution, packed as <see cref="QuboSpace"/> does.</param>
-    /// <param name="searchBound">A proven bound on the search's integer score, or <see cref="long.MaxValue"/>.</param>
+    /// <param name="searchBound">A proven bound on the search's integer score, if there is one.</param>
     /// <param name="run">How the search went.</param>
-    internal static QuboResult Create(Qubo problem, ReadOnlySpan<int> bits, long searchBound, RunSummary run)
+    internal static QuboResult Create(Qubo problem, ReadOnlySpan<int> bits, long? searchBound, RunSummary run)
     {
         decimal value = problem.ScoreBits(bits);
-        decimal bound = problem.BoundOnOriginals(Math.Min(searchBound, problem.TrivialBound));
+        decimal bound = problem.BoundOnOriginals(searchBound ?? problem.TrivialBound);
         if (!problem.IsAtLeastAsGood(bound, value))
         {
             throw new InvalidOperationException($"The bound {bound} is worse than the value {value} of a solution.");

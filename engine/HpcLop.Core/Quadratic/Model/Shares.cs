@@ -11,16 +11,9 @@ internal static class Shares
         if (count == 1)
         {
             share(0);
+            return;
         }
-        else
-        {
-            RunInParallel(count, share);
-        }
-    }
 
-    // Apart, so that small problems never load the parallel library.
-    private static void RunInParallel(int count, Action<int> share)
-    {
         try
         {
             Parallel.For(0, count, share);

@@ -20,9 +20,9 @@ internal sealed class QuboFlipSearch : ISearch
     public QuboFlipSearch(Qubo problem, RunSettings settings)
     {
         SolveOptions options = settings.Options;
-        if (options.Method == SearchMethod.Insert || options.Storage == QStorage.Implicit)
+        if (options.Storage == QStorage.Implicit)
         {
-            throw new InputException("a QUBO is solved by the xqx method, with packed, square or sparse storage");
+            throw new InputException("a QUBO has no implicit storage: it needs one that holds Q");
         }
 
         this.problem = problem;

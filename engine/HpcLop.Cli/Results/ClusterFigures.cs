@@ -1,4 +1,4 @@
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
 /// <summary>What an MPI job adds to a result.</summary>
 /// <param name="Ranks">The number of processes.</param>

@@ -1,7 +1,8 @@
 using HpcLop.Driver;
+using HpcLop.Programs;
 using HpcLop.Quadratic;
 
-namespace HpcLop.Programs;
+namespace HpcLop.Solving;
 
 /// <summary>Solves a program as the paper does: it builds Q, slack bits and all, and runs the QUBO search on it.</summary>
 internal sealed class StoredRecastSolver(ProgramSpace space, RunSettings settings, int[] first)
@@ -11,10 +12,15 @@ internal sealed class StoredRecastSolver(ProgramSpace space, RunSettings setting
 
     public ProgramResult Solve()
     {
-        Qubo qubo = settings.Options.Penalty is decimal penalty ? recast.Build(penalty) : BuildWithModestPenalty();
+        // Ranks trade scores, so all must search one QUBO. If a limit ends the building, the objective alone stands in for it:
+        // the run then does no more than resume its checkpoint and meet the other ranks.
+        Qubo? built = recast.Build(settings.Options.Penalty ?? PenaltyAt((int)Agreed(FindModestStep())), settings.IsOver);
+        bool isCutShort = Agreed(built is null ? 1 : 0) > 0;
+        Qubo qubo = isCutShort ? recast.BuildObjective() : built!;
         RecastSpace bits = new(space, recast, qubo);
         using QuboFlipSearch search = new(qubo, settings);
-        RunSummary run = SearchDriver.Run(bits, search, settings, Bits.CheckedPack(recast.Encode(best), qubo.Count), bits);
+        int[] genes = Bits.CheckedPack(recast.Encode(best), qubo.Count);
+        RunSummary run = Runs.Drive(bits, search, settings, genes, isCutShort ? [bits, new StopAtOnce()] : [bits]);
         foreach (Elite elite in (IEnumerable<Elite>)[run.Best, .. run.Elites])
         {
             Keep(bits.Decode(elite));
@@ -27,30 +33,25 @@ internal sealed class StoredRecastSolver(ProgramSpace space, RunSettings setting
         }
 
         // Whatever the penalty, no feasible point is worth more than the QUBO's bound.
-        decimal? bound = space.Scale.IsExact ? bits.BoundOf(run.ScoreBound) : null;
+        decimal? bound = space.Scale.IsExact ? bits.BoundOf(run.ScoreBound ?? qubo.TrivialBound) : null;
         bool infeasible = bound is decimal limit && space.Program.IsBetter(space.BoundOf(space.LeastScore), limit);
         return ProgramResult.Create(space.Program, best, bound, infeasible, run);
     }
 
     /// <summary>A large penalty freezes the search, so short trials raise it only until their best is feasible.</summary>
-    private Qubo BuildWithModestPenalty()
+    private int FindModestStep()
     {
-        const int Growth = 4;
         SolveOptions options = settings.Options;
-        decimal penalty = recast.LargestCost == 0 ? 1 : 2 * recast.LargestCost;
-        for (; penalty < recast.SufficientPenalty; penalty *= Growth)
+        StopRule halfTime = StopRule.Any(settings.Limits, StopRule.After(options.TimeLimit / 2));
+        bool IsOver() => halfTime.Check(settings.Elapsed) is not null;
+        int step = 0;
+        for (; PenaltyAt(step) < recast.SufficientPenalty && recast.Build(PenaltyAt(step), IsOver) is Qubo qubo; step++)
         {
             TimeSpan? left = (options.TimeLimit / 2) - settings.Elapsed;
-            if (left <= TimeSpan.Zero || settings.Cancellation.IsCancellationRequested)
-            {
-                return recast.Build(penalty);
-            }
-
-            Qubo qubo = recast.Build(penalty);
             SolveOptions trial = new()
             {
                 Iterations = Math.Min(options.Iterations ?? long.MaxValue, 5000 + (50L * qubo.Count)),
-                TimeLimit = left / 2,
+                TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left / 2,
                 Threads = 1,
                 Seed = settings.Seed,
                 Storage = options.Storage,
@@ -61,12 +62,35 @@ internal sealed class StoredRecastSolver(ProgramSpace space, RunSettings setting
             if (ProgramSpace.IsFeasible(space.Evaluate(x)))
             {
                 // One step more, because a longer search finds the infeasible points that a trial missed.
-                return recast.Build(Math.Min(Growth * penalty, recast.SufficientPenalty));
+                return step + 1;
             }
         }
 
-        return recast.Build(recast.SufficientPenalty);
+        return step;
     }
 
+    private decimal PenaltyAt(int step)
+    {
+        const int Growth = 4;
+        decimal penalty = recast.LargestCost == 0 ? 1 : 2 * recast.LargestCost;
+        for (; step > 0 && penalty < recast.SufficientPenalty; step--)
+        {
+            penalty *= Growth;
+        }
+
+        return Math.Min(penalty, recast.SufficientPenalty);
+    }
+
+    private long Agreed(long value) => settings.Options.Cluster?.Greatest(value, settings.Cancellation) ?? value;
+
     private void Keep(int[] x) => best = space.Prefers(x, best) ? x : best;
+
+    private sealed class StopAtOnce : ISearchObserver
+    {
+        public void Start(SearchRun run) => run.Stop(run.Settings.Limits.Check(run.Settings.Elapsed) ?? StopReason.Time);
+
+        public void Tick(SearchRun run)
+        {
+        }
+    }
 }

@@ -1,24 +1,31 @@
-namespace HpcLop.Cli.Report;
+namespace HpcLop;
 
 /// <summary>How far each item strays from its place: in orders that are just as good, and in those that are nearly so.</summary>
-internal sealed class PlaceRanges
+public sealed class PlaceRanges
 {
     private const int OrdersWanted = 100;
 
     // An order is nearly as good if it loses at most this share of the value.
     private const double Tolerance = 0.01;
 
-    public PlaceRanges(ReportContent content, OrderExplanation explanation)
+    private readonly (int First, int Last)[] equal;
+    private readonly (int First, int Last)[] near;
+
+    /// <summary>Looks at the result's ties, at its runners-up and at the other orders that its search kept.</summary>
+    /// <exception cref="InputException">The result is not one of this problem.</exception>
+    public PlaceRanges(LinearOrdering problem, OrderingResult result, OrderExplanation explanation)
     {
-        (LinearOrdering problem, OrderingResult result) = (content.Searched, content.Result);
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(explanation);
         int[] places = Ordering.Permutation.CheckedInverse(result.Order, problem.Count);
-        Equal = Array.ConvertAll(places, place => (place, place));
+        equal = Array.ConvertAll(places, place => (place, place));
         foreach (TiedItem tied in explanation.TiedItems)
         {
-            Equal[tied.Item] = (tied.FirstPlace, tied.LastPlace);
+            equal[tied.Item] = (tied.FirstPlace, tied.LastPlace);
         }
 
-        Near = [.. Equal];
+        near = [.. equal];
         long score = problem.ScorePlaces(places);
         List<(int[] Order, long Score)> orders = BestOrders.Search(problem, result, OrdersWanted, CancellationToken.None);
 
@@ -39,21 +46,22 @@ internal sealed class PlaceRanges
             {
                 OrderCount++;
                 LargestLoss = Math.Max(LargestLoss, loss);
-                Widen(Near, order);
+                Widen(near, order);
                 if (other == score && (!problem.IsRounded || problem.Score(order) == result.Value))
                 {
-                    Widen(Equal, order);
+                    Widen(equal, order);
                 }
             }
         }
     }
 
     /// <summary>For each item, its first and last place in the orders known to have the same value.</summary>
-    public (int First, int Last)[] Equal { get; }
+    public IReadOnlyList<(int First, int Last)> Equal => equal;
 
     /// <summary>The same for the best orders found. It includes <see cref="Equal"/>.</summary>
-    public (int First, int Last)[] Near { get; }
+    public IReadOnlyList<(int First, int Last)> Near => near;
 
+    /// <summary>How many orders were found within 1% of the value.</summary>
     public int OrderCount { get; }
 
     /// <summary>The share of the value that the worst of those orders loses.</summary>

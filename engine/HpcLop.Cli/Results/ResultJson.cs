@@ -1,7 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using HpcLop.Cli.Printing;
 
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
 /// <summary>The pieces of our JSON output.</summary>
 internal static class ResultJson
@@ -27,7 +28,7 @@ internal static class ResultJson
     {
         if (value is decimal number)
         {
-            json.WriteNumber(key, number == 0 ? 0m : WeightScale.Trim(number));
+            json.WriteNumber(key, Figures.Trim(number));
         }
         else
         {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
 /// <summary>The JSON members that explain an order. Items and ranks are numbered from 1.</summary>
 internal static class OrderingJson

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
 /// <summary>The cells of our CSV output.</summary>
 internal static class ResultCsv

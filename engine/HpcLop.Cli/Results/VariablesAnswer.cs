@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
 /// <summary>The answer to a QUBO or a 0-1 program: a value for each variable.</summary>
 internal sealed class VariablesAnswer(SolveResult result, Sense sense, IReadOnlyList<int> x, IReadOnlyList<string>? names)

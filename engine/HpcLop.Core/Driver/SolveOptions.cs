@@ -5,6 +5,10 @@ namespace HpcLop;
 /// <summary>Limits and choices for one solve. With no limit, the search stops when more time has stopped paying.</summary>
 public sealed record SolveOptions
 {
+    internal const int MostThreads = 4096;
+
+    /// <summary>The most threads that can be asked for.</summary>
+    public static int MaxThreads => MostThreads;
     /// <summary>The wall-clock limit, which covers building Q.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -53,4 +57,9 @@ public sealed record SolveOptions
 
     /// <summary>Extra companions of the search, such as migration between machines.</summary>
     internal IReadOnlyList<ISearchObserver> Observers { get; init; } = [];
+
+    /// <summary>The other processes, under MPI.</summary>
+    internal ICluster? Cluster { get; init; }
+
+    internal bool AsksForQ => Storage != QStorage.Auto || Penalty is not null;
 }

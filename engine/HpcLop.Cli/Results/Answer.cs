@@ -1,21 +1,20 @@
 using System.Text.Json;
-using HpcLop.Driver;
 
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
-/// <summary>A result as it is shown and saved, in the user's sense. Each kind of problem adds its solution.</summary>
+/// <summary>A result as it is shown and saved. Each kind of problem adds its solution.</summary>
 internal abstract class Answer(SolveResult result, Sense sense)
 {
     /// <summary>Null when no feasible solution was found.</summary>
-    public virtual decimal? Value => Status is SolveStatus.Optimal or SolveStatus.Feasible ? result.Value : null;
+    public decimal? Value => Status is SolveStatus.Optimal or SolveStatus.Feasible ? result.Value : null;
 
-    public virtual decimal? Bound => result.Bound;
+    public decimal? Bound => result.Bound;
 
     public SolveStatus Status => result.Status;
 
     public Sense Sense => sense;
 
-    public RunSummary Run => result.Run;
+    public SolveResult Run => result;
 
     /// <summary>Null unless the run was an MPI job.</summary>
     public ClusterFigures? Cluster { get; set; }

@@ -52,5 +52,9 @@ public abstract class SolveResult
     /// <summary>How Q was held; never <see cref="QStorage.Auto"/>.</summary>
     public QStorage Storage => Run.Storage;
 
+    /// <summary>Each new best feasible value with the time at which it was found, on the weights that the search uses.</summary>
+    public IReadOnlyList<(TimeSpan Elapsed, decimal Value)> History =>
+        [.. Run.History.Select(improvement => (improvement.Elapsed, improvement.Value!.Value))];
+
     internal RunSummary Run { get; }
 }

@@ -1,20 +1,13 @@
 using System.Text.Json;
 
-namespace HpcLop.Formats.Results;
+namespace HpcLop.Cli.Results;
 
 /// <summary>The answer to an ordering problem.</summary>
-/// <param name="problem">The problem as the user gave it.</param>
-/// <param name="result">The result of maximising it or, when the sense is to minimise, its negative.</param>
-/// <param name="sense">What the user asked for.</param>
-internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult result, Sense sense) : Answer(result, sense)
+internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult result) : Answer(result, problem.Sense)
 {
     public LinearOrdering Problem => problem;
 
     public IReadOnlyList<int> Order { get; } = result.Order;
-
-    public override decimal? Value => Sense == Sense.Maximize ? base.Value : -base.Value;
-
-    public override decimal? Bound => Sense == Sense.Maximize ? base.Bound : -base.Bound;
 
     public bool IsBallots { get; init; }
 
@@ -24,7 +17,7 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
     /// <summary>Whether every backward arc is wanted, and not only the heaviest.</summary>
     public bool ListsBackwardArcs { get; init; }
 
-    /// <summary>The best distinct orders, this one first, with values in the user's sense. Null unless asked for.</summary>
+    /// <summary>The best distinct orders, this one first. Null unless asked for.</summary>
     public IReadOnlyList<ScoredOrder>? Alternatives { get; init; }
 
     public override void WriteCsv(TextWriter writer)

@@ -3,7 +3,7 @@ using HpcLop.Driver;
 namespace HpcLop.Core.Tests;
 
 /// <summary>Summaries of runs that never took place, for testing what comes after a search.</summary>
-internal static class Runs
+internal static class Summaries
 {
     public static RunSummary Finished(params Elite[] pool) => new()
     {
@@ -18,7 +18,7 @@ internal static class Runs
         Method = SearchMethod.Insert,
         Storage = QStorage.Implicit,
         Best = pool[0],
-        ScoreBound = long.MaxValue,
+        ScoreBound = WeightScale.MaxTotal,
         Elites = pool,
         History = [],
     };

@@ -1,0 +1,45 @@
+using HpcLop.Driver;
+using HpcLop.Ordering;
+
+namespace HpcLop.Solving;
+
+/// <summary>The table of search methods. Options, help, JSON and the C library all take their words from it.</summary>
+internal static class Methods
+{
+    private static readonly Method[] All =
+    [
+        new(SearchMethod.Auto, "auto", "whatever does best", AllowsQ: true, Choose),
+        new(SearchMethod.Xqx, "xqx", "flip tabu on Q", AllowsQ: true,
+            (problem, presolve, settings) => new OrderingFlipSearch(problem, presolve, settings)),
+        new(SearchMethod.Insert, "insert", "moves the items of a pool of orders", AllowsQ: false,
+            (problem, presolve, _) => new InsertionSearch(problem, presolve)),
+    ];
+
+    private delegate ISearch OrderingSearchFactory(LinearOrdering problem, Presolve presolve, RunSettings settings);
+
+    public static WordTable<SearchMethod> Words { get; } =
+        All.Aggregate(new WordTable<SearchMethod>(), (table, method) => table.Add(method.Value, method.Word, method.Meaning));
+
+    /// <summary>False for the methods that work on orders alone.</summary>
+    public static bool AllowsQ(SearchMethod method) => Find(method).AllowsQ;
+
+    /// <exception cref="InputException">The method works on orders alone.</exception>
+    public static void RequireQ(SearchMethod method, string problem)
+    {
+        if (!AllowsQ(method))
+        {
+            string others = string.Join(" or ", All.Where(other => other.AllowsQ).Select(other => other.Word));
+            throw new InputException($"the {Find(method).Word} method is for orderings only; {problem} takes {others}");
+        }
+    }
+
+    public static ISearch CreateSearch(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
+        Find(settings.Options.Method).Create(problem, presolve, settings);
+
+    private static ISearch Choose(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
+        Find(settings.Options.AsksForQ ? SearchMethod.Xqx : SearchMethod.Insert).Create(problem, presolve, settings);
+
+    private static Method Find(SearchMethod value) => Array.Find(All, method => method.Value == value)!;
+
+    private sealed record Method(SearchMethod Value, string Word, string Meaning, bool AllowsQ, OrderingSearchFactory Create);
+}
