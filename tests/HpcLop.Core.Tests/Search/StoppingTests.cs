@@ -125,7 +125,7 @@ public sealed class StoppingTests
         Random random = new(count);
         ProgramBuilder builder = new();
         Variable[] taken = [.. Enumerable.Range(0, count).Select(item => builder.AddBinary($"x{item}"))];
-        builder.Maximize(LinearExpression.Sum(taken.Select(item => random.Next(1, 100) * item)));
+        builder.Maximize(LinearExpression.Sum(taken.Select(item => random.Next(90, 100) * item)));
         for (int row = 0; row < rows; row++)
         {
             builder.AddAtMost(LinearExpression.Sum(taken.Select(item => random.Next(1, 100) * item)), 20 * count);
