@@ -4,7 +4,7 @@ using HpcLop.Kernels;
 namespace HpcLop.Flips;
 
 /// <summary>One worker's link between a problem's solutions and the points x of its xᵀQx.</summary>
-internal abstract class FlipModel(FlipState state) : IDisposable
+internal abstract class FlipModel(FlipState state)
 {
     public FlipState State { get; } = state;
 
@@ -26,6 +26,4 @@ internal abstract class FlipModel(FlipState state) : IDisposable
 
     /// <summary>Turns a point and its <see cref="FlipState.Objective"/> into a valid solution, and returns its score.</summary>
     public abstract long Decode(ReadOnlySpan<int> x, long objective, Span<int> genes);
-
-    public void Dispose() => State.Dispose();
 }

@@ -24,8 +24,8 @@ internal static class MachineProbe
         matrix?.Build(source, new BuildTeam(Environment.ProcessorCount, () => false));
         return [.. isas.Select(isa =>
         {
-            FlipState state = recast.CreateState(matrix, isa, long.MaxValue);
-            using OrderingFlipModel model = new(recast, state);
+            using FlipState state = recast.CreateState(matrix, isa, long.MaxValue);
+            OrderingFlipModel model = new(recast, state);
             model.TryJumpTo(new int[state.Bits.Length]);
             TabuWalk walk = new(state);
             using BareLoops bare = BareLoops.Create(isa, source.Count);

@@ -36,10 +36,19 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
         long bytes = InsertionMatrix.BytesFor(matrix.Count, matrix.LaneBits);
         prefetchesBlocks = bytes > (IsMasked ? MaskedBlockAheadBytes : BlockAheadBytes);
         prefetchesRows = !IsMasked && !prefetchesBlocks && bytes > RowsAheadBytes;
-        scratch = AlignedMemory.Zeroed((LaneTable<T>.Length + NoiseLength + Lanes) * sizeof(T));
-        log = new MoveLog(matrix.Count);
+        scratch = AlignedMemory.Zeroed(LaneTable<T>.Length * sizeof(T), (NoiseLength + Lanes) * sizeof(T));
+        try
+        {
+            log = new MoveLog(matrix.Count);
+        }
+        catch
+        {
+            scratch.Dispose();
+            throw;
+        }
+
         table = new((T*)scratch.Start);
-        noise = (T*)scratch.Start + LaneTable<T>.Length;
+        noise = (T*)scratch.Part(1);
     }
 
     private static bool IsMasked => sizeof(TVector) == 64;
@@ -47,6 +56,29 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     private static bool IsOneVector => TSimd.Count == Lanes;
 
     public override long Improve(OrderBuffer order, int items) => Sweep<Off>(order, items, 0, true);
+
+    public override void FindMoves(OrderBuffer order, int block, Span<long> gains, Span<int> places)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(order.Count, matrix.Count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)block, (uint)matrix.Blocks);
+        WalkRange<T> walk = new()
+        {
+            Block = (T*)matrix.Block(block),
+            NextBlock = matrix.Block(block + 1),
+            Order = order.First,
+            Rows = matrix.Count,
+        };
+        int lanes = Math.Min(Lanes, matrix.Count - (block * Lanes));
+        order.FindBlock<TVector>(block * Lanes, table.FoundPlaces);
+        Walk<Off>(walk, lanes);
+        uint movers = FindMovers<Off>(walk, lanes, 0);
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            (int place, int slot) = ((int)Lane.ToLong(table.Places[lane]), (int)Lane.ToLong(table.Slots[lane]));
+            (gains[lane], places[lane]) =
+                ((movers >> lane) & 1) == 0 ? (0, place) : (Lane.ToLong(table.Gains[lane]), slot > place ? slot - 1 : slot);
+        }
+    }
 
     public override long Measure(OrderBuffer order)
     {

@@ -16,6 +16,12 @@ internal abstract class InsertionSweeper : IDisposable
     /// <summary>Moves each of the first items to its best slot, the earliest of equals, and returns the total gain.</summary>
     public abstract long Improve(OrderBuffer order, int items);
 
+    /// <summary>
+    /// For each item of a block, writes its best move's gain and the place where the item would end. That is its own place if
+    /// no move gains, and otherwise the earliest of equals. Nothing moves.
+    /// </summary>
+    public abstract void FindMoves(OrderBuffer order, int block, Span<long> gains, Span<int> places);
+
     /// <summary>Computes <see cref="Agreement"/> and moves nothing.</summary>
     public abstract long Measure(OrderBuffer order);
 

@@ -19,9 +19,9 @@ internal sealed unsafe class MoveLog : IDisposable
 
     public MoveLog(int items)
     {
-        memory = AlignedMemory.Zeroed(((2 * Lanes) + (InsertionMatrix.BlocksFor(items + 1) * Lanes)) * sizeof(short));
+        memory = AlignedMemory.Zeroed(2 * Lanes * sizeof(short), InsertionMatrix.BlocksFor(items + 1) * Lanes * sizeof(short));
         moves = (short*)memory.Start;
-        firstPlaces = moves + (2 * Lanes);
+        firstPlaces = (short*)memory.Part(1);
     }
 
     /// <summary>A sweep that expects many moves keeps no log.</summary>

@@ -19,8 +19,8 @@ internal sealed unsafe class OrderBuffer : IDisposable
     public OrderBuffer(int count)
     {
         Count = count;
-        memory = new AlignedMemory((Step + count + (2 * Margin)) * sizeof(ushort));
-        First = (ushort*)memory.Start + Step + Margin;
+        memory = new AlignedMemory(Step * sizeof(ushort), (count + (2 * Margin)) * sizeof(ushort));
+        First = (ushort*)memory.Part(1) + Margin;
         found = (ushort*)memory.Start;
         for (int place = -Margin; place < count + Margin; place++)
         {
@@ -70,6 +70,14 @@ internal sealed unsafe class OrderBuffer : IDisposable
         savedLow.Store(beyond);
         savedHigh.Store(beyond + (Step / 2));
         order[arrival] = item;
+    }
+
+    /// <summary>Moves the item at one place so that it ends at another.</summary>
+    public void MoveItem(int from, int to)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)from, (uint)Count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)to, (uint)Count);
+        Move(First, from, to > from ? to + 1 : to);
     }
 
     /// <summary>

@@ -3,46 +3,44 @@ using System.Runtime.InteropServices;
 namespace HpcLop.Kernels;
 
 /// <summary>
-/// Native memory aligned to a cache line or, when large, to a huge page. It is not cleared, so that whichever thread fills
-/// a part also touches it first. The owner must outlive every pointer into it.
+/// Native memory in one or more parts, each of exactly the size asked for, padding included: no kernel may touch a byte
+/// outside a part. It is not cleared, so that whichever thread fills it also touches it first. The owner must outlive every
+/// pointer into it, and a constructor that allocates it either does so last or frees it when it throws.
 /// </summary>
-internal sealed unsafe partial class AlignedMemory : IDisposable
+internal sealed unsafe class AlignedMemory : IDisposable
 {
-    // Two lines, because CPUs fetch lines in pairs: no block shares a pair with another thread's.
-    private const long LinePair = 128;
-    private const long HugePage = 2 << 20;
-    private const int AdviseHugePages = 14;
+    private readonly Allocator allocator = Allocator.Current;
+    private readonly nint[] parts;
 
-    public AlignedMemory(long bytes)
+    public AlignedMemory(params ReadOnlySpan<long> partBytes)
     {
-        long alignment = bytes >= HugePage / 8 ? HugePage : LinePair;
-        Bytes = bytes;
-        nuint size = (nuint)((bytes + alignment) / alignment * alignment);
-        Start = (byte*)NativeMemory.AlignedAlloc(size, (nuint)alignment);
-        if (alignment == HugePage && OperatingSystem.IsLinux())
-        {
-            // Only advice: where it is refused, ordinary pages work too.
-            _ = Advise(Start, size, AdviseHugePages);
-        }
+        parts = new nint[partBytes.Length];
+        allocator.Allocate(partBytes, parts);
+        Start = (byte*)parts[0];
     }
 
+    /// <summary>The first part.</summary>
     public byte* Start { get; private set; }
 
-    public long Bytes { get; }
-
-    public static AlignedMemory Zeroed(long bytes)
+    public static AlignedMemory Zeroed(params ReadOnlySpan<long> partBytes)
     {
-        AlignedMemory memory = new(bytes);
-        NativeMemory.Clear(memory.Start, (nuint)bytes);
+        AlignedMemory memory = new(partBytes);
+        for (int part = 0; part < partBytes.Length; part++)
+        {
+            NativeMemory.Clear(memory.Part(part), (nuint)partBytes[part]);
+        }
+
         return memory;
     }
 
+    public byte* Part(int index) => (byte*)parts[index];
+
     public void Dispose()
     {
-        NativeMemory.AlignedFree(Start);
-        Start = null;
+        if (Start is not null)
+        {
+            Start = null;
+            allocator.Free(parts);
+        }
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(void* start, nuint bytes, int advice);
 }

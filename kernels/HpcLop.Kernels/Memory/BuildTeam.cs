@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace HpcLop.Kernels;
 
 /// <summary>The threads that fill a matrix, and the question that lets them give up early.</summary>
@@ -9,7 +11,10 @@ internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
     /// <summary>The same team with one thread, for parts that must run in order.</summary>
     public BuildTeam Alone => new(1, shouldStop);
 
-    /// <summary>Runs the job for each part, and returns false if it was stopped first.</summary>
+    /// <summary>
+    /// Runs the job for each part, and returns false if it was stopped first. A failure ends the other threads' work, and
+    /// reaches the caller as itself.
+    /// </summary>
     public bool For(int parts, Action<int> job) => For(parts, () => job);
 
     /// <summary>As above, with a job that each thread makes for itself, so that it can own scratch space.</summary>
@@ -32,7 +37,7 @@ internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
         int helpers = Math.Min(threads, parts / 6);
         if (helpers > 1)
         {
-            InParallel(helpers, Drain);
+            InParallel(helpers, Drain, onFailure: () => Interlocked.Exchange(ref taken, parts));
         }
         else
         {
@@ -42,5 +47,24 @@ internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
         return finished == parts;
     }
 
-    private static void InParallel(int count, Action job) => Parallel.For(0, count, _ => job());
+    private static void InParallel(int count, Action job, Action onFailure)
+    {
+        Exception? first = null;
+        Parallel.For(0, count, _ =>
+        {
+            try
+            {
+                job();
+            }
+            catch (Exception failure)
+            {
+                Interlocked.CompareExchange(ref first, failure, null);
+                onFailure();
+            }
+        });
+        if (first is not null)
+        {
+            ExceptionDispatchInfo.Throw(first);
+        }
+    }
 }

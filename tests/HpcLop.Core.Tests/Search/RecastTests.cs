@@ -28,7 +28,7 @@ public sealed class RecastTests
         (long[] Gains, int[] Moves)? expected = null;
         foreach (FlipState state in states)
         {
-            using OrderingFlipModel model = new(recast, state);
+            OrderingFlipModel model = new(recast, state);
             model.TryJumpTo(new int[state.Bits.Length]);
             if (recast.FixedWeights is null)
             {
@@ -45,6 +45,7 @@ public sealed class RecastTests
             Assert.Equal(expected.Value.Moves, moves);
         }
 
+        Array.ForEach(states, state => state.Dispose());
         Array.ForEach(matrices, matrix => matrix.Dispose());
     }
 
@@ -55,7 +56,7 @@ public sealed class RecastTests
         long[,] weights = Instances.Weights(random, 2 + random.Next(14));
         int[] order = Instances.Shuffled(random, weights.GetLength(0));
         OrderingRecast recast = new(LinearOrdering.FromMatrix(weights), 20);
-        using OrderingFlipModel model = PackedModel(recast, out IQMatrix matrix);
+        OrderingFlipModel model = PackedModel(recast, out IQMatrix matrix);
         int[] x = new int[model.State.Bits.Length];
         model.Encode(Permutation.Inverse(order), x);
         foreach (int variable in Enumerable.Range(0, model.State.Count).Where(v => (x[v >> 5] >> v & 1) == 1))
@@ -67,13 +68,14 @@ public sealed class RecastTests
         Assert.Equal(Instances.Value(weights, order), model.State.Objective + recast.Constant);
         Assert.Equal(Instances.Value(weights, order), model.Decode(x, 0, places));
         Assert.Equal(order, Permutation.Inverse(places));
+        model.State.Dispose();
         matrix.Dispose();
     }
 
     [Fact]
     public void ThePenaltyIsZeroExactlyOnOrders()
     {
-        using OrderingFlipModel model = PackedModel(new(LinearOrdering.FromMatrix(new long[5, 5]), 1), out IQMatrix matrix);
+        OrderingFlipModel model = PackedModel(new(LinearOrdering.FromMatrix(new long[5, 5]), 1), out IQMatrix matrix);
         (int[] places, int[] encoded, int orders) = (new int[5], new int[1], 1);
         for (int point = 1; point < 1 << 10; point++)
         {
@@ -86,6 +88,7 @@ public sealed class RecastTests
         }
 
         Assert.Equal(120, orders);
+        model.State.Dispose();
         matrix.Dispose();
     }
 

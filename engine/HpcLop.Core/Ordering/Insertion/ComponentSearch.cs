@@ -20,11 +20,19 @@ internal sealed class ComponentSearch : IDisposable
     {
         this.component = component;
         this.worker = worker;
-        order = new OrderBuffer(Count);
-        exact = InsertionSweeper.Create(component.Exact, worker.Run.Settings.Isa);
-        rounded = InsertionSweeper.Create(component.Rounded, worker.Run.Settings.Isa);
         mate = new ushort[Count];
         recombiner = new Recombiner(Count);
+        try
+        {
+            order = new OrderBuffer(Count);
+            exact = InsertionSweeper.Create(component.Exact, worker.Run.Settings.Isa);
+            rounded = InsertionSweeper.Create(component.Rounded, worker.Run.Settings.Isa);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public int Count => component.Items.Length;
@@ -99,9 +107,9 @@ internal sealed class ComponentSearch : IDisposable
 
     public void Dispose()
     {
-        order.Dispose();
-        exact.Dispose();
-        rounded.Dispose();
+        order?.Dispose();
+        exact?.Dispose();
+        rounded?.Dispose();
     }
 
     private void Extract(ReadOnlySpan<int> places, Span<ushort> target, Span<int> scratch)

@@ -140,14 +140,14 @@ internal sealed class InsertionComponent : IDisposable
             AddMargin(sample, Items[rng.Next(Items.Length)], Items[rng.Next(Items.Length)]);
         }
 
-        // Every item of a component has a non-zero margin.
+        // Every item of a component has a non-zero margin, though a whole problem may have none.
         for (int other = 1; sample.Count == 0 && other < Items.Length; other++)
         {
             AddMargin(sample, Items[0], Items[other]);
         }
 
         sample.Sort();
-        return sample;
+        return sample.Count > 0 ? sample : [1];
     }
 
     private void AddMargin(List<long> sample, int first, int second)

@@ -23,7 +23,7 @@ internal sealed class InsertionWorker : IDisposable
 
     private readonly Worker worker;
     private readonly Presolve presolve;
-    private readonly List<ComponentSearch> parts = [];
+    private readonly List<ComponentSearch> parts;
     private readonly int[] places;
     private readonly int[] scratch;
     private readonly int[] bestPlaces;
@@ -38,19 +38,27 @@ internal sealed class InsertionWorker : IDisposable
     {
         this.worker = worker;
         this.presolve = presolve;
-        foreach (InsertionComponent component in components)
-        {
-            parts.Add(new ComponentSearch(component, worker));
-            openItems += component.Items.Length;
-            largest = Math.Max(largest, component.Items.Length);
-        }
-
         resumedMembers = worker.Epoch.StartProgress > 0 ? worker.Run.Pool.Members.Length : 0;
         places = [.. presolve.Places];
         bestPlaces = [.. places];
         scratch = new int[places.Length];
-        bestValues = new long[parts.Count];
+        bestValues = new long[components.Count];
         Array.Fill(bestValues, long.MinValue);
+        parts = new(components.Count);
+        try
+        {
+            foreach (InsertionComponent component in components)
+            {
+                parts.Add(new ComponentSearch(component, worker));
+                openItems += component.Items.Length;
+                largest = Math.Max(largest, component.Items.Length);
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public void Run()

@@ -57,7 +57,8 @@ internal sealed class OrderingFlipSearch : ISearch
 
     public void Work(Worker worker)
     {
-        using OrderingFlipModel model = new(recast, recast.CreateState(matrix, worker.Run.Settings.Isa, cacheBytes));
+        using FlipState state = recast.CreateState(matrix, worker.Run.Settings.Isa, cacheBytes);
+        OrderingFlipModel model = new(recast, state);
         int items = recast.Pairs.Items;
         new MstrWorker(model, worker, new FlipTuning
         {

@@ -59,8 +59,9 @@ internal sealed class QuboFlipSearch : ISearch
 
     public void Work(Worker worker)
     {
-        FlipState state = matrix!.CreateState(worker.Run.Settings.Isa, FlipState.LaneBitsFor(problem.MaxGain), cacheBytes);
-        using QuboFlipModel model = new(problem, state, cooling);
+        using FlipState state =
+            matrix!.CreateState(worker.Run.Settings.Isa, FlipState.LaneBitsFor(problem.MaxGain), cacheBytes);
+        QuboFlipModel model = new(problem, state, cooling);
         if (worker.Index == 0 && QuboEnumeration.Suits(problem, worker))
         {
             QuboEnumeration.Run(state, worker);

@@ -14,8 +14,6 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     where TRows : struct, IRows
     where TUpdate : struct, IRowUpdate<TVector, T>
 {
-    private const int Overrun = 64;
-
     private readonly AlignedMemory memory;
     private readonly int paddedCount;
     private readonly T* gains;
@@ -29,13 +27,17 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     {
         this.rows = rows;
         paddedCount = matrix.PaddedCount;
-        int lanes = paddedCount + ThresholdCount + DenseQ.Chunk + (3 * Overrun);
-        memory = AlignedMemory.Zeroed(((long)lanes * sizeof(T)) + TUpdate.SignBytes(paddedCount) + sizeof(RowBatch));
+        memory = AlignedMemory.Zeroed(
+            (long)(paddedCount + Overrun) * sizeof(T),
+            (ThresholdCount + Overrun) * sizeof(T),
+            (DenseQ.Chunk + Overrun) * sizeof(T),
+            TUpdate.SignBytes(paddedCount),
+            sizeof(RowBatch));
         gains = (T*)memory.Start;
-        thresholds = gains + paddedCount + Overrun;
-        blockGains = thresholds + ThresholdCount + Overrun;
-        signs = (byte*)(gains + lanes);
-        batch = (RowBatch*)(signs + TUpdate.SignBytes(paddedCount));
+        thresholds = (T*)memory.Part(1);
+        blockGains = (T*)memory.Part(2);
+        signs = memory.Part(3);
+        batch = (RowBatch*)memory.Part(4);
         new Span<T>(gains, paddedCount + Overrun).Fill(Lane.From<T>(SignBit));
     }
 

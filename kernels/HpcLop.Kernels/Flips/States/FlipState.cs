@@ -14,6 +14,9 @@ internal abstract class FlipState(int count) : IDisposable
     /// <summary>The length of the table of thresholds.</summary>
     public const int ThresholdCount = 2048;
 
+    /// <summary>Lanes of padding after each array that a sweep scans: its last load may begin at the last lane.</summary>
+    protected const int Overrun = 64;
+
     private readonly int[] bits = new int[(count + 31) / 32];
 
     public int Count { get; } = count;

@@ -9,8 +9,6 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
     where TVector : unmanaged
     where T : unmanaged, IBinaryInteger<T>
 {
-    private const int Overrun = 64;
-
     private readonly PairIndex pairs;
     private readonly long[] margins;
     private readonly AlignedMemory memory;
@@ -30,15 +28,18 @@ internal sealed unsafe class ImplicitKernel<TSimd, TVector, T> : ImplicitFlipSta
         : base(pairs.Count)
     {
         (this.pairs, this.margins) = (pairs, margins);
-        long lanes = ThresholdCount + pairs.Items + (long)Count + (3 * Overrun);
-        memory = AlignedMemory.Zeroed((lanes * sizeof(T)) + Count + Overrun);
-        thresholds = (T*)memory.Start;
-        scaledWins = thresholds + ThresholdCount + Overrun;
-        scaledMargins = scaledWins + pairs.Items + Overrun;
-        signs = (sbyte*)(thresholds + lanes);
         barredBits = new int[Bits.Length];
         rowGain = new long[pairs.Items];
         rowPartner = new int[pairs.Items];
+        memory = AlignedMemory.Zeroed(
+            (ThresholdCount + Overrun) * sizeof(T),
+            (pairs.Items + Overrun) * sizeof(T),
+            (long)(Count + Overrun) * sizeof(T),
+            Count + Overrun);
+        thresholds = (T*)memory.Start;
+        scaledWins = (T*)memory.Part(1);
+        scaledMargins = (T*)memory.Part(2);
+        signs = (sbyte*)memory.Part(3);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

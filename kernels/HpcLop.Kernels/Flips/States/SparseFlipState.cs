@@ -12,8 +12,6 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     where TVector : unmanaged
     where T : unmanaged, IBinaryInteger<T>
 {
-    private const int Overrun = 64;
-
     private readonly AlignedMemory memory;
     private readonly long* starts;
     private readonly SparseQ.Term* terms;
@@ -32,13 +30,13 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     {
         starts = matrix.Starts;
         terms = matrix.Terms;
-        long padded = (Count + (2L * Overrun)) / Overrun * Overrun;
-        memory = AlignedMemory.Zeroed(((2 * padded) + ThresholdCount + Overrun) * sizeof(T));
-        fields = (T*)memory.Start;
-        signs = fields + padded;
-        thresholds = signs + padded;
         isBarred = new bool[Count];
         tree = new MaxTree(Count);
+        long padded = (Count + (2L * Overrun)) / Overrun * Overrun;
+        memory = AlignedMemory.Zeroed(padded * sizeof(T), padded * sizeof(T), (ThresholdCount + Overrun) * sizeof(T));
+        fields = (T*)memory.Start;
+        signs = (T*)memory.Part(1);
+        thresholds = (T*)memory.Part(2);
     }
 
     public override void Reset(ReadOnlySpan<int> x, long pairScale)

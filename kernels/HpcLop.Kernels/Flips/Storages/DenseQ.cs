@@ -65,9 +65,20 @@ internal abstract unsafe class DenseQ : IQMatrix
         }
     }
 
+    /// <summary>Creates a state that owns the rows, or disposes of them.</summary>
     protected FlipState CreateState<TRows>(TRows rows, Isa isa, int laneBits)
-        where TRows : struct, IRows =>
-        SimdDispatch.Create<Factory<TRows>, FlipState>(new(this, rows), isa, Math.Max(laneBits, EntryBits));
+        where TRows : struct, IRows
+    {
+        try
+        {
+            return SimdDispatch.Create<Factory<TRows>, FlipState>(new(this, rows), isa, Math.Max(laneBits, EntryBits));
+        }
+        catch
+        {
+            rows.Dispose();
+            throw;
+        }
+    }
 
     private readonly struct Factory<TRows>(DenseQ matrix, TRows rows) : ISimdFactory<FlipState>
         where TRows : struct, IRows

@@ -37,11 +37,20 @@ internal readonly unsafe struct RowCache : IRows
         capacity =
             (int)Math.Clamp(Math.Min(maxBytes, BytesFor(matrix.Count, matrix.EntryBits)) / rowBytes, 1, matrix.PaddedCount);
         rows = new AlignedMemory(capacity * rowBytes);
-        index = AlignedMemory.Zeroed(((matrix.Count + capacity + 2L) * sizeof(int)) + capacity);
+        try
+        {
+            index = AlignedMemory.Zeroed((matrix.Count + 1L) * sizeof(int), (long)capacity * sizeof(int), sizeof(int), capacity);
+        }
+        catch
+        {
+            rows.Dispose();
+            throw;
+        }
+
         slotOfVariable = (int*)index.Start;
-        variableOfSlot = slotOfVariable + matrix.Count + 1;
-        hand = variableOfSlot + capacity;
-        flags = (byte*)(hand + 1);
+        variableOfSlot = (int*)index.Part(1);
+        hand = (int*)index.Part(2);
+        flags = index.Part(3);
     }
 
     public int MaxHeld => capacity;

@@ -5,20 +5,21 @@ namespace HpcLop.Kernels;
 /// <summary>The non-zero entries of each row, both halves, in compressed rows.</summary>
 internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
 {
-    private readonly AlignedMemory starts = AlignedMemory.Zeroed((count + 2L) * sizeof(long));
-    private readonly AlignedMemory terms = new(2 * pairCount * sizeof(Term));
+    private readonly AlignedMemory memory = new((count + 2L) * sizeof(long), 2 * pairCount * sizeof(Term));
 
     public int Count => count;
 
     /// <summary>Row i is the terms from Starts[i] up to Starts[i + 1].</summary>
-    public long* Starts => (long*)starts.Start;
+    public long* Starts => (long*)memory.Start;
 
-    public Term* Terms => (Term*)terms.Start;
+    public Term* Terms => (Term*)memory.Part(1);
 
     public static double BytesFor(long count, double pairCount) => (8.0 * count) + (2 * pairCount * sizeof(Term));
 
     public bool Build(IQSource source, BuildTeam team)
     {
+        new Span<long>(Starts, count + 2).Clear();
+
         // Counts are kept two places on, so that filling the rows leaves each start where it belongs.
         if (!ForEachRow(source, team, (row, columns, _) => CountRow(row, columns)))
         {
@@ -39,11 +40,7 @@ internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
     public FlipState CreateState(Isa isa, int laneBits, long cacheBytes) =>
         SimdDispatch.Create<Factory, FlipState>(new Factory(this), isa, Math.Max(32, laneBits));
 
-    public void Dispose()
-    {
-        starts.Dispose();
-        terms.Dispose();
-    }
+    public void Dispose() => memory.Dispose();
 
     private bool ForEachRow(IQSource source, BuildTeam team, Action<int, ReadOnlySpan<int>, long[]> visit)
     {
@@ -69,6 +66,7 @@ internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
     private void FillRow(int row, ReadOnlySpan<int> columns, long[] values)
     {
         Span<long> next = new(Starts + 1, count);
+        Term* terms = Terms;
         for (int term = 0; term < columns.Length; term++)
         {
             if (Math.Max(next[row], next[columns[term]]) >= 2 * pairCount)
@@ -76,8 +74,8 @@ internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
                 throw new InvalidOperationException("The number of non-zero entries changed.");
             }
 
-            Terms[next[row]++] = new Term(columns[term], (int)values[term]);
-            Terms[next[columns[term]]++] = new Term(row, (int)values[term]);
+            terms[next[row]++] = new Term(columns[term], (int)values[term]);
+            terms[next[columns[term]]++] = new Term(row, (int)values[term]);
         }
     }
 

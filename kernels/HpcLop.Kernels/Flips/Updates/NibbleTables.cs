@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace HpcLop.Kernels;
 
@@ -7,19 +8,20 @@ internal static unsafe class NibbleTables
 {
     private const int TableBytes = 64;
 
-    private static readonly AlignedMemory Tables = Create();
+    // They last as long as the process.
+    private static readonly byte* Tables = Create();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static byte* Of(bool high, bool negated) => Tables.Start + (TableBytes * ((high ? 2 : 0) + (negated ? 1 : 0)));
+    public static byte* Of(bool high, bool negated) => Tables + (TableBytes * ((high ? 2 : 0) + (negated ? 1 : 0)));
 
-    private static AlignedMemory Create()
+    private static byte* Create()
     {
-        AlignedMemory tables = new(4 * TableBytes);
+        byte* tables = (byte*)NativeMemory.AlignedAlloc(4 * TableBytes, TableBytes);
         for (int index = 0; index < 4 * TableBytes; index++)
         {
             int table = index / TableBytes;
             int field = (index >> (table & 2)) & 3;
-            tables.Start[index] = (byte)((field & 1) * (2 - field) * (1 - (2 * (table & 1))));
+            tables[index] = (byte)((field & 1) * (2 - field) * (1 - (2 * (table & 1))));
         }
 
         return tables;
