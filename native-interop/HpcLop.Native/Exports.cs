@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
-using HpcLop.Kernels;
 
 namespace HpcLop.Native;
 
@@ -15,7 +14,7 @@ internal static unsafe class Exports
     private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(
         typeof(Exports).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0]);
 
-    private static readonly nint IsaText = Marshal.StringToCoTaskMemUTF8(Keywords.Of(IsaSupport.Preferred));
+    private static readonly nint IsaText = Marshal.StringToCoTaskMemUTF8(Keywords.Of(MachineProbe.PreferredIsa));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "version")]
     public static nint Version() => VersionText;

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -12,14 +10,6 @@ namespace HpcLop.Tests;
 /// </summary>
 public sealed class SignatureTests
 {
-    private static readonly Isa[] Isas =
-    [
-        Isa.Scalar,
-        .. Vector128.IsHardwareAccelerated ? [Isa.Vec128] : Array.Empty<Isa>(),
-        .. Avx2.IsSupported ? [Isa.Avx2] : Array.Empty<Isa>(),
-        .. Avx512BW.IsSupported ? [Isa.Avx512] : Array.Empty<Isa>(),
-    ];
-
     [Theory]
     [InlineData("16-bit", "55dfd1b410de")]
     [InlineData("32-bit", "ec014658b312")]
@@ -103,7 +93,7 @@ public sealed class SignatureTests
 
     private static void Check(string stored, object problem, SolveOptions options, params long?[] limits)
     {
-        foreach (Isa isa in Isas)
+        foreach (Isa isa in MachineProbe.Isas)
         {
             IEnumerable<string> runs = limits.Select(
                 (limit, run) => Describe(problem, options with { Isa = isa, Threads = 1, Seed = 7 + run, Iterations = limit }));

@@ -1,4 +1,6 @@
 using HpcLop.Bench.Reports;
+using HpcLop.Generators;
+using HpcLop.Moves;
 using HpcLop.Probes;
 
 namespace HpcLop.Bench.Kernels;
@@ -15,14 +17,15 @@ internal static class LimitReport
             "The limit is a bare loop of the same ISA that moves the same bytes from the same places, with one addition a "
             + "vector. Kernel and loop take turns on one thread, and the median turn counts. Flips are a tabu walk on the "
             + "packed Q at P = 20.");
-        IEnumerable<KernelSpeed> speeds = Sizes.SelectMany(items =>
-            MachineProbe.Flips(items, QStorage.Packed, MachineProbe.Isas).Concat(MachineProbe.Sweeps(items)));
+        IEnumerable<KernelSpeed> speeds = Sizes.Select(items => LakGenerator.Generate(items, 1)).SelectMany(problem =>
+            KernelTimer.Flips(new RecastFlips(problem, 20, QStorage.Packed), problem.Count, default)
+                .Concat(KernelTimer.Sweeps(problem, default)));
         page.Table(["Kernel", "n", "ISA", "Per second", "GB/s", "Share of the limit"], speeds.Select(Row));
     }
 
     private static string[] Row(KernelSpeed speed) =>
     [
-        speed.Kernel, $"{speed.Items}", $"{speed.Isa}", $"{speed.PerSecond:N0}", $"{speed.BytesPerSecond / 1e9:F1}",
-        $"{speed.ShareOfLimit:0%}",
+        speed.Method == SearchMethod.Xqx ? "flip" : "sweep", $"{speed.Count}", $"{speed.Isa}", $"{speed.PerSecond:N0}",
+        $"{speed.BytesPerSecond / 1e9:F1}", $"{speed.ShareOfLimit:0%}",
     ];
 }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using HpcLop.Bench.Suites;
 using HpcLop.Generators;
 using HpcLop.Kernels;
-using HpcLop.Probes;
 
 namespace HpcLop.Bench.Reports;
 

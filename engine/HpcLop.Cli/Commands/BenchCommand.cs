@@ -1,116 +1,141 @@
-using System.Text.Json;
+using System.CommandLine;
 using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
 using HpcLop.Cli.Results;
-using HpcLop.Kernels;
-using HpcLop.Probes;
-using static System.FormattableString;
+using HpcLop.Formats;
+using HpcLop.Generators;
 
 namespace HpcLop.Cli.Commands;
 
-/// <summary><c>hpclop bench</c>: measures the kernels and the scaling over threads on this machine.</summary>
+/// <summary><c>hpclop bench</c>: measures the kernels and the scaling over threads, or checks the kernels.</summary>
 internal sealed class BenchCommand : CliCommand
 {
-    private const int Items = 200;
+    private static readonly TimeSpan ScalingTime = TimeSpan.FromSeconds(1.5);
 
+    private readonly Argument<string> file;
+    private readonly Option verify;
     private readonly PrintOptions printing;
+    private readonly Option[] readingOptions;
+    private readonly AnyProblemOptions reading;
 
     public BenchCommand()
-        : base("bench", "Measure the kernels and the scaling over threads on this CPU, in under a minute.") =>
+        : base("bench", "Measure the kernels and the scaling over threads on this CPU, or check the kernels.")
+    {
+        file = this.AddArgument("FILE", "A problem to measure on, in place of random ones; - is standard input.", optional: true);
+        verify = this.AddFlag("--verify", "Check each ISA of this CPU against plain recomputation, and measure nothing.");
         printing = new PrintOptions(this);
+        int own = Options.Count;
+        reading = new AnyProblemOptions(this);
+        readingOptions = [.. Options.Skip(own)];
+    }
 
-    public override string[] Examples => ["bench", "bench --json"];
+    public override string[] Examples => ["bench", "bench --verify", "bench graph.txt --format maxcut --json"];
 
     public override int Run(Arguments arguments, CommandContext context)
     {
-        using Printout printout = printing.Open(arguments, context);
-        List<KernelSpeed> kernels =
-        [
-            .. MachineProbe.Flips(Items, QStorage.Packed, MachineProbe.Isas),
-            .. MachineProbe.Flips(Items, QStorage.Square, MachineProbe.Isas),
+        string? path = arguments.OptionalText(file);
+        if (path is not null && arguments.Has(verify))
+        {
+            throw arguments.UsageError("--verify makes its own problems, so it takes no FILE");
+        }
 
-            // These two choose their moves without vectors.
-            .. MachineProbe.Flips(Items, QStorage.Sparse, [Isa.Scalar]),
-            .. MachineProbe.Flips(Items, QStorage.Implicit, [Isa.Scalar]),
-            .. MachineProbe.Sweeps(Items),
-            .. MachineProbe.Sweeps(500),
-        ];
-        List<Scaling> scaling = [.. Scale(SearchMethod.Xqx, QStorage.Packed), .. Scale(SearchMethod.Insert, QStorage.Auto)];
-        printout.Write(json => WriteJson(json, kernels, scaling), page => Print(page, kernels, scaling));
+        if (path is null && Array.Find(readingOptions, arguments.Has) is Option unused)
+        {
+            throw arguments.UsageError($"{unused.Name} needs a FILE");
+        }
+
+        using Printout printout = printing.Open(arguments, context, path);
+        if (arguments.Has(verify))
+        {
+            return Verify(printout, context.Messages);
+        }
+
+        InputSource? source = path is null ? null : reading.Input.Open(arguments.Text(file), arguments, context);
+        Speeds speeds = source is null ? MeasureMachine() : MeasureFile(reading.Read(source, arguments), context.Messages);
+        printout.Write(speeds.WriteJson, speeds.Print);
         return ExitCode.Result;
     }
 
-    private static IEnumerable<Scaling> Scale(SearchMethod method, QStorage storage)
+    private static int Verify(Printout printout, Messages messages)
     {
-        List<(int Threads, double PerSecond)> runs =
-            MachineProbe.Scaling(storage, TimeSpan.FromSeconds(1.5), CancellationToken.None);
-        return runs.Select(
-            run => new Scaling(method, run.Threads, run.PerSecond, run.PerSecond / Math.Max(1, runs[0].PerSecond)));
+        List<Isa> passed = [];
+        foreach (Isa isa in MachineProbe.Isas)
+        {
+            IReadOnlyList<string> faults = MachineProbe.Verify(isa);
+            foreach (string fault in faults)
+            {
+                messages.Error($"{Keywords.Of(isa)}: {fault}");
+            }
+
+            if (faults.Count == 0)
+            {
+                passed.Add(isa);
+            }
+        }
+
+        string[] failed = [.. MachineProbe.Isas.Except(passed).Select(Keywords.Of)];
+        printout.Write(
+            json =>
+            {
+                json.WriteString("isa", Keywords.Of(MachineProbe.PreferredIsa));
+                json.WriteStrings("verified", [.. passed.Select(Keywords.Of)]);
+                json.WriteStrings("failed", failed);
+            },
+            page =>
+            {
+                foreach (Isa isa in MachineProbe.Isas)
+                {
+                    page.Field(Keywords.Of(isa), passed.Contains(isa) ? "verified" : "FAILED");
+                }
+            });
+        return failed.Length == 0 ? ExitCode.Result : ExitCode.OwnFailure;
     }
 
-    private static void Print(Page page, List<KernelSpeed> kernels, List<Scaling> scaling)
+    private static Speeds MeasureMachine()
     {
-        page.Line($"{"kernel",-7}{"items",6}  {"storage",-9}{"isa",-7}{"per second",12}{"GB/s",8}{"of limit",10}");
-        foreach (KernelSpeed row in kernels)
-        {
-            string storage = row.Storage is QStorage kind ? Keywords.Of(kind) : "";
-            string figures = Invariant($"{row.PerSecond,12:N0}{row.BytesPerSecond / 1e9,8:F1}{row.ShareOfLimit,10:0%}");
-            page.Line(Invariant($"{row.Kernel,-7}{row.Items,6}  {storage,-9}{Keywords.Of(row.Isa),-7}{figures.TrimEnd()}"));
-        }
-
-        page.Line("The limit is a bare loop of the same instruction set that moves the same bytes.");
-        page.Line();
-        page.Line($"{"method",-7}{"threads",8}{"iterations/s",15}{"speed-up",10}");
-        foreach (Scaling row in scaling)
-        {
-            page.Line(Invariant($"{Keywords.Of(row.Method),-7}{row.Threads,8}{row.PerSecond,15:N0}{row.SpeedUp,10:F2}"));
-        }
+        LinearOrdering problem = LakGenerator.Generate(200, 1);
+        return new("items", MachineProbe.Measure(),
+        [
+            .. Scale(options => Solver.Solve(problem, options with { Storage = QStorage.Packed })),
+            .. Scale(options => Solver.Solve(problem, options)),
+        ]);
     }
 
-    private static void WriteJson(Utf8JsonWriter json, List<KernelSpeed> kernels, List<Scaling> scaling)
+    private static Speeds MeasureFile(object input, Messages messages)
     {
-        json.WriteString("isa", Keywords.Of(IsaSupport.Preferred));
-        json.WriteStartArray("kernels");
-        foreach (KernelSpeed row in kernels)
+        messages.Note(FileFacts.Of(input).Reading[0]);
+        return input switch
         {
-            json.WriteStartObject();
-            json.WriteString("kernel", row.Kernel);
-            json.WriteNumber("items", row.Items);
-            json.WriteString("storage", row.Storage is QStorage kind ? Keywords.Of(kind) : null);
-            json.WriteString("isa", Keywords.Of(row.Isa));
-            WriteRounded(json, "perSecond", row.PerSecond);
-            WriteRounded(json, "gigabytesPerSecond", row.BytesPerSecond / 1e9);
-            WriteRounded(json, "shareOfLimit", row.ShareOfLimit);
-            json.WriteEndObject();
-        }
+            OrderingInput { Problem: LinearOrdering problem } =>
+                new("items", MachineProbe.Measure(problem), Scale(options => Solver.Solve(problem, options))),
+            QuboInput { Problem: Qubo problem } =>
+                new("variables", MachineProbe.Measure(problem), Scale(options => Solver.Solve(problem, options))),
 
-        json.WriteEndArray();
-        json.WriteStartArray("scaling");
-        foreach (Scaling row in scaling)
-        {
-            json.WriteStartObject();
-            json.WriteString("method", Keywords.Of(row.Method));
-            json.WriteNumber("threads", row.Threads);
-            WriteRounded(json, "iterationsPerSecond", row.PerSecond);
-            WriteRounded(json, "speedUp", row.SpeedUp);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            // A program's own search has no vector kernel, so the flips are those of its stored Q.
+            ProgramInput { Problem: BinaryProgram problem } =>
+                new("variables", MachineProbe.Measure(problem.ToQubo()), Scale(options => Solver.Solve(problem, options))),
+            _ => throw new ArgumentOutOfRangeException(nameof(input)),
+        };
     }
 
-    private static void WriteRounded(Utf8JsonWriter json, string key, double? figure)
+    /// <summary>Whole searches on 1, 2, 4, … threads and on all cores. A problem that is solved at once has no rate.</summary>
+    private static List<Speeds.Scaling> Scale(Func<SolveOptions, SolveResult> solve)
     {
-        if (figure is double known)
+        int cores = Environment.ProcessorCount;
+        List<Speeds.Scaling> runs = [];
+        foreach (int threads in Enumerable.Range(0, 31).Select(power => 1 << power).TakeWhile(few => few < cores).Append(cores))
         {
-            json.WriteNumber(key, Math.Round(known, 3));
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
-    }
+            SolveResult result = solve(new() { Threads = threads, Seed = 1, TimeLimit = ScalingTime });
+            if (result.Stop != StopReason.Time || result.Iterations == 0)
+            {
+                break;
+            }
 
-    private sealed record Scaling(SearchMethod Method, int Threads, double PerSecond, double SpeedUp);
+            double rate = result.Iterations / result.SearchTime.TotalSeconds;
+            runs.Add(new(result.Method, threads, rate, runs.Count == 0 ? 1 : rate / runs[0].PerSecond));
+        }
+
+        return runs;
+    }
 }

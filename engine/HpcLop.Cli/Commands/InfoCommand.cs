@@ -5,7 +5,6 @@ using HpcLop.Cli.Hosting;
 using HpcLop.Cli.Options;
 using HpcLop.Cli.Printing;
 using HpcLop.Cli.Results;
-using HpcLop.Kernels;
 
 namespace HpcLop.Cli.Commands;
 
@@ -26,7 +25,7 @@ internal sealed class InfoCommand : CliCommand
 
     public override string[] Examples => ["info", "info table.xlsx --sheet 2019", "info graph.txt --format maxcut --json"];
 
-    private static string[] Kernels => [.. IsaSupport.All.Where(IsaSupport.InHardware).Select(Keywords.Of)];
+    private static string[] Kernels => [.. MachineProbe.Isas.Select(Keywords.Of)];
 
     public override int Run(Arguments arguments, CommandContext context)
     {
@@ -53,7 +52,7 @@ internal sealed class InfoCommand : CliCommand
     {
         json.WriteString("version", VersionAction.Version);
         json.WriteStrings("kernels", Kernels);
-        json.WriteString("isa", Keywords.Of(IsaSupport.Preferred));
+        json.WriteString("isa", Keywords.Of(MachineProbe.PreferredIsa));
         json.WriteNumber("threads", Environment.ProcessorCount);
         json.WriteNumber("availableBytes", MemoryBudget.Available);
     }
@@ -61,7 +60,7 @@ internal sealed class InfoCommand : CliCommand
     private static void PrintMachine(Page page)
     {
         page.Field("hpclop", $"{VersionAction.Version} on {RuntimeInformation.FrameworkDescription}");
-        page.Field("kernels", $"{string.Join(", ", Kernels)} (default: {Keywords.Of(IsaSupport.Preferred)})");
+        page.Field("kernels", $"{string.Join(", ", Kernels)} (default: {Keywords.Of(MachineProbe.PreferredIsa)})");
         page.Field("threads", Figures.Whole(Environment.ProcessorCount));
         page.Field("memory", $"{MemoryBudget.Describe(MemoryBudget.Available)} available");
     }

@@ -1,12 +1,33 @@
-namespace HpcLop.Probes;
+namespace HpcLop;
 
-/// <summary>One kernel's measured speed.</summary>
-/// <param name="Kernel">"flip" or "sweep".</param>
-/// <param name="Items">The size of the ordering problem.</param>
-/// <param name="Storage">How Q is held; null for a sweep.</param>
-/// <param name="Isa">The instruction set.</param>
-/// <param name="PerSecond">Flips or sweeps a second.</param>
-/// <param name="BytesPerSecond">The bytes read and written a second; null where they do not follow from the size.</param>
-/// <param name="ShareOfLimit">The speed against that of a bare loop over the same bytes; null likewise.</param>
-internal sealed record KernelSpeed(
-    string Kernel, int Items, QStorage? Storage, Isa Isa, double PerSecond, double? BytesPerSecond, double? ShareOfLimit);
+/// <summary>One kernel's measured speed on one thread.</summary>
+public sealed class KernelSpeed
+{
+    internal KernelSpeed()
+    {
+    }
+
+    /// <summary>
+    /// <see cref="SearchMethod.Xqx"/> for a flip with the choice of the next; <see cref="SearchMethod.Insert"/> for a sweep that
+    /// finds every item's best place.
+    /// </summary>
+    public SearchMethod Method { get; internal init; }
+
+    /// <summary>The problem's size: an ordering's items, or a QUBO's variables.</summary>
+    public int Count { get; internal init; }
+
+    /// <summary>How Q is held; null for a sweep.</summary>
+    public QStorage? Storage { get; internal init; }
+
+    /// <summary>The instruction set.</summary>
+    public Isa Isa { get; internal init; }
+
+    /// <summary>Flips or sweeps a second.</summary>
+    public double PerSecond { get; internal init; }
+
+    /// <summary>The bytes read and written a second; null where they do not follow from the size.</summary>
+    public double? BytesPerSecond { get; internal init; }
+
+    /// <summary>The speed against that of a bare loop over the same bytes; null where there is no such loop.</summary>
+    public double? ShareOfLimit { get; internal init; }
+}

@@ -1,116 +1,91 @@
-using System.Diagnostics;
 using HpcLop.Flips;
 using HpcLop.Generators;
 using HpcLop.Kernels;
+using HpcLop.Kernels.Checks;
+using HpcLop.Moves;
 using HpcLop.Ordering;
+using HpcLop.Probes;
+using HpcLop.Quadratic;
 
-namespace HpcLop.Probes;
+namespace HpcLop;
 
-/// <summary>Measures the kernels on this CPU, each in turns with the bare loop that moves its bytes.</summary>
-internal static class MachineProbe
+/// <summary>What this machine offers the kernels, whether they are right on it, and how fast they run.</summary>
+public static class MachineProbe
 {
-    private const int Penalty = 20;
-    private const int Turns = 15;
+    // The packed recast of 500 items fits. A larger Q takes too long to build for the sake of a comparison.
+    private const double MaxComparedBytes = 2.5e9;
 
-    /// <summary>The vector widths in hardware, then scalar.</summary>
-    public static IEnumerable<Isa> Isas => IsaSupport.All.Where(IsaSupport.InHardware);
+    /// <summary>The instruction sets that this CPU has, widest first. The last is <see cref="Isa.Scalar"/>.</summary>
+    public static IReadOnlyList<Isa> Isas => [.. IsaSupport.All.Where(IsaSupport.InHardware)];
 
-    /// <summary>Flips with the choice of the next move, on the recast of a random ordering problem.</summary>
-    public static List<KernelSpeed> Flips(int items, QStorage storage, IEnumerable<Isa> isas)
+    /// <summary>The one that <see cref="Isa.Auto"/> stands for.</summary>
+    public static Isa PreferredIsa => IsaSupport.Preferred;
+
+    /// <summary>
+    /// Checks every kernel of an instruction set against plain recomputation, on all cores for a second or two. Returns a
+    /// sentence for each case that fails, and so nothing if all is well.
+    /// </summary>
+    /// <exception cref="InputException">The CPU lacks the instruction set.</exception>
+    public static IReadOnlyList<string> Verify(Isa isa, CancellationToken cancellationToken = default)
     {
-        OrderingRecast recast = new(LakGenerator.Generate(items, 1), Penalty);
-        TransitivitySource source = new(items);
-        using IQMatrix? matrix = storage == QStorage.Implicit ? null : QStorages.Create(source, storage);
-        matrix?.Build(source, new BuildTeam(Environment.ProcessorCount, () => false));
-        return [.. isas.Select(isa =>
+        Action[] cases = [.. KernelSuite.Cases(KernelLimits.CheckedIsa(new SolveOptions { Isa = isa }))];
+        string?[] faults = new string?[cases.Length];
+        Shares.Run(cases.Length, index =>
         {
-            using FlipState state = recast.CreateState(matrix, isa, long.MaxValue);
-            OrderingFlipModel model = new(recast, state);
-            model.TryJumpTo(new int[state.Bits.Length]);
-            TabuWalk walk = new(state);
-            using BareLoops bare = BareLoops.Create(isa, source.Count);
-            (double rate, double? limit) = matrix switch
+            cancellationToken.ThrowIfCancellationRequested();
+            try
             {
-                PackedQ packed => RaceFlips(walk, bare, new RowCache(packed, long.MaxValue), items),
-                SquareQ square => RaceFlips(walk, bare, square.Rows, items),
-                _ => (Race(100, _ => walk.Step(), _ => { }).Kernel, (double?)null),
-            };
-
-            // Each 16-bit gain is read and written; the row and the signs take two bits a variable each.
-            return new KernelSpeed(
-                "flip", items, storage, isa, rate, limit is null ? null : rate * 4.5 * source.Count, rate / limit);
-        })];
-    }
-
-    /// <summary>Sweeps that find every item's best slot, at a local optimum of a random ordering problem.</summary>
-    public static List<KernelSpeed> Sweeps(int items)
-    {
-        using InsertionComponent component = new(LakGenerator.Generate(items, 1), Permutation.Identity(items), 0);
-        component.Build(BuildTeam.Single);
-        using OrderBuffer order = new(items);
-        return [.. Isas.Select(isa =>
-        {
-            using InsertionSweeper sweeper = InsertionSweeper.Create(component.Exact, isa);
-            using BareLoops bare = BareLoops.Create(isa, 1);
-            while (sweeper.Improve(order, items) > 0)
-            {
-                // Down to a local optimum, so that every sweep does the same work.
+                cases[index]();
             }
-
-            (double rate, double limit) =
-                Race(20_000 / items, _ => sweeper.Improve(order, items), _ => bare.Sweep(component.Exact, order));
-            double bytes = InsertionMatrix.BytesFor(items, component.Exact.LaneBits);
-            return new KernelSpeed("sweep", items, null, isa, rate, rate * bytes, rate / limit);
-        })];
+            catch (Exception fault) when (fault is not OutOfMemoryException)
+            {
+                faults[index] = fault.Message;
+            }
+        });
+        return [.. faults.OfType<string>()];
     }
 
-    /// <summary>Iterations a second of whole searches, on 1, 2, 4, … threads and on all cores.</summary>
-    public static List<(int Threads, double PerSecond)> Scaling(QStorage storage, TimeSpan time, CancellationToken cancellation)
+    /// <summary>Measures flips on the recast of 200 random items at a penalty of 20, and sweeps over 200 and 500.</summary>
+    public static IReadOnlyList<KernelSpeed> Measure(CancellationToken cancellationToken = default)
     {
         LinearOrdering problem = LakGenerator.Generate(200, 1);
-        int cores = Environment.ProcessorCount;
-        IEnumerable<int> counts =
-            Enumerable.Range(0, 31).Select(power => 1 << power).TakeWhile(count => count < cores).Append(cores);
-        return [.. counts.Select(threads =>
-        {
-            SolveOptions options = new() { Storage = storage, Threads = threads, Seed = 1, TimeLimit = time };
-            OrderingResult result = Solver.Solve(problem, options, null, cancellation);
-            return (threads, result.Iterations / Math.Max(1e-9, result.SearchTime.TotalSeconds));
-        })];
+        return
+        [
+            .. RecastSpeeds(problem, 20, cancellationToken),
+            .. KernelTimer.Sweeps(problem, cancellationToken),
+            .. KernelTimer.Sweeps(LakGenerator.Generate(500, 1), cancellationToken),
+        ];
     }
 
-    private static (double Kernel, double? Limit) RaceFlips<TRows>(TabuWalk walk, BareLoops bare, TRows rows, int items)
-        where TRows : struct, IRows
+    /// <summary>Measures sweeps over an ordering, and flips on its recast in each storage that takes up to 2.5 GB.</summary>
+    /// <exception cref="InputException">Its margins do not fit in memory.</exception>
+    public static IReadOnlyList<KernelSpeed> Measure(LinearOrdering problem, CancellationToken cancellationToken = default)
     {
-        using (rows)
-        {
-            int[] moves = new int[40_000 / items];
-            return Race(moves.Length, call => moves[call] = walk.Step(), call => bare.Flip(rows, moves[call]));
-        }
+        ArgumentNullException.ThrowIfNull(problem);
+        return [.. RecastSpeeds(problem, null, cancellationToken), .. KernelTimer.Sweeps(problem, cancellationToken)];
     }
 
-    /// <summary>Calls a second of two loops that take turns, so that noise hits both alike. The median turn counts.</summary>
-    private static (double Kernel, double Limit) Race(int calls, Action<int> kernel, Action<int> bare)
+    /// <summary>Measures flips on a QUBO in the storage that a solve would use, and in each other one of up to 2.5 GB.</summary>
+    /// <exception cref="InputException">No storage fits in memory.</exception>
+    public static IReadOnlyList<KernelSpeed> Measure(Qubo problem, CancellationToken cancellationToken = default)
     {
-        (double[] first, double[] second) = (new double[Turns], new double[Turns]);
-        for (int turn = -Turns; turn < Turns; turn++)
-        {
-            (first[Math.Max(0, turn)], second[Math.Max(0, turn)]) = (Rate(calls, kernel), Rate(calls, bare));
-        }
-
-        Array.Sort(first);
-        Array.Sort(second);
-        return (first[Turns / 2], second[Turns / 2]);
+        ArgumentNullException.ThrowIfNull(problem);
+        IEnumerable<QStorage> storages = Compared(new QuboSource(problem)).Append(QuboFlips.Resolve(problem, QStorage.Auto));
+        return [.. storages.Distinct().Order()
+            .SelectMany(storage => KernelTimer.Flips(new QuboFlips(problem, storage), problem.Count, cancellationToken))];
     }
 
-    private static double Rate(int calls, Action<int> action)
+    private static IEnumerable<KernelSpeed> RecastSpeeds(LinearOrdering problem, decimal? penalty, CancellationToken cancellation)
     {
-        long started = Stopwatch.GetTimestamp();
-        for (int call = 0; call < calls; call++)
-        {
-            action(call);
-        }
-
-        return (double)calls * Stopwatch.Frequency / Math.Max(1, Stopwatch.GetTimestamp() - started);
+        IEnumerable<QStorage> storages = problem.Count > 1 && IsCompared(RecastFlips.BytesFor(problem.Count))
+            ? Compared(new TransitivitySource(problem.Count)).Append(QStorage.Implicit)
+            : [];
+        return storages.Order()
+            .SelectMany(storage => KernelTimer.Flips(new RecastFlips(problem, penalty, storage), problem.Count, cancellation));
     }
+
+    private static IEnumerable<QStorage> Compared(IQSource source) =>
+        QStorages.Estimate(source).Where(each => IsCompared(each.Bytes)).Select(each => each.Storage);
+
+    private static bool IsCompared(double bytes) => bytes <= MaxComparedBytes && MemoryBudget.Fits(2 * bytes);
 }

@@ -15,12 +15,13 @@ internal sealed class TabuWalk(FlipState state)
     /// <summary>Makes one flip, and returns its variable.</summary>
     public int Step()
     {
-        for (int tenure = Tenure + rng.Next(10); tabu.Count > tenure;)
+        for (int tenure = Math.Min(Tenure + rng.Next(10), state.Count / 2); tabu.Count > tenure;)
         {
             state.ToggleBarred(tabu.Dequeue());
         }
 
-        int move = next;
+        // With one or two variables, the last flip may have left none free.
+        int move = next < 0 ? state.Select() : next;
         tabu.Enqueue(move);
         state.ToggleBarred(move);
         next = state.FlipAndSelect(move);

@@ -5,14 +5,14 @@ namespace HpcLop.Kernels;
 
 /// <summary>
 /// The limit that memory sets on each kernel: loops that move the same bytes from the same places, with one addition a
-/// vector and none of the kernel's other work. They use 16-bit lanes, and their results mean nothing.
+/// vector and none of the kernel's other work. Their results mean nothing.
 /// </summary>
 internal abstract class BareLoops : IDisposable
 {
-    public static BareLoops Create(Isa isa, int variables) =>
-        SimdDispatch.Create<Factory, BareLoops>(new Factory(variables), isa, 16);
+    public static BareLoops Create(Isa isa, int variables, int laneBits) =>
+        SimdDispatch.Create<Factory, BareLoops>(new Factory(variables), isa, laneBits);
 
-    /// <summary>Reads a ternary row and the signs, and reads and writes every gain.</summary>
+    /// <summary>Reads a ternary row and the signs, and reads and writes every gain. For 16-bit lanes only.</summary>
     public abstract void Flip<TRows>(TRows rows, int variable)
         where TRows : struct, IRows;
 

@@ -67,7 +67,7 @@ public sealed class OrderingSolverTests
         LinearOrdering problem = LinearOrdering.FromMatrix(Instances.Weights(random, 24 + random.Next(16)));
         SolveOptions options = Repeatable with { Seed = seed, Iterations = 8000, Penalty = seed % 2 == 0 ? 20 : null };
         IEnumerable<SolveOptions> variants =
-            Storages.SelectMany(storage => TestIsas.InHardware.Select(isa => options with { Storage = storage, Isa = isa }));
+            Storages.SelectMany(storage => MachineProbe.Isas.Select(isa => options with { Storage = storage, Isa = isa }));
         Assert.Single(variants.Select(variant => Signature(problem, variant)).Distinct());
     }
 
@@ -77,7 +77,7 @@ public sealed class OrderingSolverTests
         Random random = new(seed);
         LinearOrdering problem = LinearOrdering.FromMatrix(Instances.Weights(random, 40 + random.Next(40)));
         Assert.Single(
-            TestIsas.InHardware.Select(isa => Signature(problem, Repeatable with { Isa = isa, Iterations = 50_000 })).Distinct());
+            MachineProbe.Isas.Select(isa => Signature(problem, Repeatable with { Isa = isa, Iterations = 50_000 })).Distinct());
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public sealed class QuboSolverTests
         Qubo problem = RandomQubo(random, 30 + random.Next(280));
         SolveOptions options = new() { Threads = 1, Seed = seed, Iterations = 8000 };
         IEnumerable<QuboResult> results = Storages.SelectMany(storage =>
-            TestIsas.InHardware.Select(isa => Solver.Solve(problem, options with { Storage = storage, Isa = isa })));
+            MachineProbe.Isas.Select(isa => Solver.Solve(problem, options with { Storage = storage, Isa = isa })));
         Assert.Single(results.Select(result =>
         {
             Assert.All(result.Run.Elites, elite => Assert.Equal(problem.Evaluate(elite.Genes), elite.Score));

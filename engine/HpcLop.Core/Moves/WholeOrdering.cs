@@ -1,0 +1,27 @@
+using HpcLop.Kernels;
+using HpcLop.Ordering;
+
+namespace HpcLop.Moves;
+
+/// <summary>An ordering as the insertion kernels see it outside any search: as one component, with no presolve.</summary>
+internal static class WholeOrdering
+{
+    /// <summary>Builds the margins on all cores. A failure leaves nothing to dispose of.</summary>
+    /// <exception cref="InputException">They do not fit in memory.</exception>
+    public static InsertionComponent Build(LinearOrdering problem, CancellationToken cancellation)
+    {
+        KernelLimits.CheckCount(problem);
+        InsertionComponent whole = new(problem, Permutation.Identity(problem.Count), 0);
+        try
+        {
+            whole.Build(new BuildTeam(Environment.ProcessorCount, () => cancellation.IsCancellationRequested));
+            cancellation.ThrowIfCancellationRequested();
+            return whole;
+        }
+        catch
+        {
+            whole.Dispose();
+            throw;
+        }
+    }
+}
