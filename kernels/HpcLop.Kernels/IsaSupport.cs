@@ -16,6 +16,9 @@ internal static class IsaSupport
         : Vector128.IsHardwareAccelerated ? Isa.Vec128
         : Isa.Scalar;
 
+    /// <summary>For passes that wait on memory, and gain nothing from 512 bits.</summary>
+    public static Isa ForSetUp => Preferred == Isa.Avx512 ? Isa.Avx2 : Preferred;
+
     public static bool InHardware(Isa isa) => isa switch
     {
         Isa.Avx512 => Avx512BW.IsSupported,

@@ -5,6 +5,8 @@ namespace HpcLop.Driver;
 /// <summary>SplitMix64. Our own generator, so that a seed gives the same draws on every runtime.</summary>
 internal struct Rng(long seed, int stream = 0)
 {
+    private const ulong Step = 0x9E3779B97F4A7C15;
+
     private ulong state = Mix(Mix((ulong)seed) + (ulong)stream);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -16,7 +18,10 @@ internal struct Rng(long seed, int stream = 0)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    public ulong NextBits() => Mix(state += Step);
+
+    /// <summary>Passes over this many draws at once.</summary>
+    public void Skip(long draws) => state += (ulong)draws * Step;
 
     /// <summary>A number from 0 up to, but not including, the bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

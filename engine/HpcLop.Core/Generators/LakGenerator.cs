@@ -1,4 +1,6 @@
 using HpcLop.Driver;
+using HpcLop.Kernels;
+using HpcLop.Ordering;
 
 namespace HpcLop.Generators;
 
@@ -12,14 +14,23 @@ public static class LakGenerator
     public static LinearOrdering Generate(int count, long seed)
     {
         LinearOrdering.CheckCount(count);
-        MemoryBudget.Require((double)count * count * sizeof(long), $"a matrix of {count} items", "ask for fewer items");
-        Rng rng = new(seed);
-        long[] weights = new long[count * count];
-        for (int cell = 0; cell < weights.Length; cell++)
+        NarrowCells cells = new(count, 8);
+        new BuildTeam(Environment.ProcessorCount, () => false).For(count, () =>
         {
-            weights[cell] = rng.Next(LargestWeight + 1);
-        }
+            long[] weights = new long[count];
+            return row =>
+            {
+                Rng rng = new(seed);
+                rng.Skip((long)row * count);
+                foreach (ref long weight in weights.AsSpan())
+                {
+                    weight = rng.Next(LargestWeight + 1);
+                }
 
-        return LinearOrdering.FromScaled(count, weights, 0, null);
+                weights[row] = 0;
+                cells.Write((long)row * count, weights);
+            };
+        });
+        return new(Weights.Of(cells, WeightScale.Integers), null);
     }
 }

@@ -66,14 +66,14 @@ internal sealed class LolibReader
         int count = 0;
         foreach (byte digit in size)
         {
-            count = digit == '-' || count < 0 ? -1 : Math.Min((count * 10) + (digit - '0'), LinearOrdering.MaxItems + 1);
+            count = digit == '-' || count < 0 ? -1 : Math.Min((count * 10) + (digit - '0'), LinearOrdering.MaxFlatItems + 1);
         }
 
-        if (count < 1 || count > LinearOrdering.MaxItems)
+        if (count < 1 || count > LinearOrdering.MaxFlatItems)
         {
             string claim = NumberText.Quote(Encoding.UTF8.GetString(size))[1..^1];
             throw InputException.At(
-                source.Name, line, $"the header claims {claim} items, but the limit is 1 to {LinearOrdering.MaxItems}");
+                source.Name, line, $"the header claims {claim} items, but the limit is 1 to {LinearOrdering.MaxFlatItems}");
         }
 
         LinearOrdering problem = new LolibReader(source, count, line, options.DecimalMark).ReadMatrix(end);

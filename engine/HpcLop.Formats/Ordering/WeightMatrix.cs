@@ -15,9 +15,9 @@ internal sealed class WeightMatrix
 
     public WeightMatrix(int count, string name)
     {
-        if (count < 1 || count > LinearOrdering.MaxItems)
+        if (count < 1 || count > LinearOrdering.MaxFlatItems)
         {
-            throw new InputException($"{name}: there are {count} items, but there must be from 1 to {LinearOrdering.MaxItems}");
+            throw new InputException($"{name}: there are {count} items, but there must be from 1 to {LinearOrdering.MaxFlatItems}");
         }
 
         if (!MemoryBudget.Fits(8.0 * count * count))

@@ -14,7 +14,7 @@ internal sealed class InsertionSearch(LinearOrdering problem, Presolve presolve)
 
     public long FirstEpochIterations => problem.Count * Math.Clamp(400_000_000L / problem.Count / problem.Count, 200, 3000);
 
-    public long WorthwhileGain(long bestScore) => 1 + (Math.Abs(problem.Advantage(bestScore)) / 2000);
+    public long WorthwhileGain(long bestScore) => problem.WorthwhileGain(bestScore, 1);
 
     public void Prepare(SearchRun run)
     {

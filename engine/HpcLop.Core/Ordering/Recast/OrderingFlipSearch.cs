@@ -38,7 +38,7 @@ internal sealed class OrderingFlipSearch : ISearch
 
     public long FirstEpochIterations => Math.Clamp(20L * source.Count, 20_000, Math.Max(200_000, source.Count));
 
-    public long WorthwhileGain(long bestScore) => 1 + (Math.Abs(problem.Advantage(bestScore)) / 1400);
+    public long WorthwhileGain(long bestScore) => problem.WorthwhileGain(bestScore, 1.4);
 
     public void Prepare(SearchRun run)
     {

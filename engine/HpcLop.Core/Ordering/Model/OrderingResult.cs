@@ -25,7 +25,7 @@ public sealed class OrderingResult : SolveResult
     internal static OrderingResult Create(LinearOrdering problem, int[] order, RunSummary run)
     {
         decimal value = problem.Score(order);
-        decimal bound = problem.BoundOnOriginals(run.ScoreBound ?? problem.SumOfPositiveWeights());
+        decimal bound = problem.BoundOnOriginals(run.ScoreBound ?? problem.SumOfPositiveWeights);
         if (!problem.IsAtLeastAsGood(bound, value))
         {
             throw new InvalidOperationException($"The bound {bound} is worse than the value {value} of an order.");

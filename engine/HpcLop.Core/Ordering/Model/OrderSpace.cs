@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using HpcLop.Driver;
 
 namespace HpcLop.Ordering;
@@ -7,8 +6,8 @@ namespace HpcLop.Ordering;
 /// <summary>Orders as the driver sees them: the genes are each item's place, and the distance is Spearman's footrule.</summary>
 internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 {
-    // A multiple of every vector's length.
-    private const int VectorItems = 16;
+    // No sum of so many distances wraps an int.
+    private const int RunItems = 4096;
 
     public string Kind => "ordering";
 
@@ -20,10 +19,14 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 
     public long Distance(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
-        // The footrule is at most n²/2, which fits an int for every allowed n.
-        int whole = first.Length / VectorItems * VectorItems;
-        long sum = whole > 0 ? VectorDistance(first[..whole], second) : 0;
-        for (int item = whole; item < first.Length; item++)
+        long sum = 0;
+        int item = 0;
+        for (int run; (run = Math.Min(RunItems, first.Length - item) & -16) > 0; item += run)
+        {
+            sum += VectorDistance(first.Slice(item, run), second[item..]);
+        }
+
+        for (; item < first.Length; item++)
         {
             sum += Math.Abs(first[item] - second[item]);
         }
@@ -50,8 +53,6 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         }
     }
 
-    // Apart, because it cannot be precompiled and tiny problems do without it.
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int VectorDistance(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
         Vector<int> sums = Vector<int>.Zero;

@@ -1,0 +1,254 @@
+using System.Globalization;
+using System.Numerics;
+using CommunityToolkit.HighPerformance;
+using HpcLop.Kernels;
+using HpcLop.Ordering;
+
+namespace HpcLop;
+
+/// <summary>
+/// A Linear Ordering Problem: order the items so that the weights of "row before column" add up to the most or, if its
+/// <see cref="Sense"/> says so, the least.
+/// </summary>
+public sealed class LinearOrdering
+{
+    /// <summary>The most items whose cells fit in one array.</summary>
+    internal const int MaxFlatItems = 46_340;
+
+    private readonly IOriginalWeights? originals;
+    private IReadOnlyList<string>? labels;
+
+    internal LinearOrdering(Weights weights, IReadOnlyList<string>? labels, Sense sense = Sense.Maximize)
+    {
+        if (labels is not null && labels.Count != weights.Cells.Count)
+        {
+            throw new InputException($"there are {labels.Count} labels for {weights.Cells.Count} items");
+        }
+
+        (Weights, Cells, originals) = (weights, weights.Cells, weights.Originals);
+        (Sense, Sign, HasLabels) = (sense, sense == Sense.Maximize ? 1 : -1, labels is not null);
+        this.labels = labels is null ? null : [.. labels];
+    }
+
+    /// <summary>The largest number of items, where memory allows.</summary>
+    public static int MaxItems => 250_000;
+
+    /// <summary>The number of items.</summary>
+    public int Count => Cells.Count;
+
+    /// <summary>The items' names; their numbers from 1 where none were given.</summary>
+    public IReadOnlyList<string> Labels => labels ??= Numbers(Count);
+
+    /// <summary>
+    /// True when the decimals do not fit in 64-bit integers: the search rounds them, and scores use the originals.
+    /// </summary>
+    public bool IsRounded => originals is not null;
+
+    /// <summary>Whether the items were given names.</summary>
+    public bool HasLabels { get; }
+
+    /// <summary>Whether the sum above the diagonal is to be made large, as by default, or small.</summary>
+    public Sense Sense { get; }
+
+    internal Weights Weights { get; }
+
+    /// <summary>The scaled weights, before <see cref="Sign"/>.</summary>
+    internal Cells Cells { get; }
+
+    internal WeightScale Scale => Weights.Scale;
+
+    /// <summary>What turns the user's weights and values into the search's, which are always maximised, and back.</summary>
+    internal int Sign { get; }
+
+    /// <summary>The sum of all the search's weights.</summary>
+    internal long TotalWeight => Sign * (long)(Weights.Totals.Positive + Weights.Totals.Negative);
+
+    /// <summary>The weakest bound, for a run that was stopped before it had a better one.</summary>
+    internal long SumOfPositiveWeights => (long)(Sign > 0 ? Weights.Totals.Positive : -Weights.Totals.Negative);
+
+    /// <summary>The weight gained by putting one item before another. The diagonal is zero.</summary>
+    public decimal this[int before, int after]
+    {
+        get
+        {
+            // An item out of range throws as it would in an array.
+            _ = "."[(uint)before < (uint)Count && (uint)after < (uint)Count ? 0 : 1];
+            return before == after ? 0 : originals?[before, after] ?? Scale.ToDecimal(Cells[before, after]);
+        }
+    }
+
+    /// <summary>Copies a square matrix. The diagonal is ignored.</summary>
+    /// <exception cref="InputException">The matrix is empty, not square, too large, or its sum could overflow.</exception>
+    public static LinearOrdering FromMatrix(long[,] weights, IReadOnlyList<string>? labels = null) =>
+        new(Weights.Borrow<long>(SideOf(weights), row => weights.GetRowSpan(row)).Copy(), labels);
+
+    /// <inheritdoc cref="FromMatrix(long[,], IReadOnlyList{string})"/>
+    public static LinearOrdering FromMatrix(int[,] weights, IReadOnlyList<string>? labels = null) =>
+        new(Weights.Borrow<int>(SideOf(weights), row => weights.GetRowSpan(row)).Copy(), labels);
+
+    /// <inheritdoc cref="FromMatrix(long[,], IReadOnlyList{string})"/>
+    public static LinearOrdering FromMatrix(decimal[,] weights, IReadOnlyList<string>? labels = null) =>
+        FromDecimals(SideOf(weights), weights.AsSpan().ToArray(), labels);
+
+    /// <summary>
+    /// Copies a square matrix, reading each weight as the shortest decimal that stands for it. The diagonal is ignored.
+    /// </summary>
+    /// <exception cref="InputException">The matrix is empty, not square or too large, or a weight is not finite.</exception>
+    public static LinearOrdering FromMatrix(double[,] weights, IReadOnlyList<string>? labels = null)
+    {
+        int count = SideOf(weights);
+        decimal[] cells = new decimal[count * count];
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            (int row, int column) = Math.DivRem(cell, count);
+            string text = row == column ? "0" : weights[row, column].ToString("R", CultureInfo.InvariantCulture);
+            if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out cells[cell]))
+            {
+                throw new InputException($"the weight at [{row}, {column}] is {text}, which is not finite or too large");
+            }
+        }
+
+        return FromDecimals(count, cells, labels);
+    }
+
+    /// <summary>
+    /// Reads a square matrix where it lies, without a copy. It must not change while the problem is in use. The diagonal is
+    /// ignored.
+    /// </summary>
+    /// <remarks>
+    /// Floating-point weights that are all short decimals are exactly those. Others are rounded for the search, and a value is
+    /// then the sum of their binary values.
+    /// </remarks>
+    /// <typeparam name="T">An integer of up to 64 bits, <see cref="Half"/>, <see cref="float"/> or <see cref="double"/>.</typeparam>
+    /// <exception cref="InputException">The matrix is empty, not square or too large, or a weight is not finite.</exception>
+    public static LinearOrdering FromMemory<T>(ReadOnlyMemory2D<T> weights, IReadOnlyList<string>? labels = null)
+        where T : unmanaged, INumber<T> =>
+        new(Weights.Borrow<T>(SideOf(weights.Height, weights.Width), row => weights.Span.GetRowSpan(row)), labels);
+
+    /// <summary>The problem whose weights come from a function. No matrix of them is kept.</summary>
+    /// <param name="count">The number of items.</param>
+    /// <param name="weight">
+    /// What putting the first item before the second gains; never asked for one item twice. It is called several times for each
+    /// pair and from several threads at once, and must always give the same answer.
+    /// </param>
+    /// <param name="labels">The items' names.</param>
+    /// <exception cref="InputException">The count is out of range, or the weights' sum could overflow.</exception>
+    public static LinearOrdering FromFunction(int count, Func<int, int, long> weight, IReadOnlyList<string>? labels = null)
+    {
+        ArgumentNullException.ThrowIfNull(weight);
+        CheckCount(count);
+        return new(Weights.Of(new ComputedCells(count, Fill), WeightScale.Integers), labels);
+
+        void Fill(int row, int first, Span<long> target)
+        {
+            for (int index = 0; index < target.Length; index++)
+            {
+                target[index] = row == first + index ? 0 : weight(row, first + index);
+            }
+        }
+    }
+
+    /// <summary>The sum above the diagonal when the items, numbered from 0, stand in this order.</summary>
+    /// <exception cref="InputException">The order does not hold every item exactly once.</exception>
+    public decimal Score(IReadOnlyList<int> order)
+    {
+        int[] places = Permutation.CheckedInverse(order, Count);
+        return originals is null ? ValueOf(ScorePlaces(places)) : WeightScale.Trim(originals.Score(places));
+    }
+
+    /// <summary>The same items and weights, which are not copied, with this sense.</summary>
+    public LinearOrdering WithSense(Sense sense) =>
+        sense == Sense ? this
+        : sense is Sense.Maximize or Sense.Minimize ? new(Weights, HasLabels ? Labels : null, sense)
+        : throw new ArgumentOutOfRangeException(nameof(sense));
+
+    /// <summary>Copies a row-major matrix of weights × 10^decimals.</summary>
+    internal static LinearOrdering FromScaled(int count, long[] weights, int decimals, IReadOnlyList<string>? labels)
+    {
+        CheckCount(count);
+        return new(Weights.FromScaled(count, weights, decimals), labels);
+    }
+
+    /// <summary>Takes over a row-major matrix of decimals.</summary>
+    internal static LinearOrdering FromDecimals(int count, decimal[] weights, IReadOnlyList<string>? labels)
+    {
+        CheckCount(count);
+        return new(Weights.FromDecimals(count, weights), labels);
+    }
+
+    /// <summary>Refuses a size past the limit. Readers call it before they allocate.</summary>
+    internal static void CheckCount(long count)
+    {
+        if (count < 1 || count > MaxItems)
+        {
+            throw new InputException($"the number of items is {count}, but it must be from 1 to {MaxItems}");
+        }
+    }
+
+    /// <summary>The search's integer weight: scaled, larger is better, and zero on the diagonal.</summary>
+    internal long Weight(int before, int after) => before == after ? 0 : Sign * Cells[before, after];
+
+    /// <summary>What putting the first item before the second gains over the other way round.</summary>
+    internal long Margin(int first, int second) => Sign * (Cells[first, second] - Cells[second, first]);
+
+    /// <summary>Fills a buffer of <see cref="Count"/> numbers with a row of the search's weights, and returns it.</summary>
+    internal ReadOnlySpan<long> ReadRow(int item, Span<long> buffer)
+    {
+        Cells.Read(item, 0, buffer);
+        buffer[item] = 0;
+        for (int column = 0; Sign < 0 && column < buffer.Length; column++)
+        {
+            buffer[column] = -buffer[column];
+        }
+
+        return buffer;
+    }
+
+    /// <summary>The integer score of the order that puts each item at its place. Items that share a place score nothing.</summary>
+    internal long ScorePlaces(ReadOnlySpan<int> places, int? threads = null) =>
+        Sign * RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount);
+
+    /// <summary>
+    /// A gain that is worth doubling the time of a search: this many thousandths of the score's lead over the mean order,
+    /// which a constant in every weight leaves as it is. A large problem must gain more, since its time is dearer.
+    /// </summary>
+    internal long WorthwhileGain(long score, double thousandths) =>
+        1 + (long)(Math.Abs((2 * score) - TotalWeight) * thousandths * Math.Clamp(Count / 500.0, 1, 10) / 2000);
+
+    /// <summary>The user's value for a score; approximate if the problem is rounded.</summary>
+    internal decimal ValueOf(long score) => Scale.ToDecimal(Sign * score);
+
+    /// <summary>Widens a bound on the score by what rounding can have hidden: half a unit for each pair.</summary>
+    internal decimal BoundOnOriginals(long scoreBound) =>
+        ValueOf(scoreBound + (IsRounded ? (((long)Count * (Count - 1)) + 3) / 4 : 0));
+
+    internal bool IsAtLeastAsGood(decimal value, decimal other) => Sense == Sense.Maximize ? value >= other : value <= other;
+
+    private static int SideOf<T>(T[,] weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        return SideOf(weights.GetLength(0), weights.GetLength(1));
+    }
+
+    private static int SideOf(int height, int width)
+    {
+        if (height != width)
+        {
+            throw new InputException($"the matrix is {height} × {width}, but it must be square");
+        }
+
+        CheckCount(height);
+        return height;
+    }
+
+    private static string[] Numbers(int count)
+    {
+        string[] numbers = new string[count];
+        for (int item = 0; item < count; item++)
+        {
+            numbers[item] = (item + 1).ToString(CultureInfo.InvariantCulture);
+        }
+
+        return numbers;
+    }
+}
