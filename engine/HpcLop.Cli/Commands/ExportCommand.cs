@@ -45,12 +45,12 @@ internal sealed class ExportCommand : CliCommand
         switch (reading.Read(reading.Input.Open(path, arguments, context), arguments))
         {
             case OrderingInput read when reading.Input.Sense(arguments) == Sense.Minimize:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 context.Messages.Warning("the model maximises the negated weights, so its values are the negatives of yours");
                 Export(read.Problem.WithSense(Sense.Minimize), model, fixedPenalty, target);
                 break;
             case OrderingInput read:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 Export(read.Problem, model, fixedPenalty, target);
                 break;
             case ProgramInput read:

@@ -36,7 +36,7 @@ internal sealed class IlpCommand : SearchCommand
             ? (progress, token) => ExactSolver.Prove(program, options, progress, token)
             : (progress, token) => Solver.Solve(program, options, progress, token));
         VariablesAnswer answer = new(result, program.Sense, result.X, result.Names) { BrokenRows = result.BrokenRows };
-        int code = job.Deliver(answer, page => VariablesPrinter.PrintProgram(answer, page));
+        int code = job.Deliver(answer, read.Summary, page => VariablesPrinter.PrintProgram(answer, page));
         if (job.PrintsJson && !result.IsFeasible)
         {
             string rows = Figures.Count(result.BrokenRows.Count, "row");

@@ -35,6 +35,6 @@ internal sealed class QuboCommand : SearchCommand
             : job.Options with { Start = QuboOptions.ReadSolution(job.Context.Open(job.StartFile), read) };
         QuboResult result = job.Run((progress, token) => Solver.Solve(read.Problem, options, progress, token));
         VariablesAnswer answer = new(result, read.Problem.Sense, result.X, read.Names);
-        return job.Deliver(answer, page => VariablesPrinter.PrintOnes(answer, page));
+        return job.Deliver(answer, read.Summary, page => VariablesPrinter.PrintOnes(answer, page));
     }
 }

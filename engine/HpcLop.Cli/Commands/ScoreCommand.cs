@@ -45,7 +45,7 @@ internal sealed class ScoreCommand : CliCommand
         switch (reading.Read(source, arguments, SolutionFile.HasVariables(given)))
         {
             case OrderingInput read:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 return ScoreOrder(read, given, arguments.Has(backwardArcs), printout);
             case QuboInput read:
                 context.Messages.Note(read.Summary);

@@ -61,13 +61,14 @@ internal sealed record SearchJob(CommandContext Context)
     }
 
     /// <summary>Saves and prints the answer, and returns the exit code.</summary>
-    public int Deliver(Answer answer, Action<Page> printSolution)
+    public int Deliver(Answer answer, string reading, Action<Page> printSolution)
     {
         if (!Reports)
         {
             return ExitCode.Result;
         }
 
+        answer.Reading = reading;
         answer.Cluster = Cluster?.Invoke();
         try
         {

@@ -51,7 +51,7 @@ internal sealed class SolveCommand : SearchCommand
         OrderingReadOptions readOptions = reading.Read(arguments);
         using OutputFile? page = job.OpenSecondOutput(arguments.Path(report));
         OrderingInput read = OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
-        job.Context.Messages.Note(read.Summary);
+        job.Context.Messages.Reading(read.Summary, read.Warnings);
 
         LinearOrdering problem = read.Problem.WithSense(sense);
         OrderingResult result = Solve(problem, arguments.Has(prove), job);
@@ -75,7 +75,7 @@ internal sealed class SolveCommand : SearchCommand
             ListsBackwardArcs = arguments.Has(backwardArcs),
             Alternatives = alternatives,
         };
-        int code = job.Deliver(answer, text => new OrderPrinter(problem, text).Print(answer));
+        int code = job.Deliver(answer, read.Summary, text => new OrderPrinter(problem, text).Print(answer));
         if (page is not null)
         {
             WriteReport(page, new ReportContent(problem, result)

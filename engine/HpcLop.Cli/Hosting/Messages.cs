@@ -26,6 +26,16 @@ internal sealed class Messages(Stream stream)
         }
     }
 
+    /// <summary>Says how a file was read. The doubts that end the summary become warnings of their own.</summary>
+    public void Reading(string summary, IReadOnlyList<string> warnings)
+    {
+        Note(warnings.Count == 0 ? summary : summary.Replace($"; {string.Join("; ", warnings)}", "", StringComparison.Ordinal));
+        foreach (string warning in warnings)
+        {
+            Warning(warning);
+        }
+    }
+
     public void Warning(string text) => WriteLine("warning: " + text);
 
     public void Error(string text) => WriteLine("error: " + text);

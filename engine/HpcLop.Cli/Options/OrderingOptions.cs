@@ -30,9 +30,18 @@ internal sealed class OrderingOptions(Command command, InputOptions input)
         "--scores", "A[,B]", "Their two columns of scores, or one such as 2-1.");
     private readonly Option<string> draw = command.AddValue("--draw", "COL", "The column that marks a draw, or none.");
 
+    private readonly Option<string> places = command.AddValue(
+        "--places", "COLS", "The columns that hold a ballot's places, first to last.");
+    private readonly Option<string> voter = command.AddValue(
+        "--voter", "COLS", "The columns that name the ballot, where a row is one item's place.");
+    private readonly Option<string> item = command.AddValue("--item", "COL", "The column that names that item.");
+
     /// <summary>The name of one of these options that the command line gives, if any.</summary>
     public string? FirstGiven(Arguments arguments) => Array.Find<Option>(
-        [sheet, range, decimalMark, delimiter, header, byPosition, padRows, unranked, winner, loser, weight, sides, scores, draw],
+        [
+            sheet, range, decimalMark, delimiter, header, byPosition, padRows, unranked, winner, loser, weight, sides, scores,
+            draw, places, voter, item,
+        ],
         arguments.Has)?.Name;
 
     public OrderingReadOptions Read(Arguments arguments) => new()
@@ -53,6 +62,9 @@ internal sealed class OrderingOptions(Command command, InputOptions input)
         SideColumns = arguments.Text(sides)?.Split(',', StringSplitOptions.TrimEntries),
         ScoreColumns = arguments.Text(scores)?.Split(',', StringSplitOptions.TrimEntries),
         DrawColumn = arguments.Text(draw),
+        PlaceColumns = arguments.Text(places)?.Split(',', StringSplitOptions.TrimEntries),
+        VoterColumns = arguments.Text(voter)?.Split(',', StringSplitOptions.TrimEntries),
+        ItemColumn = arguments.Text(item),
     };
 
     private char Delimiter(string text, Arguments arguments) => text switch

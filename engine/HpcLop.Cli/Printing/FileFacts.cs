@@ -17,6 +17,9 @@ internal sealed record FileFacts(
     (string Name, long Count)[] Sizes,
     IReadOnlyList<(QStorage Storage, double Bytes)> Storages)
 {
+    /// <summary>The first rows, as they were understood.</summary>
+    public IReadOnlyList<string> Preview { get; init; } = [];
+
     public static FileFacts Of(object input) => input switch
     {
         OrderingInput { Problem: LinearOrdering problem } read => new(
@@ -24,7 +27,10 @@ internal sealed record FileFacts(
             read.Format,
             [read.Summary, .. read.Details],
             [("items", problem.Count), ("variables", (long)problem.Count * (problem.Count - 1) / 2)],
-            StorageEstimate.For(problem)),
+            StorageEstimate.For(problem))
+        {
+            Preview = read.Preview,
+        },
         QuboInput { Problem: Qubo problem } read => new(
             "qubo", read.Format, [read.Summary], [(
                 "variables", problem.Count), ("pairs", problem.PairCount)], StorageEstimate.For(problem)),
@@ -38,6 +44,7 @@ internal sealed record FileFacts(
         json.WriteString("command", Command);
         json.WriteString("format", Format);
         json.WriteStrings("reading", Reading);
+        json.WriteStrings("preview", Preview);
         foreach ((string name, long count) in Sizes)
         {
             json.WriteNumber(name, count);
@@ -59,6 +66,11 @@ internal sealed record FileFacts(
         for (int line = 0; line < Reading.Length; line++)
         {
             page.Field(line == 0 ? "read as" : "", Reading[line]);
+        }
+
+        for (int line = 0; line < Preview.Count; line++)
+        {
+            page.Field(line == 0 ? "first rows" : "", Preview[line]);
         }
 
         foreach ((string name, long count) in Sizes)

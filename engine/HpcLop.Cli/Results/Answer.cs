@@ -19,6 +19,9 @@ internal abstract class Answer(SolveResult result, Sense sense)
     /// <summary>Null unless the run was an MPI job.</summary>
     public ClusterFigures? Cluster { get; set; }
 
+    /// <summary>The line that says how the file was read.</summary>
+    public string? Reading { get; set; }
+
     public long Iterations => Run.Iterations + (Cluster?.IterationsElsewhere ?? 0);
 
     public void WriteJson(Stream stream) => ResultJson.WriteObject(stream, json =>
@@ -37,6 +40,7 @@ internal abstract class Answer(SolveResult result, Sense sense)
         json.WriteString("isa", Keywords.Of(Run.Isa));
         json.WriteString("method", Keywords.Of(Run.Method));
         json.WriteString("storage", Keywords.Of(Run.Storage));
+        json.WriteString("reading", Reading);
         if (Cluster is not null)
         {
             json.WriteNumber("ranks", Cluster.Ranks);

@@ -3,15 +3,6 @@ namespace HpcLop.Formats;
 /// <summary>Reads an ordering problem from a matrix, a list of comparisons or a set of ballots.</summary>
 public static class OrderingFile
 {
-    // The first that recognises a text reads it. A table is anything else.
-    private static readonly OrderingFormat[] TextFormats =
-    [
-        new(["preflib", "wmd", "rankings"], PrefLibReader.Recognises, PrefLibReader.Read),
-        new(["lolib", "matrix"], LolibReader.Recognises, LolibReader.Read),
-        new(["rankings"], RankingLines.Recognises, RankingLines.Read),
-        new(["matrix", "comparisons", "rankings", "table"], _ => true, TableReader.ReadText),
-    ];
-
     /// <summary>The names that <see cref="OrderingReadOptions.Format"/> takes.</summary>
     public static IReadOnlyList<string> Formats => ["lolib", "matrix", "comparisons", "preflib", "rankings"];
 
@@ -36,10 +27,17 @@ public static class OrderingFile
             throw new InputException("--decimal must be point or comma");
         }
 
-        OrderingInput input = IsWorkbook(source.RawHead) ? ReadWorkbook(source, options) : ReadText(source, options);
-        if (source.IsGzip)
+        FormatMarks.RefuseForeign(source, "solve");
+        options = options.Format is null ? options : options with { Format = FormatName(options.Format) };
+        OrderingInput input = ReadAs(Claimant(source, options), source, options);
+        if (source.EncodingWasAssumed)
         {
-            input.Note("unpacked from gzip");
+            input.Warn("the text is not UTF-8 and was read as Windows-1252 (see --encoding)");
+        }
+
+        if (source.PackedAs is not null)
+        {
+            input.Note("unpacked from " + source.PackedAs);
         }
 
         if (input.Problem.IsRounded)
@@ -51,59 +49,75 @@ public static class OrderingFile
         return input;
     }
 
-    private static bool IsWorkbook(ReadOnlySpan<byte> head) =>
-        head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, _, 0, _, _, 0x10 or 5, 0, ..];
-
-    private static OrderingInput ReadWorkbook(InputSource source, OrderingReadOptions options) => FormatName(options) switch
+    private static OrderingInput ReadAs(FileFormat? format, InputSource source, OrderingReadOptions options)
     {
-        "lolib" or "preflib" or "wmd" => throw source.Error($"this is a workbook, which --format {options.Format} cannot read"),
-        string name => TableReader.ReadWorkbook(source, options with { Format = name == "table" ? null : name }),
-        null => TableReader.ReadWorkbook(source, options with { Format = null }),
-    };
+        try
+        {
+            bool namesContainer = format is { Family: null } && options.Format == format.Name;
+            return format is null ? TableReader.ReadText(source, options)
+                : format.Read(source, namesContainer ? options with { Format = null } : options);
+        }
+        catch (InputException error) when (options.Format is null && format?.Evidence != Evidence.Mark
+            && QuboFile.Recognizes(source))
+        {
+            throw new InputException($"{error.Message}; the file looks like a QUBO, which 'hpclop qubo' reads", error);
+        }
+    }
 
-    private static OrderingInput ReadText(InputSource source, OrderingReadOptions options)
+    /// <summary>The format with the strongest claim, or null to split the text into cells.</summary>
+    private static FileFormat? Claimant(InputSource source, OrderingReadOptions options)
     {
+        string? asked = options.Format == "wmd" ? "preflib" : options.Format;
+        FileFormat? chosen = null;
+        FileFormat? named = null;
+        foreach (FileFormat format in OrderingFormats.Files)
+        {
+            named = format.Name == asked ? format : named;
+            if (!format.IsText && format.Recognises(source))
+            {
+                return asked is "lolib" or "preflib" ? throw source.Error($"this is {format.What}, which --format {asked} cannot read")
+                    : format;
+            }
+        }
+
         source.RequireText();
         if (options.Sheet is not null)
         {
             throw source.Error("--sheet was given, but this is a text file and has no sheets");
         }
 
-        string? name = FormatName(options);
-        bool tableOnly = options.Range is not null || options.NamesColumns || options.WeightColumn is not null
-            || (options.Delimiter is not null && name is not ("lolib" or "preflib" or "wmd"));
-        OrderingFormat? chosen = null;
-        foreach (OrderingFormat format in TextFormats)
+        if (named is not null)
         {
-            bool serves = name is null || Array.IndexOf(format.Names, name) >= 0;
-            chosen = serves ? format : chosen;
-            if (serves && !tableOnly && format.Recognises(source))
+            return named;
+        }
+
+        // These options speak of cells, so that only a mark outweighs them.
+        bool cells = options.Range is not null || options.NamesColumns || options.NamesBallots || options.Delimiter is not null;
+        foreach (FileFormat format in OrderingFormats.Files)
+        {
+            bool allowed = format.Family is null
+                || ((asked is null || asked == format.Family) && (!cells || format.Evidence == Evidence.Mark));
+            if (format.IsText && allowed && (chosen is null || chosen.Evidence == format.Evidence) && format.Recognises(source))
             {
-                break;
+                chosen = chosen is null ? format : throw source.Error("the file has two readings; " + Offer.Of(
+                    new Offer($"--format {chosen.Name}", $"it is {chosen.What}"),
+                    new Offer($"--format {format.Name}", $"it is {format.What}")));
             }
         }
 
-        OrderingInput input =
-            chosen!.Read(source, options.Format is null ? options : options with { Format = name == "table" ? null : name });
-        if (source.EncodingWasAssumed)
-        {
-            input.Warn("the text is not UTF-8 and was read as Windows-1252 (see --encoding)");
-        }
-
-        return input;
+        return chosen;
     }
 
     /// <summary>Takes file extensions and other everyday names for the formats too.</summary>
-    private static string? FormatName(OrderingReadOptions options) => options.Format?.ToLowerInvariant() switch
+    private static string? FormatName(string format) => format.ToLowerInvariant() switch
     {
-        null or "auto" => null,
+        "auto" or "csv" or "tsv" or "xlsx" or "xls" => null,
         "lolib" or "lop" => "lolib",
-        "matrix" => "matrix",
-        "comparisons" or "pairwise" or "pairs" or "edges" or "edgelist" or "matches" => "comparisons",
-        "preflib" or "soc" or "soi" or "toc" or "toi" => "preflib",
-        "wmd" => "wmd",
+        "pairwise" or "pairs" or "edges" or "edgelist" or "matches" => "comparisons",
+        "soc" or "soi" or "toc" or "toi" => "preflib",
         "rankings" or "ballots" => "rankings",
-        "csv" or "tsv" or "xlsx" or "xls" => "table",
-        _ => throw new InputException($"--format {NumberText.Quote(options.Format)} is none of {string.Join(", ", Formats)}"),
+        string name when name is "wmd" or "crosstab" || Array.Exists(OrderingFormats.Files, file => file.Name == name)
+            || Array.Exists(OrderingFormats.Layouts, layout => layout.Name == name) => name,
+        _ => throw new InputException($"--format {NumberText.Quote(format)} is none of {string.Join(", ", Formats)}"),
     };
 }

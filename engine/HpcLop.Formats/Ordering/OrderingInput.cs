@@ -3,11 +3,15 @@ namespace HpcLop.Formats;
 /// <summary>An ordering problem, and how it was read from its file.</summary>
 public sealed class OrderingInput
 {
+    internal const int PreviewRows = 5;
+
+    private string reading;
+
     internal OrderingInput(LinearOrdering problem, string format, string summary, IReadOnlyList<string> details)
     {
         Problem = problem;
         Format = format;
-        Summary = summary;
+        reading = summary;
         Details = details;
     }
 
@@ -17,8 +21,14 @@ public sealed class OrderingInput
     /// <summary>The one of <see cref="OrderingFile.Formats"/> that the file was read as.</summary>
     public string Format { get; }
 
-    /// <summary>One line that says how the file was read.</summary>
-    public string Summary { get; private set; }
+    /// <summary>One line that says how the file was read. It ends with the <see cref="Warnings"/>, each after a semicolon.</summary>
+    public string Summary => Warnings.Count == 0 ? reading : $"{reading}; {string.Join("; ", Warnings)}";
+
+    /// <summary>Doubts about the reading, which a user should see even where nothing else is shown.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    /// <summary>The first few rows as they were understood, one to a line.</summary>
+    public IReadOnlyList<string> Preview => Rows ?? MatrixRows();
 
     /// <summary>Each choice that the reading made, one to a line.</summary>
     public IReadOnlyList<string> Details { get; private set; }
@@ -26,8 +36,23 @@ public sealed class OrderingInput
     /// <summary>True when the weights count voters, so that the weight against an order is its Kemeny distance.</summary>
     public bool IsBallots { get; internal init; }
 
+    /// <summary>The preview of a list. That of a matrix is made when asked for.</summary>
+    internal IReadOnlyList<string>? Rows { private get; init; }
+
+    /// <summary>Adds a line to the details.</summary>
     internal void Note(string detail) => Details = [.. Details, detail];
 
-    /// <summary>Adds something that the user must see to the summary.</summary>
-    internal void Warn(string warning) => Summary += $"; {warning}";
+    /// <summary>Adds a fact to the summary.</summary>
+    internal void Remark(string fact) => reading += $"; {fact}";
+
+    internal void Warn(string doubt) => Warnings = [.. Warnings, doubt];
+
+    private string[] MatrixRows()
+    {
+        IEnumerable<int> items = Enumerable.Range(0, Problem.Count);
+        return [.. items.Take(PreviewRows).Select(row => $"{Problem.Labels[row]} before " + string.Join(", ", items
+            .Where(column => column != row).Take(PreviewRows)
+            .Select(column => FormattableString.Invariant($"{Problem.Labels[column]}: {Problem[row, column]}")))
+            + (Problem.Count > PreviewRows + 1 ? ", ..." : ""))];
+    }
 }

@@ -45,7 +45,9 @@ public sealed record OrderingReadOptions
     /// <summary>The column of losers, or of arcs' targets (--loser).</summary>
     public string? LoserColumn { get; init; }
 
-    /// <summary>The column that weighs each comparison or ballot, or "none" (--weight).</summary>
+    /// <summary>
+    /// The column that weighs each comparison or ballot, or "none"; with two sides, "A,B" are their counts of wins (--weight).
+    /// </summary>
     public string? WeightColumn { get; init; }
 
     /// <summary>The two columns that name the sides of a match (--sides A,B).</summary>
@@ -56,6 +58,17 @@ public sealed record OrderingReadOptions
 
     /// <summary>The column that is true where a row is a draw, or "none" (--draw).</summary>
     public string? DrawColumn { get; init; }
+
+    /// <summary>The columns that hold a ballot's places, first to last; "C:F" stands for a run of them (--places).</summary>
+    public IReadOnlyList<string>? PlaceColumns { get; init; }
+
+    /// <summary>The columns that tell the ballots apart, where a row is one item's place on one ballot (--voter).</summary>
+    public IReadOnlyList<string>? VoterColumns { get; init; }
+
+    /// <summary>The column that names the item, where a row gives one item's place or places (--item).</summary>
+    public string? ItemColumn { get; init; }
+
+    internal bool NamesBallots => (PlaceColumns ?? VoterColumns) is not null || ItemColumn is not null;
 
     internal bool NamesColumns =>
         (WinnerColumn ?? LoserColumn ?? DrawColumn) is not null || (SideColumns ?? ScoreColumns) is not null;

@@ -3,10 +3,13 @@ namespace HpcLop.Formats;
 /// <summary>One table that a file holds, ready to be read if it is the one chosen.</summary>
 /// <param name="Grid">The text table or sheet.</param>
 /// <param name="Block">Null for a list.</param>
-/// <param name="IsSure">False for a guess, which counts only where there is nothing better.</param>
+/// <param name="Evidence">How strong the claim is.</param>
 /// <param name="Read">Reads it.</param>
-internal sealed record Reading(Grid Grid, Block? Block, bool IsSure, Func<OrderingInput> Read)
+internal sealed record Reading(Grid Grid, Block? Block, Evidence Evidence, Func<OrderingInput> Read)
 {
+    /// <summary>False for a guess, which counts only where no other sheet holds anything better.</summary>
+    public bool IsSure => Evidence > (Block is null ? Evidence.Shape : Evidence.Hint);
+
     /// <summary>The options that pick this table.</summary>
     public string Option =>
         ((Grid.Sheet is null ? "" : $"--sheet {Prose.Argument(Grid.Sheet)}") + (Block is null ? "" : $" --range {Block.Range}"))
@@ -24,23 +27,25 @@ internal sealed record Reading(Grid Grid, Block? Block, bool IsSure, Func<Orderi
         }
     }
 
-    public static Reading Of(Block block, OrderingReadOptions options) =>
-        new(block.Grid, block, true, () => BlockReader.Read(block, options));
+    public static Reading Of(Block block, OrderingReadOptions options, Evidence evidence) =>
+        new(block.Grid, block, evidence, () => BlockReader.Read(block, options));
 
-    public static Reading Of(ListTable list, OrderingReadOptions options, bool ballots, bool isSure) =>
-        new(list.Grid, null, isSure || (ballots && list.Sample.Length > 2), () =>
+    public static Reading Of(ListTable list, OrderingReadOptions options, Evidence evidence, Func<OrderingInput> read) =>
+        new(list.Grid, null, evidence, () =>
         {
-            OrderingInput input = ballots ? new RankingTable(list, options).Read() : ComparisonReader.Read(list, options);
+            OrderingInput input = read();
+            Plausibility.Check(input, evidence >= Evidence.Header || options.Format is not null, list.Error);
             if (list.Grid.Sheet is not null)
             {
-                input.Warn($"on sheet {NumberText.Quote(list.Grid.Sheet)}");
+                input.Remark($"on sheet {NumberText.Quote(list.Grid.Sheet)}");
             }
 
             return input;
         });
 
-    public static List<Reading> ByPosition(Grid grid, OrderingReadOptions options) =>
-        PositionalBlocks.Find(grid, options).ConvertAll(block => Of(block, options) with { IsSure = block.Doubt is null });
+    /// <summary>A claim that cannot be read without an option. It is raised only if this table is the one chosen.</summary>
+    public static Reading Refusal(ListTable list, string cause, Evidence evidence) =>
+        new(list.Grid, null, evidence, () => throw list.Error(cause));
 
     public string Describe() =>
         Block is null ? $"{Option}  (a list)" : $"{Option}  ({Prose.Count(Block.Rows.Length, "item")}{Title(Block)})";

@@ -7,30 +7,35 @@ internal static class TableChoice
 
     public static OrderingInput Read(InputSource source, List<Reading> readings)
     {
-        if (readings.Count == 0)
-        {
-            throw source.Error(
-                "found no square matrix, list of comparisons or ballots; if there is one, give --format, --delimiter or --range");
-        }
-
         List<Reading> tables = Candidates(readings);
         if (tables is [Reading only])
         {
-            return only.Read();
+            return Read(only);
         }
 
         // Coefficients are derived from the flows, so they are no real choice.
         if (tables.FindAll(table => !table.HoldsCoefficients) is [Reading flows]
             && tables.TrueForAll(table => Size(table) == Size(flows)))
         {
-            OrderingInput input = flows.Read();
+            OrderingInput input = Read(flows);
             string others = Prose.List(tables.Where(table => table != flows).Select(table => table.Option));
-            input.Warn($"passed over tables of coefficients ({others})");
+            input.Remark($"passed over tables of coefficients ({others})");
             return input;
         }
 
         throw source.Error($"there are {tables.Count} tables; choose one with its option:"
             + string.Concat(tables.Take(MostListed).Select(table => $"\n  {table.Describe()}")));
+    }
+
+    private static OrderingInput Read(Reading table)
+    {
+        OrderingInput input = table.Read();
+        if (table.Grid.Strays is string strays)
+        {
+            input.Remark($"left out {strays}");
+        }
+
+        return input;
     }
 
     /// <summary>Guesses, such as a sheet of notes, give way to tables that can be read, unless they are larger.</summary>
@@ -43,7 +48,7 @@ internal static class TableChoice
             return readings.FindAll(reading => reading.IsSure || (reading.Block is not null && Size(reading) > largest));
         }
 
-        List<Reading> lists = readings.FindAll(reading => reading.Block is null);
+        List<Reading> lists = readings.FindAll(reading => reading.Block is null && reading.Evidence > Evidence.Hint);
         return lists.Count > 0 ? lists : [readings.MaxBy(Size)!];
     }
 

@@ -1,6 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>Decides what a text table or a workbook holds, from the surest sign to the least, and reads it.</summary>
+/// <summary>Puts a text table, or each sheet of a workbook, to the layouts, and reads the one that claims it.</summary>
 internal static class TableReader
 {
     public static OrderingInput ReadText(InputSource source, OrderingReadOptions options)
@@ -12,6 +12,9 @@ internal static class TableReader
         return input;
     }
 
+    public static OrderingInput ReadJson(InputSource source, OrderingReadOptions options) =>
+        Read(source, [JsonGrid.Load(source)], options with { Header = true });
+
     public static OrderingInput ReadWorkbook(InputSource source, OrderingReadOptions options)
     {
         // A range may name its sheet as a formula does: 'My sheet'!B7:BM70.
@@ -20,25 +23,30 @@ internal static class TableReader
             options = options with { Sheet = options.Range[..cut].Trim('\''), Range = options.Range[(cut + 1)..] };
         }
 
-        List<Grid> sheets = Workbook.Load(source, options.Sheet).FindAll(grid => grid.FilledRows().Any());
-        if (sheets.Count > 1 && options.Range is not null)
+        CellRange? range = options.Range is null ? null : CellRange.Parse(options.Range);
+        List<Grid> sheets = Workbook.Load(source, options.Sheet, range).FindAll(grid => grid.FilledRows().Any());
+        if (sheets.Count > 1 && range is CellRange wanted)
         {
-            CellRange range = CellRange.Parse(options.Range);
-            sheets.RemoveAll(grid => grid.Rows <= range.Bottom || grid.Columns <= range.Right);
+            sheets.RemoveAll(grid => grid.Rows <= wanted.Bottom || grid.Columns <= wanted.Right);
         }
 
-        return sheets.Count > 1 && options.Range is not null
+        return sheets.Count > 1 && range is not null
             ? throw source.Error(
                 $"--range needs --sheet, one of {Prose.List(sheets.Select(grid => NumberText.Quote(grid.Sheet)), 30)}")
             : Read(source, sheets, options);
     }
 
-    private static OrderingInput Read(InputSource source, List<Grid> grids, OrderingReadOptions options) =>
-        TableChoice.Read(source, [.. grids.SelectMany(grid => Readings(grid, options))]);
-
-    private static IEnumerable<Reading> Readings(Grid grid, OrderingReadOptions options)
+    private static OrderingInput Read(InputSource source, List<Grid> grids, OrderingReadOptions options)
     {
-        string? format = options.Format ?? (options.NamesColumns ? "comparisons" : null);
+        List<Reading> readings = [.. grids.SelectMany(grid => Readings(grid, options))];
+        return readings.Count > 0 ? TableChoice.Read(source, readings)
+            : throw (grids.Count > 0 ? Unclaimed(grids.MaxBy(grid => grid.Rows)!, options) : source.Error("no sheet has these cells"));
+    }
+
+    private static List<Reading> Readings(Grid grid, OrderingReadOptions options)
+    {
+        string? format = options.Format ?? (options.NamesColumns ? "comparisons" : options.NamesBallots ? "rankings" : null);
+        format = format == "crosstab" ? "matrix" : format;
         if (options.Range is not null)
         {
             CellRange range = CellRange.Parse(options.Range);
@@ -52,46 +60,56 @@ internal static class TableReader
 
             if (format is null or "matrix" && RangeBlock.Find(grid, range, options) is Block block)
             {
-                return [Reading.Of(block, options)];
+                return [Reading.Of(block, options, Evidence.Mark)];
             }
 
             grid = grid.Crop(range);
         }
 
         ListTable? list = format == "matrix" ? null : ListTable.Of(grid, options);
-        if (format is "comparisons" or "rankings")
+        List<(TableLayout Layout, List<Reading> Tables, Evidence Evidence)> claims = [];
+        Evidence best = Evidence.None;
+        foreach (TableLayout layout in OrderingFormats.Layouts)
         {
-            return list is null ? [] : [Reading.Of(list, options, format == "rankings", new LayoutFinder(list, options).IsNamed)];
+            if ((format is null || format == layout.Name || format == layout.Family) && layout.Strongest >= best
+                && layout.Claim(grid, list, options) is [_, ..] tables)
+            {
+                claims.Add((layout, tables, tables.Max(table => table.Evidence)));
+                best = claims[^1].Evidence > best ? claims[^1].Evidence : best;
+            }
         }
 
-        if (list is not null && new LayoutFinder(list, options).IsNamed && !IsRankingHeader(list, options))
+        claims.RemoveAll(claim => claim.Evidence < best);
+        if (claims.Count < 2 || best == Evidence.Hint)
         {
-            return [Reading.Of(list, options, false, true)];
+            return claims.Count == 0 ? [] : claims[0].Tables;
         }
 
-        TableShape? shape = list is null ? null : new(list, options);
-        bool unlabelled = options.ByPosition || options.Header == false || shape?.IsLongList == true;
-        List<Block> blocks = unlabelled ? [] : LabelledBlocks.Find(grid);
-        return blocks.Count > 0
-            ? blocks.Select(block => Reading.Of(block.Doubt is null ? block : TwoLevelLabels(block, options), options))
-            : shape?.Readings() ?? Reading.ByPosition(grid, options);
+        string offers = Offer.Of(claims.Select(claim => new Offer($"--format {claim.Layout.Name}", claim.Layout.What)));
+        return [Reading.Refusal(list!, $"the table has {claims.Count} readings; {offers}", best)];
     }
 
-    /// <summary>"First, second, third" names places, not two sides.</summary>
-    private static bool IsRankingHeader(ListTable list, OrderingReadOptions options) =>
-        list.Width > 2 && new RankingTable(list, options).IsLikely && ColumnRoles.WinnerAndLoser(list.Columns) is null
-        && ColumnRoles.SourceAndTarget(list.Columns) is null && list.Columns.Count(column => column.HoldsNames) > 2;
-
-    /// <summary>
-    /// Labels may repeat because they have two parts, such as country and sector, that stand in the same order on both axes.
-    /// </summary>
-    private static Block TwoLevelLabels(Block block, OrderingReadOptions options)
+    /// <summary>Says what was seen, and which options would make something of it.</summary>
+    private static InputException Unclaimed(Grid grid, OrderingReadOptions options)
     {
-        Grid grid = block.Grid;
-        bool HeadsColumns(Block other, int labelColumn) => Enumerable.Range(other.HeaderRow - 1, 2).Any(row =>
-            RowLabels.Of(grid, other.Rows, labelColumn).SequenceEqual(other.Columns.Select(column => grid.Text(row, column))));
-        bool Fits(Block other) => other.Doubt is null && other.HeaderRow > 0 && other.Overlaps(block)
-            && RowLabels.Filled(grid, other.Rows, other.Columns[0]).Count(column => HeadsColumns(other, column)) > 1;
-        return PositionalBlocks.Find(grid, options).Find(Fits) ?? block;
+        string wanted = options.Format is null ? "no matrix, list of comparisons or ballots" : $"nothing for --format {options.Format}";
+        if (ListTable.Of(grid, options) is not { Sample.Length: > 0 } list)
+        {
+            return grid.Error($"found {wanted}: no two rows have several cells; check --format and --delimiter");
+        }
+
+        List<Column> names = list.Columns.FindAll(column => column.HoldsNames && !column.HoldsDates);
+        List<Offer> offers = [];
+        if (names.Count > 1)
+        {
+            offers.Add(new(
+                $"--winner {list.Argument(names[0])} --loser {list.Argument(names[1])} --weight none",
+                $"each row is one win of {names[0]} over {names[1]}"));
+            offers.Add(new($"--places {list.Argument(names)}", "those columns hold a ballot, best first"));
+        }
+
+        string seen = Prose.List(list.Columns.Where(column => !column.IsEmpty).Select(column => $"{column} ({column.Kind})"), 8);
+        return list.Error($"found {wanted} in {seen}; "
+            + (offers.Count > 0 ? $"{Offer.Of(offers)}, or name another --format" : "name the columns with --winner and --loser, or the layout with --format"));
     }
 }

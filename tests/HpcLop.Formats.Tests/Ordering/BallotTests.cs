@@ -48,7 +48,6 @@ public sealed class BallotTests
         "# NUMBER ALTERNATIVES: 3|# ALTERNATIVE NAME 1: A|# ALTERNATIVE NAME 2: B|# ALTERNATIVE NAME 3: C|1: {1,2",
         "brace")]
     [InlineData("# NUMBER ALTERNATIVES: 1000000000|1: 1", "limit")]
-    [InlineData("A > B > A", "repeated")]
     public void NamesTheCauseOfARefusal(string text, string cause) =>
         Assert.Contains(cause, Sample.Refusal(text), StringComparison.Ordinal);
 

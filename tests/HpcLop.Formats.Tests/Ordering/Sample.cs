@@ -22,6 +22,16 @@ internal static class Sample
     /// <summary>The labels and then the rows, as in "A,B: 0 1/2 0".</summary>
     public static string Show(this OrderingInput input) => $"{string.Join(',', input.Problem.Labels)}: {input.Rows()}";
 
+    /// <summary>The weights that are not zero, by label and whatever the items' order, as in "A>B 1, B>A 2".</summary>
+    public static string Arcs(this OrderingInput input)
+    {
+        LinearOrdering problem = input.Problem;
+        IEnumerable<int> items = Enumerable.Range(0, problem.Count);
+        return string.Join(", ", items.SelectMany(row => items.Where(column => problem[row, column] != 0).Select(column =>
+            FormattableString.Invariant($"{problem.Labels[row]}>{problem.Labels[column]} {problem[row, column]}")))
+            .Order(StringComparer.Ordinal));
+    }
+
     public static string Rows(this OrderingInput input)
     {
         int[] items = [.. Enumerable.Range(0, input.Problem.Count)];
@@ -41,6 +51,7 @@ internal static class Sample
     }
 
     /// <summary>A workbook with one sheet, named S1, S2 and so on, for each comma-separated table.</summary>
+    /// <remarks>"@Z9 text" is a cell at that address, and "0.5h" a number shown as a time of day.</remarks>
     public static byte[] Xlsx(params string[] sheets)
     {
         const string Schemas = "http://schemas.openxmlformats.org";
@@ -62,6 +73,7 @@ internal static class Sample
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Schemas}/package/2006/relationships\">" + string.Concat(
                 numbers.Select(n => $"<Relationship Id=\"r{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"))
                 + "</Relationships>");
+            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"20\"/></cellXfs></styleSheet>");
             foreach (int n in numbers)
             {
                 IEnumerable<string> rows = sheets[n - 1].Split('|').Select((line, row) => $"<row r=\"{row + 1}\">"
@@ -77,6 +89,8 @@ internal static class Sample
     private static string XlsxCell(string address, string text) => text switch
     {
         "" => "",
+        ['@', ..] when text.Split(' ') is [string far, string value] => XlsxCell(far[1..], value),
+        [.., 'h'] when char.IsDigit(text[0]) => $"<c r=\"{address}\" s=\"1\"><v>{text[..^1]}</v></c>",
         ['#', ..] => $"<c r=\"{address}\" t=\"e\"><v>{text}</v></c>",
         ['=', ..] => $"<c r=\"{address}\"><f>{text[1..]}</f><v/></c>",
         _ when double.TryParse(text, CultureInfo.InvariantCulture, out _) => $"<c r=\"{address}\"><v>{text}</v></c>",

@@ -36,6 +36,24 @@ public sealed class WorkbookTests
         Assert.Equal("A,B: 0 0.3/0 0", Sample.Read(Sample.Xlsx("from,to,weight|A,B,0.30000000000000004")).Show());
     }
 
+    [Theory]
+    [InlineData("@XFD1048576 note")]
+    [InlineData("@XFD3 7,@XFD4 8")]
+    [InlineData("@A1048576 7")]
+    public void MemoryFollowsTheCells(string strays)
+    {
+        byte[] book = Sample.Xlsx($"{Flows}|{strays}");
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        OrderingInput input = Sample.Read(book);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
+        Assert.Equal(Expected, input.Show());
+        Assert.Contains("far from the table", input.Summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void RefusesScoresThatBecameTimesOfDay() => Assert.Contains(
+        "times of day", Sample.Refusal(Sample.Xlsx("Team 1,FT,Team 2|A,0.084h,B|B,0.125h,C")), StringComparison.Ordinal);
+
     [Fact]
     public void ReadsTheOlderBinaryFormat()
     {

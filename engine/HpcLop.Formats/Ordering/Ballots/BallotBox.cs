@@ -12,6 +12,7 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
     private readonly WeightMatrix matrix = new(labels.Count, name);
     private readonly int[] lastBallot = new int[labels.Count];
     private readonly int[] order = new int[labels.Count];
+    private readonly List<string> preview = [];
     private int ballots;
     private long partial;
     private long withTies;
@@ -19,14 +20,18 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
     public long Voters { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Ballot ballot, long voters)
+    public void Add(Ballot ballot, long voters, int line)
     {
         if (voters > MostVoters || (Voters += voters) > MostVoters)
         {
             throw error("there are so many voters that sums could overflow");
         }
 
-        ballots++;
+        if (ballots++ < OrderingInput.PreviewRows)
+        {
+            Show(ballot, voters, line);
+        }
+
         int ranked = 0;
         foreach (int item in CollectionsMarshal.AsSpan(ballot.Items))
         {
@@ -77,10 +82,11 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
             ])
         {
             IsBallots = true,
+            Rows = preview,
         };
         if (partial > 0)
         {
-            input.Warn(unrankedLast ? rule : $"{rule} (see --unranked last)");
+            input.Remark(unrankedLast ? rule : $"{rule} (see --unranked last)");
         }
 
         if (format == "rankings" && Names.NearTwins(labels) is string warning)
@@ -89,5 +95,13 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
         }
 
         return input;
+    }
+
+    private void Show(Ballot ballot, long voters, int line)
+    {
+        const int MostShown = 12;
+        preview.Add((line > 0 ? $"line {line}: " : "") + (voters == 1 ? "" : $"{voters} times ")
+            + string.Concat(ballot.Items.Take(MostShown).Select((item, at) => (at == 0 ? "" : ballot.Tied[at] ? " = " : " > ") + labels[item]))
+            + (ballot.Items.Count == 0 ? "an empty ballot" : ballot.Items.Count > MostShown ? " ..." : ""));
     }
 }

@@ -214,7 +214,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             }
 
             ParseOrder(cut < 0 ? [] : line[(cut + 1)..]);
-            box.Add(ballot, repeats);
+            box.Add(ballot, repeats, lines.Number);
             if (type is "soc" or "toc" && ballot.Items.Count < count)
             {
                 throw lines.Error(

@@ -1,169 +1,151 @@
-using System.Buffers;
-using System.Globalization;
 using System.Text;
 
 namespace HpcLop.Formats;
 
-/// <summary>Reads one ranking a line, written "A > B = C" or "A, {B, C}", with an optional count in front: "3: A > B".</summary>
-internal sealed class RankingLines
+/// <summary>Reads one ranking a line, written with signs, braces or brackets, or after a count or a voter.</summary>
+internal static class RankingLines
 {
-    private static readonly SearchValues<char> CountLetters = SearchValues.Create("0123456789 ");
-
-    private readonly Dictionary<string, int> items = [];
-    private readonly Ballot ballot = new();
-
-    /// <summary>Most lines have a > between names, braces, or a count and a colon.</summary>
     public static bool Recognises(InputSource source)
     {
         ReadOnlySpan<byte> head = source.Head[..Math.Min(source.Head.Length, 1 << 14)];
-        if (head.IndexOfAny(">:{"u8) < 0)
+        if ((head.IndexOfAny(">:{[("u8) < 0 && head.IndexOf("≻"u8) < 0 && !head.StartsWith("1. "u8)) || JsonGrid.Recognises(source))
         {
             return false;
         }
 
-        string[] lines = [.. Encoding.UTF8.GetString(head).Split(['\r', '\n']).Select(line => Clean(line).ToString())
-            .Where(line => line.Length > 0)];
-        int signs = lines.Count(
-            line => line.IndexOf('>') > 0 && !line.Contains('<') && !line.Contains("->", StringComparison.Ordinal));
-        int tabular = lines.Count(line => line.AsSpan().ContainsAny(",;\t"));
-        int counted = lines.Count(line =>
-            CountEnd(line) is int colon and > 0 && line.AsSpan(colon) is not [':', >= '0' and <= '9', >= '0' and <= '9', ..]);
-        bool braces = lines.Any(line =>
-            line.Contains(",{", StringComparison.Ordinal) || line.Contains(", {", StringComparison.Ordinal) || line[0] == '{')
-            && lines.All(line => !line.Contains('"') && !line.Contains(':'));
-        return lines.Length > 0
-            && ((signs > 0 && (tabular == 0 || 4 * signs > 3 * lines.Length)) || 4 * counted > 3 * lines.Length || braces);
+        string[] lines = FirstLines(source);
+        if (lines.Length == 0 || ArcLines.Recognises(source))
+        {
+            return false;
+        }
+
+        bool Most(Func<string, bool> test) => 4 * lines.Count(test) > 3 * (lines.Length - (test(lines[0]) ? 0 : 1)) && lines.Any(test);
+        static bool IsTabular(string line) => line.AsSpan().ContainsAny(",;\t");
+
+        // A header over lines that each hold a ranking and more is a table's.
+        bool headed = lines.Length > 1 && IsTabular(lines[0]) && !IsSigned(lines[0]) && !IsCounted(lines[0])
+            && !lines[0].Contains(", ", StringComparison.Ordinal) && (lines.Skip(1).Any(IsTabular) || PlaceWords.NamesRanking(lines[0]));
+        bool braces = lines.Any(line => line[0] == '{' || line.Replace(" ", "", StringComparison.Ordinal).Contains(",{", StringComparison.Ordinal))
+            && lines.All(line => !line.AsSpan().ContainsAny("\":"));
+        return (!headed && lines.Any(IsSigned) && (!lines.Any(IsTabular) || Most(IsSigned))) || Most(IsCounted) || braces
+            || (Most(HasVoter) && lines.Length > 1) || (Most(IsBracketed) && !AreRowsOfWeights(lines));
     }
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
     {
-        // The first pass finds the items, and the second counts.
-        RankingLines reader = new();
-        bool signs = source.Head.IndexOf((byte)'>') >= 0;
-        using (LineReader lines = new(source))
+        string[] first = FirstLines(source);
+        bool signs = first.Any(line => RankingText.HasSign(line));
+        bool arrows = first.Any(line => line.Contains("->", StringComparison.Ordinal));
+        BallotFrame frame = new(first, signs);
+        using LineReader lines = new(source);
+        BallotPile pile = new(source.Name, options, lines.Error);
+        List<(string Name, int Line)> loners = [];
+        (int ballots, int running) = (0, 0);
+        bool header = options.Header == true;
+        while (lines.TryReadFilled(out ReadOnlySpan<char> line))
         {
-            reader.Pass(lines, signs, options, null);
-        }
-
-        List<string> labels = [.. reader.items.Keys];
-        if (labels.TrueForAll(label => int.TryParse(label, CultureInfo.InvariantCulture, out _)))
-        {
-            labels = [.. labels.OrderBy(label => int.Parse(label, CultureInfo.InvariantCulture))];
-            foreach ((int item, string label) in labels.Index())
+            line = Clean(arrows ? line.ToString().Replace("->", ">", StringComparison.Ordinal) : line);
+            if (line.IsEmpty || header)
             {
-                reader.items[label] = item;
+                header &= line.IsEmpty;
+                continue;
             }
+
+            bool lone = !line.ContainsAny(signs ? RankingText.Signs : ",;\t={[(");
+            string? whole = lone ? line.ToString() : null;
+            long voters = frame.Strip(ref line);
+            if (lone && voters < 0 && !(options.Header == false && ballots == 0))
+            {
+                loners.Add((voters == -1 && frame.SawVoter ? line.Trim().ToString() : whole!, lines.Number));
+                continue;
+            }
+
+            string separators = signs ? RankingText.Signs : line.ContainsAny(",;\t") ? ",;\t="
+                : line.ContainsAny("={") || !line.Trim().Contains(' ') ? "=" : " ";
+            if ((voters == -2 ? "the count of voters is not one whole number" : RankingText.Parse(line, separators, pile)) is string fault)
+            {
+                throw lines.Error(fault);
+            }
+
+            running += voters == ++ballots ? 1 : 0;
+            pile.EndBallot(voters < 0 || options.WeightColumn == "none" ? 1 : voters, lines.Number);
         }
 
-        using LineReader again = new(source);
-        BallotBox box = new(labels, source.Name, options.UnrankedLast, again.Error);
-        int titles = reader.Pass(again, signs, options, box);
-        OrderingInput input = box.Close("rankings", "one ranking a line");
-        if (titles > 0)
+        if (ballots > 2 && running == ballots && options.WeightColumn is null)
         {
-            input.Warn($"left out {Prose.Count(titles, "title line")}");
+            throw InputException.At(source.Name, 1, "the numbers beside the ballots run 1, 2, 3; " + Offer.Of(
+                new Offer("--weight none", "they number the ballots"), new Offer("--weight 1", "they count voters")));
+        }
+
+        // A lone name is a vote for it if others rank it, and otherwise a title or a note.
+        List<(string Name, int Line)> notes = loners.FindAll(loner => !pile.Knows(loner.Name));
+        foreach ((string name, int number) in loners.Except(notes))
+        {
+            pile.Add(pile.Item(name), false);
+            pile.EndBallot(1, number);
+        }
+
+        if (notes.Count > ballots + loners.Count - notes.Count + 3)
+        {
+            throw InputException.At(source.Name, notes[0].Line, $"this and most other lines are not rankings such as 'A > B > C'");
+        }
+
+        OrderingInput input = pile.Count($"one ranking a line{(frame.SawVoter ? ", after its voter" : "")}", false);
+        Plausibility.Check(input, options.Format is not null, source.Error);
+        if (notes.Count > 0)
+        {
+            Action<string> say = notes.Count == 1 && notes[0].Name == first[0] ? input.Remark : input.Warn;
+            say($"left out {Prose.Count(notes.Count, "line")} of titles or notes, from {NumberText.Quote(notes[0].Name)} on line {notes[0].Line}");
         }
 
         return input;
     }
 
+    private static string[] FirstLines(InputSource source) =>
+        [.. Encoding.UTF8.GetString(source.Head[..Math.Min(source.Head.Length, 1 << 14)]).Split(['\r', '\n'])
+            .Select(line => Clean(line).ToString()).Where(line => line.Length > 0)];
+
+    private static bool IsSigned(string line) => line.AsSpan(1).ContainsAny('>', '≻') && !line.Contains('<')
+        && !line.Contains("->", StringComparison.Ordinal) && !line.Contains("=>", StringComparison.Ordinal);
+
+    /// <summary>A number and a colon that are not a time of day, or a running number as in "1. A, B".</summary>
+    private static bool IsCounted(string line) => char.IsAsciiDigit(line[0]) && line.AsSpan().TrimStart("0123456789 ") switch
+    {
+        [':', >= '0' and <= '9', >= '0' and <= '9', ..] => false,
+        ['.' or ')', ' ', >= 'A', ..] rest => rest.Contains(", ", StringComparison.Ordinal) && !rest.ContainsAnyInRange('0', '9'),
+        ReadOnlySpan<char> rest => rest is [':', ..],
+    };
+
+    /// <summary>"Ann: A, B, C" or "r1 := [A, B]".</summary>
+    private static bool HasVoter(string line) => line.Count(':') == 1 && line.IndexOf(':') is int colon
+        && line.AsSpan(colon) is [':', ' ' or '=', ..] rest && line.AsSpan().IndexOfAny(",;\t\"{") > colon
+        && (rest.Contains('[') || rest.ToString().Split(',', ';').All(name => !NumberText.TryParse(name.Trim(), out _, out _)));
+
+    private static bool IsBracketed(string line) => RankingText.Unwrap(line).Length < line.Length && line.Contains(',');
+
+    /// <summary>Brackets also go round the rows of a matrix, and round an arc with its weight.</summary>
+    private static bool AreRowsOfWeights(string[] lines)
+    {
+        string[][] rows = [.. lines.Where(IsBracketed).Take(30)
+            .Select(line => line.Split(['[', ']', '(', ')', '{', '}', ',', ' '], StringSplitOptions.RemoveEmptyEntries))];
+        return rows.Any(row => row.Any(word => NumberText.TryParse(word, out _, out _))
+            && (row.Distinct().Count() < row.Length || !row.All(word => word.All(char.IsAsciiDigit))
+                || (row.Length > 2 && !lines[0].AsSpan(1).ContainsAny("[{") && !row.ToHashSet().SetEquals(rows[0]))));
+    }
+
+    /// <summary>The line without padding or a comment; empty if nothing else is on it.</summary>
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> line)
     {
         line = line.Trim().TrimEnd(",; \t");
         line = line.Count('"') == 2 ? Fields.Unquote(line) : line;
-        return Dialect.IsComment(line) ? [] : line;
-    }
-
-    private static int CountEnd(ReadOnlySpan<char> line) =>
-        line.IndexOfAnyExcept(CountLetters) is int end and > 0 && line[end] == ':' ? end : -1;
-
-    /// <summary>Returns the number of title lines.</summary>
-    private int Pass(LineReader lines, bool signs, OrderingReadOptions options, BallotBox? box)
-    {
-        int titles = 0;
-        bool started = false;
-        while (lines.TryReadFilled(out ReadOnlySpan<char> line))
+        if (line is ['/', '/', ..] or ['#', not (>= '0' and <= '9'), ..] || Dialect.IsComment(line) || !line.ContainsAnyExcept("-=_*[]"))
         {
-            line = Clean(line);
-            if (line.IsEmpty)
-            {
-                continue;
-            }
-
-            // Before the first ranking, a lone name is a title unless it also appears in one.
-            bool lone = !line.ContainsAny(signs ? ">=" : ",;\t") && CountEnd(line) < 0;
-            if (!started && ((options.Header == true && titles == 0)
-                || (lone && options.Header is null && !items.ContainsKey(line.ToString()))))
-            {
-                titles++;
-                continue;
-            }
-
-            started = true;
-            long voters = 1;
-            int end = CountEnd(line) is int colon and > 0 ? colon
-                : signs && line.IndexOfAnyExcept(CountLetters) is int comma and > 0 && line[comma] is ',' or ';' or '\t'
-                    ? comma
-                    : -1;
-            if (end > 0 && !long.TryParse(line[..end], CultureInfo.InvariantCulture, out voters))
-            {
-                throw lines.Error($"{NumberText.Quote(line[..end])} is not a count of voters");
-            }
-
-            Parse(line[(end + 1)..], signs, lines);
-            box?.Add(ballot, voters);
+            return [];
         }
 
-        return titles;
-    }
-
-    private void Parse(ReadOnlySpan<char> line, bool signs, LineReader lines)
-    {
-        ballot.Clear();
-        string separators = signs ? ">=~" : line.ContainsAny(",;\t")
-            ? ",;\t="
-            : line.ContainsAny("={") || !line.Trim().Contains(' ') ? "=" : " ";
-        bool inBraces = false;
-        bool tied = false;
-        for (line = line.Trim(); !line.IsEmpty;)
-        {
-            inBraces |= line[0] == '{';
-            line = line.TrimStart("{ ");
-            int from = line is ['"', ..] ? line[1..].IndexOf('"') + 1 : 0;
-            int length = line[from..].IndexOfAny(inBraces ? ",;=}" : separators) is int cut and >= 0 ? from + cut : line.Length;
-            ReadOnlySpan<char> name = Fields.Unquote(line[..length]);
-            if (signs && from == 0 && name.ContainsAny(",;\t"))
-            {
-                throw lines.Error($"{NumberText.Quote(name)} may be one name or several; quote a name, and write a tie with =");
-            }
-
-            if (!name.IsEmpty)
-            {
-                ballot.Add(Item(name, lines), tied && ballot.Items.Count > 0);
-            }
-
-            char separator = length < line.Length ? line[length] : '\n';
-            inBraces &= separator != '}';
-            tied = inBraces || separator is '=' or '~';
-            line = line[Math.Min(length + 1, line.Length)..].TrimStart();
-        }
-
-        if (inBraces)
-        {
-            throw lines.Error("a brace is opened and never closed");
-        }
-    }
-
-    private int Item(ReadOnlySpan<char> name, LineReader lines)
-    {
-        if (!items.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int item)
-            && Names.Canonical(name) is string label && !items.TryGetValue(label, out item))
-        {
-            items[label] = item = items.Count < LinearOrdering.MaxItems
-                ? items.Count
-                : throw lines.Error($"the ballots pass the limit of {LinearOrdering.MaxItems} items");
-        }
-
-        return item;
+        line = line.IndexOf(" # ", StringComparison.Ordinal) is int comment and > 0 ? line[..comment].TrimEnd() : line;
+        return line is ['[', '[', ..] && line.Count('[') > line.Count(']') ? line[1..]
+            : line is [.., ']', ']'] && line.Count('[') < line.Count(']') ? line[..^1]
+            : line;
     }
 }

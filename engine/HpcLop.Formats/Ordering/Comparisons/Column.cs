@@ -3,8 +3,11 @@ namespace HpcLop.Formats;
 /// <summary>A column of a list: its header, and a sample of its cells.</summary>
 internal sealed class Column
 {
+    private readonly Grid grid;
+
     public Column(Grid grid, int index, string name, int[] sampleRows)
     {
+        this.grid = grid;
         Index = index;
         Name = name;
         Words = Vocabulary.Words(name);
@@ -42,8 +45,24 @@ internal sealed class Column
 
     public bool HoldsNames { get; }
 
+    public bool HoldsDates => HoldsNames && Cells.Where(cell => cell.IsWord).Take(5).All(IsDate);
+
+    /// <summary>Whole numbers that look like seconds or milliseconds since 1970, or like dates such as 20240301.</summary>
+    public bool HoldsTimes => IsNumeric && Cells.All(cell => cell.IsNumber) && Cells.Min(grid.Store.Value) is decimal least
+        && Cells.Max(grid.Store.Value) is decimal most
+        && ((least > 6e8m && most < 2.2e9m) || (least > 6e11m && most < 2.2e12m) || (least > 19e6m && most < 21e6m
+            && Cells.All(cell => cell.IsInteger && cell.Payload % 100 is > 0 and < 32 && cell.Payload / 100 % 100 is > 0 and < 13)));
+
+    /// <summary>Whole numbers that go up by one.</summary>
+    public bool CountsRows =>
+        Cells.Length > 2 && Cells.Index().All(row => row.Item.IsInteger && row.Item.Payload - row.Index == Cells[0].Payload);
+
+    public string Kind => HoldsScores ? "scores" : HoldsDates ? "dates" : IsNumeric ? "numbers" : "text";
+
     /// <summary>How many different cells two columns share.</summary>
     public int Overlap(Column other) => Cells.Intersect(other.Cells).Count(cell => !cell.IsBlank);
 
     public override string ToString() => Name.Length > 0 ? NumberText.Quote(Name) : $"column {Index + 1}";
+
+    private bool IsDate(Cell cell) => Plausibility.IsDate(grid.Store.Text(cell));
 }

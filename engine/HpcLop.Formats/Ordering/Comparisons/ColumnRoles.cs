@@ -47,10 +47,16 @@ internal static class ColumnRoles
     private static readonly HashSet<string> Draws = Vocabulary.Set("draw drawn tie tied isdraw istie unentschieden empate remis");
 
     private static readonly HashSet<string> Bookkeeping = Vocabulary.Set(
-        "id date time timestamp year season round week day month match game no nr index seq sequence order");
+        "id date time timestamp year season round week day month match game no nr index seq sequence order row");
 
-    private static readonly HashSet<string> Places = Vocabulary.Set(
-        "rank choice pref preference place position pos first second third fourth fifth last st nd rd th");
+    private static readonly HashSet<string> WinWords = Vocabulary.Set("win wins won victories votes count n siege victoires");
+
+    private static readonly HashSet<string> Headings = Vocabulary.Set(
+        "comment comments note notes region precinct ward email voter judge respondent user ranking rank score result weight");
+
+    /// <summary>Words that head a column far more often than they name an item.</summary>
+    public static bool IsHeading(string text) => PlaceWords.NamesRanking(text) || (Vocabulary.Words(text) is [_, ..] words
+        && words.TrueForAll(word => Headings.Contains(word) || Bookkeeping.Contains(word) || Nouns.Contains(word)));
 
     /// <summary>Whether a header names the two sides of a comparison.</summary>
     public static bool NamesSides(string[] names)
@@ -94,8 +100,16 @@ internal static class ColumnRoles
 
     public static bool IsBookkeeping(Column column) => column.Name is "#" || column.Words.Exists(Bookkeeping.Contains);
 
-    /// <summary>The header of a place on a ballot, such as "Rank 2" or "3rd choice".</summary>
-    public static bool NamesPlace(string name) => Vocabulary.Words(name).Exists(Places.Contains);
+    /// <summary>The header is a word for a weight and nothing else, so that the column must be read.</summary>
+    public static bool IsOnlyWeight(Column column) => column.Folded.Length > 1 && Weights.Contains(column.Folded);
+
+    /// <summary>One side's count of wins, as in win1 or home_wins; or wins and losses, which are the first side's.</summary>
+    public static int WinsOf(Column column) => column.Folded switch
+    {
+        "wins" or "won" => 1,
+        "losses" or "lost" => -1,
+        _ => column.Words.Count <= 3 && column.Words.Exists(WinWords.Contains) ? SideOf(column.Words) : 0,
+    };
 
     private static bool IsOfASide(Column column) => column.Words.Exists(word => Winners.Contains(word) || Losers.Contains(word));
 

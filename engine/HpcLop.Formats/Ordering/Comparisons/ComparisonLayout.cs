@@ -16,12 +16,18 @@ internal sealed record ComparisonLayout(ListTable Table, Column First, Column Se
 
     public Column? SecondScore { get; init; }
 
+    /// <summary>The two scores count each side's wins, so that both add to the weights.</summary>
+    public bool CountsWins { get; init; }
+
+    /// <summary>What is uncertain in this layout.</summary>
+    public string? Doubt { get; init; }
+
     public IEnumerable<Column> Used => new[] { First, Second, Weight, Draw, Result, Score, SecondScore }.OfType<Column>();
 
     public string Describe()
     {
         string reading = Result is not null ? $"{First} against {Second}, winner in {Result}"
-            : SecondScore is not null ? $"{First} against {Second}, scores in {Score} and {SecondScore}"
+            : SecondScore is not null ? $"{First} against {Second}, {(CountsWins ? "wins" : "scores")} in {Score} and {SecondScore}"
             : Score is not null ? $"{First} against {Second}, score in {Score}"
             : $"{First} before {Second}";
         return Weight is null ? reading : $"{reading}, weighted by {Weight}";

@@ -8,11 +8,15 @@ internal sealed class ComparisonReader
     private readonly ComparisonLayout layout;
     private readonly OrderingReadOptions options;
     private readonly Grid grid;
-    private readonly ItemIndex items;
     private readonly DecimalMark mark;
 
     // Ascending rows that are not comparisons.
     private readonly List<int> skipped = [];
+    private readonly List<string> preview = [];
+
+    // By text index, the names that are totals or margins.
+    private readonly bool[] totals;
+    private ItemIndex items;
     private int notes;
     private int draws;
     private int unplayed;
@@ -25,6 +29,7 @@ internal sealed class ComparisonReader
         this.options = options;
         grid = layout.Table.Grid;
         items = new(grid);
+        totals = LongTable.Totals(layout);
         mark = new(grid, options.DecimalMark);
     }
 
@@ -35,6 +40,15 @@ internal sealed class ComparisonReader
     private OrderingInput Read()
     {
         FindItems();
+        List<Cell> margins = LongTable.Margins(layout, items, skipped);
+        if (margins.Count > 0)
+        {
+            margins.ForEach(margin => totals[margin.Payload] = true);
+            (items, notes) = (new(grid), 0);
+            skipped.Clear();
+            FindItems();
+        }
+
         items.SortIfNumbers();
         int rows = grid.Rows - layout.Table.FirstRow - skipped.Count;
         if (rows == 0)
@@ -43,19 +57,21 @@ internal sealed class ComparisonReader
         }
 
         LinearOrdering problem = mark.Fill(AddWeights).Build(items.Labels);
-        List<Column> unused = [.. layout.Table.Columns.Except(layout.Used).Where(column => !column.IsEmpty)];
+        if (notes + unweighted > (rows - unweighted) + 3 + (margins.Count * 2 * problem.Count) || rows == unweighted + unplayed)
+        {
+            throw layout.Table.Error($"{notes + unweighted + unplayed} of the {rows + notes} rows have no "
+                + (unweighted > notes ? $"weight in {layout.Weight}; fill it in, or {Offer.Of("--weight none", "each row counts one")}"
+                : $"comparison of {layout.First} and {layout.Second}, and most of the file would be left out"));
+        }
+
         OrderingInput input = new(
             problem,
             "comparisons",
             $"{Prose.Count(problem.Count, "item")} from {Prose.Count(rows, "comparison")} ({layout.Describe()})",
-            [
-                layout.Table.HeaderRow < 0
-                    ? "there is no header"
-                    : $"the header is on line {grid.LineOf(layout.Table.HeaderRow)}",
-                $"a win counts {(layout.Weight is null ? "one" : "its weight")}, a draw nothing, and repeats add up",
-                $"columns left out: {(unused.Count == 0 ? "none" : Prose.List(unused.Select(column => $"{column}"), 40))}",
-                mark.Describe(),
-            ]);
+            [$"a win counts {(layout.Weight is null ? "one" : "its weight")}, a draw nothing, and repeats add up", mark.Describe()])
+        {
+            Rows = preview,
+        };
         (int Count, string Noun, string Remark)[] counts =
         [
             (draws, "draw", ""), (unplayed, "row", " without a result"), (unweighted, "row", " without a weight"),
@@ -64,12 +80,23 @@ internal sealed class ComparisonReader
         if (Prose.List(counts.Where(part => part.Count > 0).Select(part => Prose.Count(part.Count, part.Noun) + part.Remark))
             is { Length: > 0 } left)
         {
-            input.Warn($"left out {left}");
+            input.Remark($"left out {left}");
         }
 
-        if (Names.NearTwins(problem.Labels) is string warning)
+        layout.Table.Report(input, layout.Used);
+        string?[] doubts =
+        [
+            layout.Doubt,
+            margins.Count == 0 ? null
+                : $"taken as margins, not items: {Prose.List(margins.Select(cell => NumberText.Quote(grid.Store.Text(cell))), 6)}",
+            LongTable.FurtherKey(layout) is Column key ? $"the weights of a pair are added up over {key}" : null,
+            !layout.Table.HasNames && !options.NamesColumns && layout.First.Cells.Length > 3 && layout.First.Overlap(layout.Second) == 0
+                && rows == layout.First.Cells.Length ? $"no item is both in {layout.First} and in {layout.Second}" : null,
+            Names.NearTwins(problem.Labels),
+        ];
+        foreach (string doubt in doubts.OfType<string>())
         {
-            input.Warn(warning);
+            input.Warn(doubt);
         }
 
         return input;
@@ -80,7 +107,7 @@ internal sealed class ComparisonReader
     {
         (int first, int second, int width) = (layout.First.Index, layout.Second.Index, layout.Table.Width);
         Cell heading = grid[layout.Table.HeaderRow, first];
-        bool[] totals = Totals();
+        bool[] totals = this.totals;
         for (int row = layout.Table.FirstRow; row < grid.Rows; row++)
         {
             ReadOnlySpan<Cell> cells = grid[row];
@@ -89,7 +116,7 @@ internal sealed class ComparisonReader
             bool usual =
                 cells.Length == width && (one.IsNumber || (one.IsWord && one.Bits != heading.Bits && !totals[one.Payload]))
                 && (other.IsNumber || (other.IsWord && !totals[other.Payload]));
-            if (usual || IsComparison(row, one, other, totals))
+            if (usual || IsComparison(row, one, other))
             {
                 items.Of(one, row);
                 items.Of(other, row);
@@ -101,21 +128,8 @@ internal sealed class ComparisonReader
         }
     }
 
-    /// <summary>By text index, whether a name is "Total". A table in long form holds its margins as rows.</summary>
-    private bool[] Totals()
-    {
-        bool[] totals = new bool[grid.Store.TextCount];
-        for (int index = 0; index < totals.Length && layout.Weight is not null; index++)
-        {
-            totals[index] = grid.Store.Text(Cell.Text(index, false)) is { Length: 5 } text
-                && text.Equals("total", StringComparison.OrdinalIgnoreCase);
-        }
-
-        return totals;
-    }
-
     /// <summary>Judges a row that is out of the ordinary: true to keep it, false to skip it.</summary>
-    private bool IsComparison(int row, Cell one, Cell other, bool[] totals)
+    private bool IsComparison(int row, Cell one, Cell other)
     {
         int filled = grid.FilledWidth(row);
         int width = layout.Table.Width;
@@ -139,12 +153,8 @@ internal sealed class ComparisonReader
         }
 
         int needed = layout.Used.Max(column => column.Index) + 1;
-        bool shortRow = grid[row].Length < Math.Max(
-            needed, layout.Table.Columns.FindLastIndex(column => column.Name.Length > 0 || !column.IsEmpty) + 1);
-        if (grid.Sheet is null && (filled > width || (shortRow && !options.PadRows)))
-        {
-            throw grid.Ragged(row, grid[row].Length, width);
-        }
+        int last = layout.Table.Columns.FindLastIndex(column => column.Name.Length > 0 || !column.IsEmpty);
+        layout.Table.CheckWidth(row, Math.Max(needed, last + 1), options.PadRows);
 
         // NA may be a name, but only beside others of its kind; a dash never is.
         foreach ((Cell cell, Column column) in (ReadOnlySpan<(Cell, Column)>)[(one, layout.First), (other, layout.Second)])
@@ -172,6 +182,9 @@ internal sealed class ComparisonReader
         WeightMatrix matrix = new(items.Count, grid.FileName);
         Outcomes outcomes = new(layout);
         draws = unplayed = loops = unweighted = 0;
+        preview.Clear();
+        bool countsWins = layout.CountsWins;
+        int shown = 0;
         int count = items.Count;
         int skips = 0;
         for (int row = layout.Table.FirstRow; row < grid.Rows; row++)
@@ -185,11 +198,23 @@ internal sealed class ComparisonReader
             ReadOnlySpan<Cell> cells = grid[row];
             int one = items.Of(cells[first], row);
             int other = items.Of(cells[second], row);
+            if (countsWins)
+            {
+                AddWins(matrix, row, one, other);
+                continue;
+            }
+
             int outcome = outcomes.Of(cells, row);
             Cell amount = weight < 0 ? Cell.Number(1, 0, NumberStyle.Neutral) : weight < cells.Length ? cells[weight] : default;
             if (amount.IsWord)
             {
-                throw grid.Error(row, weight, NumberText.Complaint(grid.Text(row, weight)));
+                throw grid.Error(row, weight, $"{NumberText.Complaint(grid.Text(row, weight))}, but {layout.Weight} is the weight; "
+                    + $"correct it, or {Offer.Of("--weight none", "each row counts one")}");
+            }
+
+            if (shown++ < OrderingInput.PreviewRows)
+            {
+                Show(row, outcome, weight < 0 ? "" : $", weight {(amount.IsNumber ? grid.Store.Text(amount) : "none")}");
             }
 
             bool decided = outcome is Outcomes.FirstWon or Outcomes.SecondWon;
@@ -207,5 +232,40 @@ internal sealed class ComparisonReader
         }
 
         return matrix;
+    }
+
+    private void AddWins(WeightMatrix matrix, int row, int one, int other)
+    {
+        (int mine, int theirs) = (layout.Score!.Index, layout.SecondScore!.Index);
+        foreach ((int column, int from, int to) in (ReadOnlySpan<(int, int, int)>)[(mine, one, other), (theirs, other, one)])
+        {
+            if (grid[row, column].IsWord)
+            {
+                throw grid.Error(row, column, $"{NumberText.Quote(grid.Text(row, column))} is not a count of wins");
+            }
+
+            if (grid[row, column].IsNumber && from != to)
+            {
+                mark.Add(matrix, (from * items.Count) + to, grid[row, column], row, column);
+            }
+        }
+
+        loops += one == other ? 1 : 0;
+        if (preview.Count < OrderingInput.PreviewRows)
+        {
+            Show(row, Outcomes.FirstWon, $", weight {grid.Text(row, mine)} (the other way {grid.Text(row, theirs)})");
+        }
+    }
+
+    private void Show(int row, int outcome, string weight)
+    {
+        (string one, string other) = (grid.Text(row, layout.First.Index), grid.Text(row, layout.Second.Index));
+        preview.Add($"line {grid.LineOf(row)}: " + outcome switch
+        {
+            Outcomes.FirstWon => $"{one} over {other}{weight}",
+            Outcomes.SecondWon => $"{other} over {one}{weight}",
+            Outcomes.Drawn => $"{one} draws with {other}",
+            _ => $"{one} and {other} have no result",
+        });
     }
 }

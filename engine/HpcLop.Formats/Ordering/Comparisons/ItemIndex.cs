@@ -15,6 +15,8 @@ internal sealed class ItemIndex(Grid grid)
 
     public int Count => cells.Count;
 
+    public IReadOnlyList<Cell> Cells => cells;
+
     public string[] Labels => [.. cells.Select(grid.Store.Text)];
 
     /// <summary>The item that a cell names, which is added if it is new.</summary>

@@ -8,13 +8,18 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
 
     private readonly List<Column> columns = table.Columns;
 
-    private bool HasHeader => table.HeaderRow >= 0;
+    private bool HasHeader => table.HasNames;
 
     /// <summary>The header names two sides. "Team 1" and "Team 2" over numbers may also be the first items of a matrix.</summary>
     public bool IsNamed
     {
         get
         {
+            if (EmptySide is not null)
+            {
+                return true;
+            }
+
             (Column, Column)? directed = ColumnRoles.WinnerAndLoser(columns) ?? ColumnRoles.SourceAndTarget(columns);
             if (!HasHeader || !ColumnRoles.NamesSides([.. columns.Select(column => column.Name)])
                 || (directed ?? ColumnRoles.Sides(columns)) is not (Column first, Column second))
@@ -24,15 +29,22 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
 
             bool labelsRows = columns.Take(3).Any(column => column.Cells.Select(table.Grid.Store.Text)
                 .Intersect([first.Name, second.Name]).Count() == 2 && !ColumnRoles.IsResult(column.Name));
-            bool hasOutcome = columns.Exists(column => ColumnRoles.IsResult(column.Name) || ColumnRoles.IsScore(column));
+            bool hasOutcome = columns.Exists(column => ColumnRoles.IsResult(column.Name) || ColumnRoles.IsScore(column)
+                || ColumnRoles.WinsOf(column) != 0);
             return !labelsRows && (first.HoldsNames || directed is not null || hasOutcome);
         }
     }
 
+    /// <summary>The header has a winner and a loser, or the like, and nothing stands under one of them.</summary>
+    private Column? EmptySide => table.Sample.Length == 0 ? null : columns.Find(column => column.IsEmpty && column.Folded.Length > 1
+        && ColumnRoles.Sides(columns) is null && !table.NamesDirection
+        && columns.Exists(other => !other.IsEmpty && ColumnRoles.NamesSides([column.Name, other.Name])));
+
     /// <summary>The two columns of names that share the most, apart from a column that repeats the winner.</summary>
     public (Column, Column)? SidesByContent()
     {
-        List<Column> names = [.. columns.Where(column => column.HoldsNames && !ColumnRoles.IsResult(column.Name)).Take(40)];
+        List<Column> names = [.. columns.Where(column => column.HoldsNames && !column.HoldsDates
+            && !ColumnRoles.IsResult(column.Name)).Take(40)];
         if (names.Count > 2
             && names.FindLast(column => names.Any(one => names.Any(other => Repeats(column, one, other)))) is Column winner)
         {
@@ -55,19 +67,19 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
             throw table.Error($"{layout.First} is given for both sides; {NameThem}");
         }
 
+        if (layout.CountsWins)
+        {
+            return layout;
+        }
+
         List<Column> rest = [.. columns.Except(layout.Used)];
         Column? draw = options.DrawColumn is string name ? Optional("--draw", name)
             : rest.Find(column => ColumnRoles.IsDraw(column.Name)) ?? rest.Find(column => ColumnRoles.IsResult(column.Name)
                 && column.Cells.Any(cell => ColumnRoles.IsDraw(table.Grid.Store.Text(cell)))
                 && (layout.Result ?? layout.Score) is null);
-        rest.RemoveAll(column => column == draw || !column.IsNumeric);
-        return layout with
-        {
-            Draw = draw,
-            Weight = options.WeightColumn is string weight
-            ? Optional("--weight", weight)
-            : FindWeight(layout, rest)
-        };
+        rest.RemoveAll(column => column == draw || !(column.IsNumeric || ColumnRoles.IsOnlyWeight(column)));
+        Column? weight = options.WeightColumn is string given ? Optional("--weight", given) : FindWeight(layout, rest);
+        return layout with { Draw = draw, Weight = weight };
     }
 
     /// <summary>Nearly every cell that names anyone names one of its row's two sides.</summary>
@@ -100,6 +112,11 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
                 : throw table.Error("--sides takes two columns, as in --sides home,away");
         }
 
+        if (EmptySide is Column empty)
+        {
+            throw table.Error($"the column {empty} is empty, so that no row has a winner and a loser; fill it in");
+        }
+
         bool decided = options.ScoreColumns is not null || options.WinnerColumn is not null;
         if (!decided && (ColumnRoles.WinnerAndLoser(columns) ?? ColumnRoles.SourceAndTarget(columns)) is (Column from, Column to))
         {
@@ -127,15 +144,21 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
     private ComparisonLayout Decide(Column first, Column second)
     {
         ComparisonLayout layout = new(table, first, second);
+        if (options.WeightColumn?.Split(',') is [string mine, string theirs]
+            && !columns.Exists(column => column.Name == options.WeightColumn))
+        {
+            return layout with { Score = table.Find("--weight", mine), SecondScore = table.Find("--weight", theirs), CountsWins = true };
+        }
+
         if (options.ScoreColumns is not null)
         {
-            return options.ScoreColumns.Count is 1 or 2
-                ? layout with
-                {
-                    Score = table.Find("--scores", options.ScoreColumns[0]),
-                    SecondScore = options.ScoreColumns.Count == 2 ? table.Find("--scores", options.ScoreColumns[1]) : null,
-                }
-                : throw table.Error("--scores takes one column or two");
+            List<Column> scores = [.. options.ScoreColumns.Select(name => table.Find("--scores", name))];
+            return scores.Count is not (1 or 2) ? throw table.Error("--scores takes one column or two") : layout with
+            {
+                Score = scores[0],
+                SecondScore = scores.ElementAtOrDefault(1),
+                CountsWins = scores.Count == 2 && scores.TrueForAll(column => ColumnRoles.WinsOf(column) != 0),
+            };
         }
 
         if (options.WinnerColumn is string winner)
@@ -144,6 +167,13 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         }
 
         List<Column> rest = columns.FindAll(column => column != first && column != second && !column.IsEmpty);
+        if (rest.FindAll(column => column.IsNumeric && ColumnRoles.WinsOf(column) != 0) is [Column one, Column other]
+            && ColumnRoles.WinsOf(one) != ColumnRoles.WinsOf(other))
+        {
+            bool straight = ColumnRoles.WinsOf(one) > 0 == ColumnRoles.SideOf(first.Words) >= ColumnRoles.SideOf(second.Words);
+            return layout with { Score = straight ? one : other, SecondScore = straight ? other : one, CountsWins = true };
+        }
+
         Column? result = rest.Find(column => ColumnRoles.IsResult(column.Name) && !column.HoldsScores)
             ?? rest.Find(column => column.HoldsNames && Repeats(column, first, second));
         if (result is not null && result.Folded.StartsWith("winn", StringComparison.Ordinal))
@@ -157,13 +187,47 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
             return scored ?? layout with { Result = result };
         }
 
+        if (rest.Find(column => ColumnRoles.IsScore(column) && !column.IsNumeric) is Column unread)
+        {
+            string example = table.Grid.Store.Text(Array.Find(unread.Cells, cell => cell.IsWord));
+            throw table.Error($"{unread} holds {NumberText.Quote(example)}, which is not a score such as 2-1" + (unread.HoldsDates
+                ? "; a spreadsheet takes scores for dates or times of day, so enter them again in a column formatted as text"
+                : "; write each side's score, or add a column that names the winner"));
+        }
+
         // Without a header, two names are a winner and a loser. A header that does not say so may mean the reverse.
         bool weighted = rest is [Column only] && only.IsNumeric && ColumnRoles.IsWeight(only) && only.Folded != "value";
-        bool bare = !HasHeader && rest.Count(column => column.IsNumeric) <= 1
-            && rest.TrueForAll(column => !column.HoldsNames || column.Index < first.Index);
-        return bare || weighted ? layout : throw table.Error(
-            $"it is not clear who won between {first} and {second}; {NameThem}"
-                + (HasHeader ? ", or give --header no if this row is data" : ""));
+        bool bare = !HasHeader && rest.Count(column => column.IsNumeric && !column.HoldsTimes) <= 1
+            && rest.TrueForAll(column => !column.HoldsNames || column.HoldsDates || column.Index < first.Index);
+        return bare ? layout
+            : weighted ? layout with { Doubt = $"the header gives no direction, so {first} is taken to come before {second}" }
+            : throw table.Error($"it is not clear who won between {first} and {second}; {Offer.Of(Offers(first, second, rest))}");
+    }
+
+    /// <summary>The ways to read two sides with the columns beside them.</summary>
+    private IEnumerable<Offer> Offers(Column first, Column second, List<Column> rest)
+    {
+        List<Column> numbers = rest.FindAll(column => column.IsNumeric && !column.HoldsTimes && !ColumnRoles.IsBookkeeping(column));
+        if (numbers.Count == 2)
+        {
+            string sides = $"--sides {table.Argument(first, second)}";
+            string columns = table.Argument(numbers);
+            yield return new($"{sides} --scores {columns}", $"a row is one match, where {first} scores {numbers[0]}");
+            yield return new($"{sides} --weight {columns}", $"{numbers[0]} counts the wins of {first}");
+        }
+
+        Column? weight = numbers.Count == 1 ? numbers[0] : numbers.Find(ColumnRoles.IsWeight);
+        string weighted = $"--weight {(weight is null ? "none" : table.Argument(weight))}";
+        foreach ((Column from, Column to) in new[] { (first, second), (second, first) })
+        {
+            yield return new(
+                $"--winner {table.Argument(from)} --loser {table.Argument(to)} {weighted}", $"{from} comes before {to}");
+        }
+
+        if (HasHeader && options.Header is null && rest.Count == 0)
+        {
+            yield return new("--header no", "this row is data");
+        }
     }
 
     private ComparisonLayout? FindScores(ComparisonLayout layout, List<Column> rest, bool hasResult)
@@ -174,7 +238,8 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         cells = cells.Count > 1
             ? cells.FindAll(column => ColumnRoles.IsScore(column) || ColumnRoles.IsResult(column.Name))
             : cells;
-        List<Column> numbers = rest.FindAll(column => column.IsNumeric && (!HasHeader || ColumnRoles.IsScore(column)));
+        List<Column> numbers = rest.FindAll(column => column.IsNumeric && !column.HoldsTimes
+            && (!HasHeader || ColumnRoles.IsScore(column)));
         numbers = numbers.Count > 2 && HasHeader
             ? numbers.FindAll(column => column.Words.Count <= 2 && ColumnRoles.SideOf(column.Words) != 0)
             : numbers;
@@ -195,7 +260,8 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         }
 
         return hasResult || numbers.Count < 2 ? null : throw table.Error(
-            $"it is not clear what {Prose.List(numbers.Select(column => $"{column}"))} hold; {NameThem}");
+            $"it is not clear what {Prose.List(numbers.Select(column => $"{column}"))} hold; "
+                + Offer.Of(Offers(layout.First, layout.Second, rest)));
     }
 
     private Column? FindWeight(ComparisonLayout layout, List<Column> numbers)
@@ -213,13 +279,18 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         List<Column> open = named.Count > 0 ? named : numbers.FindAll(column => !ColumnRoles.IsBookkeeping(column)
             && (column.Name.Length > 0 || column.Index > layout.Second.Index));
         bool wins = HasHeader && ColumnRoles.WinnerAndLoser(columns) is not null;
+        open = named.Count == 0 && open.Count > 1 ? open.FindAll(column => !column.HoldsTimes) : open;
         if (open.Count == 0 || (wins && named.Count == 0 && open.Count > 1))
         {
             return null;
         }
 
-        return open.Count == 1 && !wins && (!options.NamesColumns || columns.Count == 3) ? open[0] : throw table.Error(
-            $"{Prose.List(open.Select(column => $"{column}"))} may or may not weigh the comparisons; give --weight with the "
-                + "column, or --weight none");
+        bool years = open[0].Cells.Length > 2 && open[0].Cells.All(cell => cell.IsInteger && cell.Payload is > 1900 and < 2100);
+        string? odd = open[0].HoldsTimes || years ? "times" : open[0].CountsRows && open[0].Cells.Length > 5 ? "row numbers" : null;
+        return open.Count == 1 && !wins && odd is null && (!options.NamesColumns || columns.Count == 3) ? open[0] : throw table.Error(
+            $"{Prose.List(open.Select(column => $"{column}"))} may hold weights{(odd is null ? " or not" : $" or {odd}")}; "
+                + Offer.Of([
+                    new("--weight none", "each row counts one"),
+                    .. open.Select(column => new Offer($"--weight {table.Argument(column)}", $"{column} weighs the rows"))]));
     }
 }

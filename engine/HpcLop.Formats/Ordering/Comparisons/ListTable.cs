@@ -12,6 +12,7 @@ internal sealed class ListTable
     {
         Grid = grid;
         HeaderRow = headerRow;
+        int labelRow = headerRow < 0 ? -1 : SecondHeader(ref firstRow);
         FirstRow = firstRow;
         Sample = [.. grid.FilledRows(firstRow).Take(SampleRows).Where(row => grid.Count(row).Filled > 1)];
         int usual = Sample.Length == 0 ? 0 : Sample.CountBy(row => grid[row].Length).MaxBy(pair => pair.Value).Key;
@@ -23,13 +24,29 @@ internal sealed class ListTable
         Header header = new(grid, headerRow, rowNumbers ? 1 : 0);
         Width = headerRow >= 0 ? header.Width : grid.Sheet is null ? usual : grid.Columns;
         Columns = [.. Enumerable.Range(0, Math.Min(Width, MostColumns))
-            .Select(index => new Column(grid, index, header[index], Sample))];
+            .Select(index => new Column(grid, index, NameOf(index), Sample))];
+
+        // pandas writes 0, 1, 2 over columns that have no names.
+        bool numbered = headerRow >= 0 && grid[headerRow, Width - 1].IsInteger && header[Width - 1] == $"{Width - 1}"
+            && header[0] == "0" && Columns.Exists(column => column.HoldsNames);
+        HasNames = headerRow >= 0 && !numbered;
+        Columns = numbered ? Columns.ConvertAll(column => new Column(grid, column.Index, "", Sample)) : Columns;
+
+        string NameOf(int index) =>
+            grid.Text(labelRow, index) is { Length: > 0 } label && !label.EndsWith("Response", StringComparison.Ordinal)
+                ? label
+                : header[index];
     }
 
     public Grid Grid { get; }
 
     /// <summary>-1 where there is none.</summary>
     public int HeaderRow { get; }
+
+    public bool HasNames { get; }
+
+    /// <summary>The header says which side comes first, as with winner and loser.</summary>
+    public bool NamesDirection => (ColumnRoles.WinnerAndLoser(Columns) ?? ColumnRoles.SourceAndTarget(Columns)) is not null;
 
     public int FirstRow { get; }
 
@@ -93,6 +110,50 @@ internal sealed class ListTable
                 + $"{Prose.List(Columns.Select(column => $"{column}"), 30)}");
     }
 
+    /// <summary>The columns that an option lists, where "C:F" stands for a run of them.</summary>
+    public List<Column> Find(string option, IReadOnlyList<string> names) => [.. names.SelectMany(name =>
+        !Columns.Exists(column => column.Name == name) && name.Split(':') is [string from, string to]
+        && Find(option, from).Index is int first && Find(option, to).Index is int last
+            ? Enumerable.Range(0, Math.Abs(last - first) + 1).Select(step => Columns[first + (Math.Sign(last - first) * step)])
+            : [Find(option, name)])];
+
+    /// <summary>Columns as they are typed after an option.</summary>
+    public string Argument(params IEnumerable<Column> columns) => string.Join(',', columns.Select(column =>
+        column.Name.Length > 0 && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+            && Columns.Count(other => other.Name == column.Name) == 1 ? column.Name
+        : Columns.Exists(other => other.Folded == $"{column.Index + 1}") ? CellRange.Letters(column.Index)
+        : $"{column.Index + 1}"));
+
+    /// <summary>Accounts for the header, the rows above it and the columns that have no role.</summary>
+    public void Report(OrderingInput input, IEnumerable<Column?> used)
+    {
+        HashSet<int> roles = [.. used.OfType<Column>().Select(column => column.Index)];
+        string[] unused = [.. Columns.Where(column => !roles.Contains(column.Index) && (!column.IsEmpty || column.Name.Length > 0))
+            .Select(column => column.Name.Length > 0 ? $"{column}" : $"{column.Index + 1}")];
+        input.Note(HeaderRow < 0 ? "there is no header" : $"the header is on line {Grid.LineOf(HeaderRow)}");
+        input.Note($"columns left out: {(unused.Length == 0 ? "none" : Prose.List(unused, 40))}");
+        if (unused.Length > 0)
+        {
+            input.Remark($"left out column{(unused.Length > 1 ? "s" : "")} {Prose.List(unused, 4)}");
+        }
+
+        if (Grid.FilledRows().TakeWhile(row => row < FirstRow).Count(row => row != HeaderRow) is int titles and > 0)
+        {
+            input.Note($"titles and further headers: {Prose.Count(titles, "row")}");
+        }
+    }
+
+    /// <summary>Refuses a row of a text table that has more cells than the header, or lacks one that is needed.</summary>
+    public void CheckWidth(int row, int needed, bool padRows)
+    {
+        if (Grid.Sheet is null && (Grid.FilledWidth(row) > Width || (Grid[row].Length < needed && !padRows)))
+        {
+            bool cut = Grid[row].Length < needed && !Grid.FilledRows(row + 1).Any();
+            throw Grid.Ragged(row, Grid[row].Length, Width, cut ? "the file may be cut off"
+                : Grid.Delimiter == ' ' ? "between blanks, an empty cell cannot be seen" : null);
+        }
+    }
+
     public InputException Error(string cause) =>
         Grid.Error(HeaderRow >= 0 ? HeaderRow : Math.Min(FirstRow, Grid.Rows - 1), cause);
 
@@ -108,8 +169,12 @@ internal sealed class ListTable
         bool recurs =
             grid.FilledRows(row + 1).Take(30).Any(next => grid[next].Contains(grid[row].ToArray().First(cell => !cell.IsBlank))
             && !grid[next].SequenceEqual(grid[row]));
+
+        // A survey's "First" and "Second" are in many rows.
+        bool AreRanks() => grid[row].ToArray().Count(cell => PlaceWords.Rank(grid.Store.Text(cell)) is not null
+            && grid.FilledRows().Take(60).Any(other => grid[other].Contains(cell) && !grid[other].SequenceEqual(grid[row]))) > 1;
         return (asked is { Length: > 2 } && names.Contains(asked, StringComparer.OrdinalIgnoreCase))
-            || (ColumnRoles.NamesSides(names) && (!recurs || names.Any(ColumnRoles.IsResult)));
+            || (ColumnRoles.NamesSides(names) && !AreRanks() && (!recurs || names.Any(ColumnRoles.IsResult)));
     }
 
     /// <summary>
@@ -119,12 +184,25 @@ internal sealed class ListTable
     {
         int[] below = Array.FindAll(top, row => row > first);
         Cell[] cells = grid[first].ToArray();
-        if (below.Length == 0 || Array.Exists(cells, cell => cell.IsNumber))
+        if (below.Length == 0)
         {
             return false;
         }
 
-        bool IsValue(Cell cell) => cell.IsNumber || Score.IsIn(grid, cell);
+        bool IsValue(Cell cell) => cell.IsNumber || Score.IsIn(grid, cell) || (cell.IsWord && grid.Store.Text(cell) is string text
+            && (Plausibility.IsDate(text) || text.Count('>') + text.Count(';') + text.Count(',') > 1));
+        if (Array.Exists(cells, cell => cell.IsNumber))
+        {
+            return IsHeaderWithNumbers(grid, cells, below);
+        }
+
+        // A first ballot may rank names that no other does, but it does not name places.
+        if (cells.Count(cell => PlaceWords.Of(grid.Store.Text(cell)) is { Place: > 0, IsExplicit: true }
+            && !below.Any(row => grid[row].Contains(cell))) > 1)
+        {
+            return true;
+        }
+
         if (Enumerable.Range(0, Math.Min(cells.Length, MostColumns))
             .Any(column => cells[column].IsWord && !IsValue(cells[column])
             && 2 * below.Count(row => IsValue(grid[row, column])) > below.Length))
@@ -144,12 +222,55 @@ internal sealed class ListTable
                     return false;
                 }
 
-                uses += cell.IsText ? 1 : 0;
-                others.Add(cell);
+                if (cell.IsText)
+                {
+                    uses++;
+                    others.Add(cell);
+                }
             }
         }
 
-        return uses >= 2 * others.Count || own.All(cell => ColumnRoles.NamesPlace(grid.Store.Text(cell)));
+        return uses >= 2 * others.Count || own.Any(cell => ColumnRoles.IsHeading(grid.Store.Text(cell)))
+            || (cells[0].IsBlank && below.All(row => grid[row, 0].IsInteger));
+    }
+
+    /// <summary>
+    /// Numbers that count up over names, as in "voter,1,2,3"; or the 0 that pandas puts over values, beside words that never
+    /// come again.
+    /// </summary>
+    private static bool IsHeaderWithNumbers(Grid grid, Cell[] cells, int[] below)
+    {
+        int[] numbers = [.. Enumerable.Range(0, cells.Length).Where(column => cells[column].IsNumber)];
+        if (numbers.Index().Any(at => !cells[at.Item].IsInteger || cells[at.Item].Payload - at.Index is not (0 or 1))
+            || cells.Any(cell => cell.IsWord && below.Any(row => grid[row].Contains(cell))))
+        {
+            return false;
+        }
+
+        bool Over(int column, Func<Cell, bool> kind) => 2 * below.Count(row => kind(grid[row, column])) > below.Length;
+        string[] words = [.. cells.Where(cell => cell.IsWord).Select(grid.Store.Text)];
+        return numbers.Count(column => Over(column, cell => cell.IsWord)) > 1
+            || (numbers is [int only] && cells[only].Payload == 0 && words.Length > 1 && Over(only, cell => cell.IsNumber)
+                && ((cells[0].IsBlank && Over(0, cell => cell.IsInteger)) || words[0] == "level_0"));
+    }
+
+    /// <summary>
+    /// Survey tools write the items' names in a second header, and Qualtrics adds a third of ids. Moves past them.
+    /// </summary>
+    /// <returns>The row of the names, or -1.</returns>
+    private int SecondHeader(ref int firstRow)
+    {
+        int[] rows = [.. Grid.FilledRows(firstRow).Take(12)];
+        if (rows.Length < 3 || Grid.Count(rows[0]).Numbers > 0 || Grid[rows[0]].Length > MostColumns)
+        {
+            return -1;
+        }
+
+        bool ids = Grid.Text(rows[1], 0).Contains("ImportId", StringComparison.Ordinal);
+        bool names = Grid[rows[0], 0].IsBlank && Enumerable.Range(0, Grid[rows[0]].Length)
+            .Count(column => Grid[rows[0], column].IsWord && rows.Skip(1).All(row => !Grid[row, column].IsWord)) > 1;
+        firstRow = ids ? rows[1] + 1 : names ? rows[0] + 1 : firstRow;
+        return ids || names ? rows[0] : -1;
     }
 
     /// <summary>A graph's first line, "n m" or "n n m", which counts the arcs below it.</summary>

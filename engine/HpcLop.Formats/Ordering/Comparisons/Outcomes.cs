@@ -90,7 +90,7 @@ internal sealed class Outcomes
         int meaning = cell.IsText ? meanings[cell.Payload] - 2 : NumberMeaning(grid.Store.Value(cell));
         return meaning != Unknown ? meaning : throw grid.Error(row, result, NumberText.Quote(grid.Text(row, result))
             + (layout.Result is null ? " is not a score such as 2-1" : " names neither side nor a tie")
-            + "; correct it, or choose another column with --scores or --winner");
+            + "; correct it, or delete the row");
     }
 
     private int CompareScores(Cell one, Cell other, int row)
@@ -212,7 +212,11 @@ internal sealed class Outcomes
             || layout.Result is not { Folded: not ("result" or "outcome" or "win" or "won" or "homewin") }
             ? false
             : throw layout.Table.Error(
-                $"0 and 1 in {layout.Result} may mean either side; give --scores with this column if 1 is a win for "
-                + $"{layout.First}");
+                $"0 and 1 in {layout.Result} may mean either side; " + Offer.Of(
+                    new Offer(Scored(layout.First, layout.Second), $"1 is a win for {layout.First}"),
+                    new Offer(Scored(layout.Second, layout.First), $"1 is a win for {layout.Second}")));
+
+        string Scored(Column one, Column other) =>
+            $"--sides {layout.Table.Argument(one, other)} --scores {layout.Table.Argument(layout.Result)}";
     }
 }

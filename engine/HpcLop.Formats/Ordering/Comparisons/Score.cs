@@ -8,9 +8,25 @@ internal static class Score
     private const string Dashes = "-:\u2013\u2014\u2212";
 
     /// <summary>
-    /// The sign of the first side's lead in "2-1", "2:1 (1:0)", "3-2 aet" or "1/2-1/2"; null for anything else.
+    /// The sign of the first side's lead in "2-1", "2:1 (1:0)", "3-2 aet", "1/2-1/2" or "4-6 6-3 7-6(5)"; null for anything else.
     /// </summary>
-    public static int? Compare(string text)
+    public static int? Compare(string text) => CompareOne(text) ?? CompareSets(text);
+
+    public static bool IsIn(Grid grid, Cell cell) => cell.IsWord && Compare(grid.Store.Text(cell)) is not null;
+
+    /// <summary>The side with more sets wins. After a retirement the sets do not tell, and the score is not read.</summary>
+    private static int? CompareSets(string text)
+    {
+        if (text is not [>= '0' and <= '9', ..] || text.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries) is not [_, _, ..] sets)
+        {
+            return null;
+        }
+
+        int?[] signs = Array.ConvertAll(sets, set => CompareOne(set.Trim('[', ']')));
+        return Array.TrueForAll(signs, sign => sign is 1 or -1) ? Math.Sign(signs.Sum()!.Value) : null;
+    }
+
+    private static int? CompareOne(string text)
     {
         ReadOnlySpan<char> rest = text.AsSpan().TrimStart('\'');
         if (rest is ['(', ..] && rest.IndexOf(')') is int close and > 0 && rest is [.., ')'] && close < rest.Length - 1)
@@ -35,13 +51,15 @@ internal static class Score
 
         // More digits outside brackets make it a date, a time or a list of sets.
         ReadOnlySpan<char> remark = rest[end..].TrimStart();
-        bool plain = remark is [] or ['(' or '[', ..] || !remark.ContainsAnyInRange('0', '9');
+        bool plain = remark is [] || (remark is ['(' or '[', ..] && !HasMoreSets(remark))
+            || !remark.ContainsAnyInRange('0', '9');
         return plain && int.TryParse(rest[..end], NumberStyles.None, CultureInfo.InvariantCulture, out int second)
             ? first.CompareTo(second)
             : null;
     }
 
-    public static bool IsIn(Grid grid, Cell cell) => cell.IsWord && Compare(grid.Store.Text(cell)) is not null;
+    private static bool HasMoreSets(ReadOnlySpan<char> remark) =>
+        remark[(remark.IndexOfAny(')', ']') + 1)..].TrimStart(" ,;") is [>= '0' and <= '9', ..];
 
     /// <summary>What fixture lists put in place of a score.</summary>
     public static bool IsUnplayed(string text) => text is "*" or "?" || Vocabulary.Fold(text)

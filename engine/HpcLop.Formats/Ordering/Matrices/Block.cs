@@ -2,8 +2,8 @@ namespace HpcLop.Formats;
 
 /// <summary>A square block of a grid: item i has row Rows[i] and column Columns[i].</summary>
 /// <param name="Grid">The table that holds it.</param>
-/// <param name="Rows">The items' rows, ascending.</param>
-/// <param name="Columns">The items' columns.</param>
+/// <param name="Rows">The items' rows, ascending, and then -1 for each item of a cross table that has none.</param>
+/// <param name="Columns">The items' columns, or -1.</param>
 /// <param name="Labels">Null where the table has none.</param>
 /// <param name="Pairing">How columns were paired with rows, in words.</param>
 internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Labels, string Pairing)
@@ -23,9 +23,11 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
     /// <summary>Why the block cannot be read without an option. It is raised only if this block is the one chosen.</summary>
     public InputException? Doubt { get; init; }
 
-    public CellRange Range => new(Rows[0], Columns.Min(), Rows[^1], Columns.Max());
+    /// <summary>A doubt that does not stop the reading.</summary>
+    public string? Warning { get; init; }
 
-    public bool Overlaps(Block other) =>
-        Rows[0] <= other.Rows[^1] && other.Rows[0] <= Rows[^1] && Range.Left <= other.Range.Right
-            && other.Range.Left <= Range.Right;
+    public CellRange Range => new(Rows[0], Columns.Where(column => column >= 0).Min(), Rows.Max(), Columns.Max());
+
+    public bool Overlaps(Block other) => Range is CellRange own && other.Range is CellRange its
+        && own.Top <= its.Bottom && its.Top <= own.Bottom && own.Left <= its.Right && its.Left <= own.Right;
 }

@@ -14,6 +14,12 @@ internal static class BlockReader
             throw block.Doubt;
         }
 
+        if (block.RowsLeftOut.Count > (3 * block.Rows.Length) + 20 && options.Range is null)
+        {
+            throw grid.Error(block.Rows[^1], $"a matrix ends here, but {block.RowsLeftOut.Count} more rows of numbers follow; "
+                + Offer.Of($"--range {block.Range}", $"only these {block.Rows.Length} rows are items"));
+        }
+
         DecimalMark mark = new(grid, options.DecimalMark);
         bool scores = HoldsScores(block);
         LinearOrdering problem = (scores ? CountWins(block) : mark.Fill(() => Copy(block, mark))).Build(block.Labels);
@@ -31,17 +37,27 @@ internal static class BlockReader
             ]);
         if (scores)
         {
-            input.Warn("the cells are scores, the row's first: a win counts one, a draw nothing");
+            input.Remark("the cells are scores, the row's first: a win counts one, a draw nothing");
         }
 
         if (block.Labels is not null && block.HeaderRow >= 0 && block.Pairing.Contains("by position", StringComparison.Ordinal))
         {
-            input.Warn(block.Pairing);
+            input.Remark(block.Pairing);
+        }
+
+        if (block.Warning is not null)
+        {
+            input.Warn(block.Warning);
+        }
+
+        if (grid.FilledRows().Count() - block.Rows.Count(row => row >= 0) - block.RowsLeftOut.Count is int others and > 0)
+        {
+            input.Note($"other rows, such as headers, titles and notes: {others}");
         }
 
         if (block.RowsLeftOut.Count + block.ColumnsLeftOut.Count > 0)
         {
-            input.Warn($"left out {Prose.Count(block.ColumnsLeftOut.Count, "column")} and "
+            input.Remark($"left out {Prose.Count(block.ColumnsLeftOut.Count, "column")} and "
                 + $"{Prose.Count(block.RowsLeftOut.Count, "row")}");
             input.Note($"columns left out: {(block.ColumnsLeftOut.Count == 0 ? "none" : Prose.List(block.ColumnsLeftOut, 40))}");
             input.Note($"rows left out: {(block.RowsLeftOut.Count == 0 ? "none" : Prose.List(block.RowsLeftOut, 40))}");
@@ -59,18 +75,19 @@ internal static class BlockReader
             return;
         }
 
+        int[] rows = Array.FindAll(block.Rows, row => row >= 0);
         int needed = block.Columns.Max() + 1;
-        int usual = block.Rows.Select(row => grid[row].Length).Append(block.HeaderWidth).Where(width => width > 0)
+        int usual = rows.Select(row => grid[row].Length).Append(block.HeaderWidth).Where(width => width > 0)
             .CountBy(width => width).OrderByDescending(pair => pair.Value).ThenByDescending(pair => pair.Key == block.HeaderWidth)
             .FirstOrDefault().Key;
-        int filled = block.Rows.Where(row => grid[row].Length == usual).Select(grid.FilledWidth).Append(needed).Max();
-        foreach (int row in block.Rows)
+        int filled = rows.Where(row => grid[row].Length == usual).Select(grid.FilledWidth).Append(needed).Max();
+        foreach (int row in rows)
         {
             bool tooLong = grid.FilledWidth(row) > Math.Max(usual, Math.Max(needed, block.HeaderWidth)) && options.Range is null
                 && !(grid[row, grid.FilledWidth(row) - 1].IsWord && grid.FilledWidth(row) == usual + 1 && grid.Delimiter != ' ');
             if (tooLong || (grid[row].Length < (options.Range is null ? filled : needed) && !options.PadRows))
             {
-                throw grid.Ragged(row, grid[row].Length, Math.Max(usual, needed));
+                throw ShortRows.Error(grid, rows, row, Math.Max(usual, needed));
             }
         }
     }
@@ -83,7 +100,7 @@ internal static class BlockReader
         for (int item = 0; item < columns.Length; item++)
         {
             int row = block.Rows[item];
-            ReadOnlySpan<Cell> cells = block.Grid[row];
+            ReadOnlySpan<Cell> cells = row < 0 ? [] : block.Grid[row];
             for (int other = 0; other < columns.Length; other++)
             {
                 int column = columns[other];

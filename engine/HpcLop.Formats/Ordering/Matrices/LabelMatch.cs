@@ -14,6 +14,7 @@ internal sealed class LabelMatch
     // Positions on the two axes, in the order of the rows.
     private readonly List<(int Row, int Column)> pairs = [];
     private InputException? doubt;
+    private bool mayBeCrossTable;
     private string pairing = "columns are matched to rows by label";
 
     public LabelMatch(Header header, int labelColumn, int[] body, string[] rowKeys, int from, string[] columnKeys)
@@ -31,7 +32,7 @@ internal sealed class LabelMatch
     }
 
     /// <summary>Null if the labels meet only by chance.</summary>
-    public Block? ToBlock(bool labelsAreNumbers)
+    public Block? ToBlock(bool labelsAreNumbers, bool isCrossTable)
     {
         Pair();
         int matched = pairs.Count;
@@ -47,12 +48,20 @@ internal sealed class LabelMatch
             at => at < pairs.FirstOrDefault().Row && (rows.Labels[at].Length == 0 || CountsColumns(rows.Places[at])));
         strayColumns.RemoveAll(at => at < pairs.FirstOrDefault().Column
             && (columns.Labels[at].Length == 0 || Vocabulary.IsCodeHeader(columns.Labels[at])));
+        strayColumns.RemoveAll(at => Vocabulary.IsCodeHeader(columns.Labels[at]) && NumbersRows(columns.Places[at]));
         if (pairs.Count < 2 || (pairs.Count < Math.Min(strayRows.Count, strayColumns.Count) && InSameOrder()))
         {
             return null;
         }
 
         CheckRepeats();
+        CrossTable cross = new(header, labelColumn, rows, columns, pairs, strayRows, strayColumns);
+        if (doubt is null && strayRows.Count + strayColumns.Count > 0 && (isCrossTable || cross.IsEvident))
+        {
+            return cross.ToBlock(isCrossTable);
+        }
+
+        mayBeCrossTable = cross.IsPossible;
         Account(strayRows, strayColumns);
         int[] itemRows = [.. pairs.Select(pair => rows.Places[pair.Row])];
         string[] labels = (labelsAreNumbers ? RowLabels.FirstWords(grid, itemRows, columns.Places[0]) : null)
@@ -121,6 +130,9 @@ internal sealed class LabelMatch
         pairs.Count > 2 && pairs.Select(pair => Math.Abs(grid.Store.Value(grid[row, columns.Places[pair.Column]])))
             .Order().Select((value, at) => value == at + 1).All(equal => equal);
 
+    private bool NumbersRows(int column) =>
+        rows.Places.All(row => grid[row, column].IsInteger) && rows.Places.DistinctBy(row => grid[row, column]).Count() == rows.Count;
+
     private bool InSameOrder() => pairs.Zip(pairs.Skip(1)).All(two => two.First.Column < two.Second.Column);
 
     private void DropTotalsAndMargins()
@@ -140,6 +152,7 @@ internal sealed class LabelMatch
             string label = rows.Labels[row];
             bool columnSums = columns.Sums[column] || sumsInRowOrder[at];
             bool total = (rows.Sums[row] && columnSums) || Vocabulary.IsTotal(label) || Vocabulary.IsTotal(columns.Labels[column])
+                || (label == "All" && at > 1 && at == pairs.Count - 1)
                 || ((rows.Sums[row] || columnSums) && Vocabulary.MentionsTotal(label));
 
             // Imports, say, may head a row of inputs and a column of final demand without being a sector.
@@ -163,15 +176,18 @@ internal sealed class LabelMatch
     private void CheckRepeats()
     {
         HashSet<string> keys = [.. pairs.Select(pair => rows.Keys[pair.Row])];
-        const string Advice =
-            "rename one, give --by-position to pair rows and columns as they stand, or choose the cells with --range";
+
+        // Pairing by position is right only if the labels stand in the same order on both axes.
+        string advice = "rename one" + (rows.Keys.Where(keys.Contains).SequenceEqual(columns.Keys.Where(keys.Contains))
+            ? $", or {Offer.Of("--by-position", "they are different items")}"
+            : "");
         if (rows.FirstRepeat(keys) is int row and >= 0)
         {
-            doubt = grid.Error(rows.Places[row], $"the row label {NumberText.Quote(rows.Labels[row])} is repeated; {Advice}");
+            doubt = grid.Error(rows.Places[row], $"the row label {NumberText.Quote(rows.Labels[row])} is repeated; {advice}");
         }
         else if (columns.FirstRepeat(keys) is int column and >= 0)
         {
-            doubt = grid.Error(header.Row, $"the column label {NumberText.Quote(columns.Labels[column])} is repeated; {Advice}");
+            doubt = grid.Error(header.Row, $"the column label {NumberText.Quote(columns.Labels[column])} is repeated; {advice}");
         }
     }
 
@@ -184,6 +200,9 @@ internal sealed class LabelMatch
         List<int> innerColumns = strayColumns.FindAll(column => column > firstColumn && column < lastColumn);
         List<(int Row, int Column)> filled = [.. pairs.Concat(innerRows.Zip(innerColumns)).Order()];
         if (innerRows.Count > 0 && innerRows.Count == innerColumns.Count
+            && innerRows.TrueForAll(row => rows.Labels[row].Length > 0)
+            && (!mayBeCrossTable || innerRows.Zip(innerColumns).All(
+                two => Vocabulary.AreAlike(rows.Labels[two.First], columns.Labels[two.Second])))
             && filled.Zip(filled.Skip(1)).All(two => two.First.Column < two.Second.Column))
         {
             pairing += $", and by position for {Prose.List(innerRows.Select(row => NumberText.Quote(rows.Labels[row])), 3)}";
@@ -223,11 +242,21 @@ internal sealed class LabelMatch
             columns.Places[pairs.Min(pair => pair.Column)],
             rows.Places[pairs[^1].Row],
             columns.Places[pairs.Max(pair => pair.Column)]);
+        List<Offer> offers = [];
+        if (both && strayRows.SequenceEqual(strayColumns) && pairs.TrueForAll(pair => pair.Row == pair.Column))
+        {
+            offers.Add(new("--by-position", "they are one item"));
+        }
+
+        offers.Add(new("--format crosstab", "each label is an item, and a missing row or column is zeros"));
+        if (range.Height == pairs.Count && range.Width == pairs.Count)
+        {
+            offers.Add(new($"--range {range}", $"only the {pairs.Count} labels on both axes are items"));
+        }
+
         return grid.Error(
             strayRows.Count > 0 ? rows.Places[strayRows[0]] : header.Row,
             $"{row}{(both ? ", and " : "")}{column}; "
-                + (both ? "correct the labels, give --by-position if they are the same items"
-                : "the matrix is not square: complete it")
-                    + $", or choose the cells with --range (the matching labels span {range})");
+                + $"{(both ? "correct the labels" : "the matrix is not square: complete it")}, or {Offer.Of(offers)}");
     }
 }

@@ -6,7 +6,7 @@ internal static class LabelledBlocks
     private const int LabelColumns = 8;
     private const int MostHeaders = 400;
 
-    public static List<Block> Find(Grid grid)
+    public static List<Block> Find(Grid grid, bool isCrossTable = false)
     {
         List<Block> found = [];
         int tried = 0;
@@ -20,10 +20,10 @@ internal static class LabelledBlocks
 
             // Numbers can be labels only at the top of a table.
             bool opens = afterGap || above.Numbers <= above.Words;
-            if (counts.Filled > 1 && (named || opens) && !found.Exists(block => block.Rows[0] <= row && row <= block.Rows[^1]))
+            if (counts.Filled > 1 && (named || opens) && !found.Exists(block => block.Rows[0] <= row && row <= block.Rows.Max()))
             {
                 tried++;
-                found.AddRange(Under(Header.At(grid, row), opens));
+                found.AddRange(Under(Header.At(grid, row), opens, isCrossTable));
             }
 
             afterGap = counts.Filled == 0;
@@ -43,14 +43,15 @@ internal static class LabelledBlocks
         return [.. blocks.OrderBy(block => block.Rows[0])];
     }
 
-    private static IEnumerable<Block> Under(Header header, bool mayBeNumbers)
+    private static IEnumerable<Block> Under(Header header, bool mayBeNumbers, bool isCrossTable)
     {
         Grid grid = header.Grid;
         int width = grid.FilledWidth(header.Row) + header.Shift;
         int[] body = BodyUnder(header, width);
         int left = body.Take(5).Select(row => FirstFilled(grid[row])).DefaultIfEmpty().Min();
         int right = body.Take(5).Select(grid.FilledWidth).Append(width).Max();
-        foreach (int column in Enumerable.Range(left, LabelColumns).Append(right - 1).Distinct())
+        IEnumerable<int> further = Enumerable.Range(0, right).Where(at => body.Length > 1 && grid[body[1], at].IsWord);
+        foreach (int column in Enumerable.Range(left, LabelColumns).Concat(further.Take(LabelColumns)).Append(right - 1).Distinct())
         {
             bool words = 2 * body.Count(row => grid[row, column].IsText) > body.Count(row => !grid[row, column].IsBlank);
             Cell corner = grid[header.Row, column - header.Shift];
@@ -61,15 +62,17 @@ internal static class LabelledBlocks
             }
 
             // Names may also stand to the right of the numbers, or among them.
-            int from = words && body.Take(5).Any(row => grid[row, column - 1].IsNumber) ? left : column + 1;
+            int from = words && body.Take(5).Any(row => RowCounts.Of(grid[row][..Math.Min(column, grid[row].Length)]).Numbers > 0)
+                ? left
+                : column + 1;
             string[] rowLabels = Array.ConvertAll(body, row => grid.Text(row, column));
             string[] columnLabels =
                 [.. Enumerable.Range(from, Math.Max(0, width - from)).Select(at => at == column ? "" : header[at])];
             (string[] rowKeys, string[] columnKeys, int shared) = LabelKeys.Best(rowLabels, columnLabels);
             bool allAfter = from > column || !columnKeys.Take(column - from).Intersect(rowKeys).Any(key => key.Length > 0);
             int skip = allAfter ? column + 1 - from : 0;
-            if (shared > 1
-                && new LabelMatch(header, column, body, rowKeys, from + skip, columnKeys[skip..]).ToBlock(!words) is Block block)
+            if (shared > 1 && new LabelMatch(header, column, body, rowKeys, from + skip, columnKeys[skip..])
+                .ToBlock(!words, isCrossTable) is Block block)
             {
                 yield return block;
             }
@@ -101,7 +104,8 @@ internal static class LabelledBlocks
             bool repeats = body.Count > 1 && grid[row].SequenceEqual(grid[header.Row]);
             bool scores = counts.Words > 1
                 && cells.ToArray().Where(cell => cell.IsWord).Take(3).All(cell => Score.IsIn(grid, cell));
-            if (!repeats && (counts.Words < 2 || scores
+            bool annotated = counts.Words <= LabelColumns && grid.Count(row).Numbers > Math.Max(1, grid.Count(header.Row).Numbers);
+            if (!repeats && (counts.Words < 2 || scores || annotated
                 || counts.Words <= counts.Numbers + counts.Marks + (counts.Numbers > 0 ? 1 : 0)))
             {
                 body.Add(row);

@@ -249,15 +249,16 @@ internal sealed class PositionalBlocks
             int repeat = Array.FindIndex(labels, label => !seen.Add(label));
             return grid.Error(
                 labelEnd > 0 ? rows[repeat] : header.Row,
-                $"the label {NumberText.Quote(labels[repeat])} is repeated; rename one, or give --by-position to keep them "
-                    + "apart");
+                $"the label {NumberText.Quote(labels[repeat])} is repeated; rename one, or "
+                    + Offer.Of("--by-position", "they are different items"));
         }
 
         bool framed = options.Header is null && header.Row < 0 && labelEnd == 0 && rows.Count > 3
             && CountsUp(columns.Skip(1).Select(column => grid[rows[0], column]))
             && CountsUp(rows.Skip(1).Select(row => grid[row, columns[0]]));
         return framed
-            ? grid.Error(rows[0], "the first row and column may be labels or weights; give --header yes or --header no")
+            ? grid.Error(rows[0], "the first row and column count up; " + Offer.Of(
+                new Offer("--header yes", "they are labels"), new Offer("--header no", "they are weights")))
             : null;
     }
 
@@ -268,12 +269,12 @@ internal sealed class PositionalBlocks
             row => grid[row].Length != usual && (grid[row].Length < usual ? !options.PadRows : grid.FilledWidth(row) > usual));
         if (odd >= 0 && grid.Sheet is null)
         {
-            return grid.Ragged(rows[odd], grid[rows[odd]].Length, usual);
+            return ShortRows.Error(grid, rows, rows[odd], Math.Max(usual, grid[rows[odd]].Length < usual ? width + labelEnd : 0));
         }
 
         CellRange range = new(rows[0], columns[0], rows[height - 1], columns[width - 1]);
         return grid.Error(
             rows[height - 1], $"the numbers in {range} have {Prose.Count(height, "row")} and {Prose.Count(width, "column")}, "
-            + "so the matrix is not square; complete it, choose a square block with --range, or name another --format");
+            + "so the matrix is not square, and no other layout fits; complete it, or name its layout with --format");
     }
 }

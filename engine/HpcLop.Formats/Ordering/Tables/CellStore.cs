@@ -13,7 +13,7 @@ internal sealed class CellStore
     private readonly List<string> texts = [];
     private readonly List<decimal> wideNumbers = [];
 
-    // Codes such as 007 are numbers whose spelling matters.
+    // Codes such as 007, and percentages, are numbers whose spelling matters.
     private readonly Dictionary<int, string> spellings = [];
 
     public int TextCount => texts.Count;
@@ -49,12 +49,17 @@ internal sealed class CellStore
             return cell;
         }
 
-        if (!NumberText.TryParse(text, out decimal value, out NumberStyle style))
+        bool percent = text[^1] == '%';
+        if (!NumberText.TryParse(percent ? text[..^1] : text, out decimal value, out NumberStyle style))
         {
             return Intern(text);
         }
 
-        if (text is not ['0', >= '0' and <= '9', ..])
+        if (percent)
+        {
+            (value, style) = (value / 100, style >= NumberStyle.PointOrGroup ? style - 2 : style);
+        }
+        else if (text is not ['0', >= '0' and <= '9', ..])
         {
             return Number(value, style);
         }

@@ -52,7 +52,8 @@ internal sealed record Dialect(char Delimiter, int ExpectedCells, int ExpectedRo
 
     /// <summary>A lone # or % starts a comment. Followed by more, as in #1 or "#,name", it is a cell.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) =>
-        line is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%', ..] && line.TrimStart("#% ") is not [',' or ';', ..];
+        line is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%' or '-' or '=' or '*', ..]
+        && line.TrimStart("#% ") is not [',' or ';', ..];
 
     private static char Choose(List<string> lines)
     {
@@ -62,6 +63,14 @@ internal sealed record Dialect(char Delimiter, int ExpectedCells, int ExpectedRo
         int most = found.Max();
         int first = Array.FindIndex(found, count => 3 * count >= 2 * most);
         if (first < 3 && found[3] > 0 && CommasFitBetter(lines, delimiters[first]))
+        {
+            first = 3;
+        }
+
+        // A ranking in one cell has a delimiter of its own, which the header lacks.
+        int commas = lines.Count > 2 ? CountFields(lines[0], ',') : 0;
+        if (commas > 1 && CountFields(lines[0], delimiters[first]) == 1 && !lines[0].Contains(", ", StringComparison.Ordinal)
+            && lines.TrueForAll(line => CountFields(line, ',') == commas))
         {
             first = 3;
         }

@@ -22,6 +22,9 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
 
     public CellStore Store { get; private init; } = new();
 
+    /// <summary>Describes the cells of a sheet that were too far from the rest to be loaded; null if there are none.</summary>
+    public string? Strays { get; set; }
+
     public int Rows { get; private set; }
 
     /// <summary>The width of the widest row.</summary>
@@ -55,6 +58,9 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
         Columns = Math.Max(Columns, width);
         return row;
     }
+
+    /// <summary>Sets a cell within the width of its row.</summary>
+    public void Set(int row, int column, Cell cell) => cells[rowEnds[row] - this[row].Length + column] = cell;
 
     /// <summary>Records the line on which the next row starts.</summary>
     public void SetNextLine(int line) => lineLeads.Add((Rows, line - Rows - 1));
@@ -115,11 +121,13 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
     public InputException Error(int row, int column, string cause) =>
         Error(row, $"in cell {CellRange.Address(row, column)}, {cause}");
 
-    public InputException Ragged(int row, int width, int expected) => Error(
+    /// <summary>A row with too few cells or too many. With a reason against it, padding is not offered.</summary>
+    public InputException Ragged(int row, int width, int expected, string? againstPadding = null) => Error(
         row,
-        $"the row is ragged: it has {width} cells where {expected} are expected; " + (width < expected
-            ? "complete it, or give --pad-rows to read the missing cells as blank"
-            : "quote any cell that holds the delimiter, or give --delimiter or --range"));
+        $"the row is ragged: it has {width} cells where {expected} are expected; " + (
+            width >= expected ? "delete the extra cell, or quote any cell that holds the delimiter"
+            : againstPadding is not null ? $"{againstPadding}, so write every cell, with 0 for the empty ones"
+            : $"complete it, or {Offer.Of("--pad-rows", "the missing cells are the row's last, and blank")}"));
 
     private void Grow(int width)
     {

@@ -72,6 +72,16 @@ internal static class Vocabulary
             || Array.Exists(MarginStarts, start => folded.StartsWith(start, StringComparison.Ordinal));
     }
 
+    /// <summary>Two spellings of one name: one holds the other, or they share half their letters at the ends.</summary>
+    public static bool AreAlike(string one, string other)
+    {
+        (one, other) = (Fold(one), Fold(other));
+        int ends = one.AsSpan().CommonPrefixLength(other)
+            + one.Reverse().Zip(other.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+        return one.Contains(other, StringComparison.Ordinal) || other.Contains(one, StringComparison.Ordinal)
+            || (2 * ends > Math.Min(one.Length, other.Length) && one.Where(char.IsDigit).SequenceEqual(other.Where(char.IsDigit)));
+    }
+
     /// <summary>The header of a column of codes or of row numbers.</summary>
     public static bool IsCodeHeader(string label) => label == "#" || Words(label).Exists(CodeWords.Contains);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
@@ -9,7 +10,11 @@ internal static class Workbook
 {
     public const long MaxBytes = 1L << 30;
 
-    public static List<Grid> Load(InputSource source, string? sheet)
+    public static bool Recognises(InputSource source) => source.RawHead
+        is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, _, 0, _, _, 0x10 or 5, 0, ..];
+
+    /// <summary>Loads one sheet, or all. Cells far from a sheet's table are left out, unless the range reaches them.</summary>
+    public static List<Grid> Load(InputSource source, string? sheet, CellRange? range = null)
     {
         if (source.Length > MaxBytes)
         {
@@ -24,12 +29,18 @@ internal static class Workbook
 
         try
         {
-            XlsxPackage? package = bytes[0] == 'P' ? new XlsxPackage(source, bytes) : null;
+            List<Grid> grids = [];
+            long cells = 0;
+            foreach (SheetCells filled in bytes[0] == 'P' ? XlsxSheets(source, bytes, sheet) : XlsSheets(source, bytes, sheet))
+            {
+                grids.Add(filled.ToGrid(range));
+                if ((cells += grids[^1].FilledRows().Sum(row => (long)grids[^1][row].Length)) > Grid.MaxCells)
+                {
+                    throw source.Error("the workbook passes the limit of 120 million cells; choose a sheet with --sheet");
+                }
+            }
 
-            // The library asks for Windows-1252 by number, even for xlsx.
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, false));
-            return LoadSheets(source, reader, package, sheet);
+            return grids;
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -41,8 +52,23 @@ internal static class Workbook
         }
     }
 
-    private static List<Grid> LoadSheets(InputSource source, IExcelDataReader reader, XlsxPackage? package, string? sheet)
+    private static IEnumerable<SheetCells> XlsxSheets(InputSource source, byte[] bytes, string? sheet)
     {
+        using ZipArchive archive = new(new MemoryStream(bytes, false));
+        XlsxReader reader = new(source, archive);
+        foreach (int index in sheet is null ? Enumerable.Range(0, reader.Sheets.Count) : [IndexOf(source, reader.Sheets, sheet)])
+        {
+            SheetCells cells = new(source.Name, reader.Sheets[index]);
+            reader.ReadSheet(index, cells);
+            yield return cells;
+        }
+    }
+
+    private static IEnumerable<SheetCells> XlsSheets(InputSource source, byte[] bytes, string? sheet)
+    {
+        // The library asks for Windows-1252 by number.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, false));
         List<string> names = [];
         do
         {
@@ -51,26 +77,14 @@ internal static class Workbook
         while (reader.NextResult());
 
         int chosen = sheet is null ? -1 : IndexOf(source, names, sheet);
-        List<Grid> grids = [];
-        long cells = 0;
         reader.Reset();
         for (int index = 0; index < names.Count; index++, reader.NextResult())
         {
             if (chosen < 0 || chosen == index)
             {
-                cells += (long)reader.RowCount * reader.FieldCount;
-                if (cells > Grid.MaxCells)
-                {
-                    throw source.Error(
-                        $"with sheet {NumberText.Quote(names[index])} the workbook passes the limit of 120 million "
-                        + "cells; choose a sheet with --sheet, or delete stray cells far from the table");
-                }
-
-                grids.Add(LoadSheet(source, reader, names[index], package?.FaultyCells(names[index]) ?? []));
+                yield return XlsCells(reader, new(source.Name, names[index]));
             }
         }
-
-        return grids;
     }
 
     private static int IndexOf(InputSource source, List<string> names, string sheet)
@@ -89,33 +103,22 @@ internal static class Workbook
                 + $"{Prose.List(names.Select(name => NumberText.Quote(name)), 30)}");
     }
 
-    private static Grid LoadSheet(InputSource source, IExcelDataReader reader, string name, Dictionary<(int, int), string> faults)
+    private static SheetCells XlsCells(IExcelDataReader reader, SheetCells cells)
     {
-        Grid grid = new(source.Name, name, '\0', 0, 0);
-        Cell[] cells = new Cell[reader.FieldCount];
-        while (reader.Read())
+        for (int row = 0; reader.Read(); row++)
         {
-            int width = 0;
-            for (int column = 0; column < cells.Length; column++)
+            for (int column = 0; column < reader.FieldCount; column++)
             {
-                object? value = faults.GetValueOrDefault((grid.Rows, column)) ?? reader.GetValue(column);
-                cells[column] = ToCell(grid.Store, value);
-                width = cells[column].IsBlank ? width : column + 1;
+                cells.Add(row, column, reader.GetValue(column) switch
+                {
+                    null => default,
+                    double number => cells.Number(number),
+                    DateTime date => cells.Date(date),
+                    object value => cells.Store.ParseBare(Convert.ToString(value, CultureInfo.InvariantCulture)),
+                });
             }
-
-            cells.AsSpan(0, width).CopyTo(grid.AddRow(width));
         }
 
-        return grid;
+        return cells;
     }
-
-    /// <summary>Binary fractions are read to the 15 digits that a spreadsheet shows.</summary>
-    private static Cell ToCell(CellStore store, object? value) => value switch
-    {
-        null => default,
-        double number when double.IsInteger(number) && Math.Abs(number) < 9e18 => store.Number((long)number, NumberStyle.Neutral),
-        double number when Math.Abs(number) < 1e28 => store.Number((decimal)number, NumberStyle.Neutral),
-        DateTime date => store.ParseBare(date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)),
-        _ => store.ParseBare(Convert.ToString(value, CultureInfo.InvariantCulture)),
-    };
 }

@@ -1,0 +1,153 @@
+using System.Globalization;
+
+namespace HpcLop.Formats;
+
+/// <summary>
+/// Collects ballots that name their items, and counts them once all items are known. Marks such as "undervote" are empty
+/// places, and an item that is named twice counts at its first mention.
+/// </summary>
+internal sealed class BallotPile(string name, OrderingReadOptions options, Func<string, InputException> error)
+{
+    /// <summary>What <see cref="Item"/> gives for an empty place.</summary>
+    public const int Nobody = -1;
+
+    private readonly Dictionary<string, int> items = [];
+    private readonly List<string> labels = [];
+    private readonly List<int> lastBallot = [];
+
+    // Twice each item, plus 1 if it ties with the one before.
+    private readonly List<int> entries = [];
+    private readonly List<Sheet> ballots = [];
+    private int start;
+    private bool tieIsOpen;
+    private int emptyPlaces;
+    private int repeats;
+    private int ballotsWithRepeats;
+    private int lastWithRepeat = -1;
+
+    /// <summary>The items were listed beforehand, and keep that order.</summary>
+    public bool ItemsAreDeclared { get; init; }
+
+    public bool Knows(string label) => items.ContainsKey(Names.Canonical(label));
+
+    /// <summary>The item of that name, which is added if it is new.</summary>
+    public int Item(ReadOnlySpan<char> text)
+    {
+        if (items.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int item))
+        {
+            return item;
+        }
+
+        string label = Names.Canonical(text);
+        return items.TryGetValue(label, out item) ? item : items[label] = PlaceWords.IsEmptyPlace(label) ? Nobody : Declare(label);
+    }
+
+    /// <summary>Adds an item that ballots will refer to by its number.</summary>
+    public int Declare(string label)
+    {
+        if (labels.Count == LinearOrdering.MaxItems)
+        {
+            throw error($"the ballots pass the limit of {LinearOrdering.MaxItems} items");
+        }
+
+        labels.Add(label);
+        lastBallot.Add(-1);
+        return labels.Count - 1;
+    }
+
+    /// <summary>Adds the next item of the open ballot, below the one before or tied with it.</summary>
+    public void Add(int item, bool tied)
+    {
+        tieIsOpen &= tied;
+        if (item == Nobody)
+        {
+            emptyPlaces++;
+        }
+        else if (lastBallot[item] == ballots.Count)
+        {
+            repeats++;
+            ballotsWithRepeats += lastWithRepeat == ballots.Count ? 0 : 1;
+            lastWithRepeat = ballots.Count;
+        }
+        else
+        {
+            lastBallot[item] = ballots.Count;
+            entries.Add((2 * item) + (tieIsOpen && entries.Count > start ? 1 : 0));
+            tieIsOpen = true;
+        }
+    }
+
+    /// <summary>Adds items by their ranks, of which the lowest is the best. It sorts the list.</summary>
+    public void Add(List<(decimal Rank, int Item)> ranks)
+    {
+        ranks.Sort();
+        for (int at = 0; at < ranks.Count; at++)
+        {
+            Add(ranks[at].Item, at > 0 && ranks[at].Rank == ranks[at - 1].Rank);
+        }
+    }
+
+    public void EndBallot(long voters, int line) => ballots.Add(new(start = entries.Count, voters, line));
+
+    /// <param name="layout">For the summary.</param>
+    /// <param name="isSettled">A header, a mark or an option says that these are ballots.</param>
+    public OrderingInput Count(string layout, bool isSettled)
+    {
+        InputException Refusal(string cause) => new($"{name}: {cause}");
+        if (entries.Count == 0)
+        {
+            throw Refusal("no ballot ranks any item");
+        }
+
+        int[] order = [.. Enumerable.Range(0, labels.Count)];
+        if (!ItemsAreDeclared && labels.TrueForAll(label => long.TryParse(label, CultureInfo.InvariantCulture, out _)))
+        {
+            order = [.. order.OrderBy(item => long.Parse(labels[item], CultureInfo.InvariantCulture))];
+        }
+
+        int[] numbers = new int[order.Length];
+        for (int at = 0; at < order.Length; at++)
+        {
+            numbers[order[at]] = at;
+        }
+
+        BallotBox box = new(RowLabels.Numbered(Array.ConvertAll(order, item => labels[item])), name, options.UnrankedLast, Refusal);
+        Ballot ballot = new();
+        int next = 0;
+        foreach (Sheet sheet in ballots)
+        {
+            ballot.Clear();
+            for (; next < sheet.End; next++)
+            {
+                ballot.Add(numbers[entries[next] >> 1], (entries[next] & 1) == 1);
+            }
+
+            box.Add(ballot, sheet.Voters, sheet.Line);
+        }
+
+        OrderingInput input = box.Close("rankings", layout);
+        if (emptyPlaces > 0)
+        {
+            input.Remark($"{Prose.Count(emptyPlaces, "place")} marked as empty (undervote, overvote, skipped)");
+        }
+
+        if (repeats > 0)
+        {
+            input.Remark($"{Prose.Count(repeats, "repeated mention")} left out, since an item counts at its first");
+        }
+
+        string? doubt = ballots.Count < 3 || ItemsAreDeclared ? null
+            : 2 * ballotsWithRepeats > ballots.Count ? "most ballots name an item twice"
+            : entries.Count > 2 * ballots.Count && 5L * labels.Count > 4L * entries.Count ? "hardly any name is on two ballots"
+            : null;
+        if (doubt is not null)
+        {
+            input.Warn(isSettled || options.Format is not null ? doubt
+                : throw Refusal($"read as ballots, {doubt}; {Offer.Of("--format rankings", "they are ballots all the same")}"));
+        }
+
+        return input;
+    }
+
+    private sealed record Sheet(int End, long Voters, int Line);
+}

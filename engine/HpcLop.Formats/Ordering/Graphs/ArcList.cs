@@ -1,0 +1,120 @@
+namespace HpcLop.Formats;
+
+/// <summary>Collects a graph's nodes and arcs, for every reader of graphs, and hands them to a matrix once all are known.</summary>
+internal sealed class ArcList(string name, Func<string, InputException> error)
+{
+    private readonly Dictionary<string, int> nodes = [];
+    private readonly List<string> labels = [];
+    private readonly List<Arc> arcs = [];
+    private readonly List<string> preview = [];
+    private int loops;
+
+    public int Nodes => labels.Count;
+
+    /// <summary>The arcs that were added, with those from a node to itself.</summary>
+    public long Count => arcs.Count + loops;
+
+    /// <summary>The node of that id, which is added if it is new.</summary>
+    public int Node(ReadOnlySpan<char> id)
+    {
+        if (nodes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out int node))
+        {
+            return node;
+        }
+
+        string label = Names.Canonical(id);
+        if (!nodes.TryGetValue(label, out node))
+        {
+            nodes[label] = node = labels.Count < LinearOrdering.MaxItems ? labels.Count
+                : throw error($"the graph passes the limit of {LinearOrdering.MaxItems} items");
+            labels.Add(label);
+        }
+
+        return node;
+    }
+
+    /// <summary>Adds the nodes 1 to n.</summary>
+    public void Number(long count)
+    {
+        if (count < 1 || count > LinearOrdering.MaxItems)
+        {
+            throw error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxItems}");
+        }
+
+        for (int node = 1; node <= count; node++)
+        {
+            Node($"{node}");
+        }
+    }
+
+    /// <summary>The node with a number from 1 to n.</summary>
+    public int Numbered(ReadOnlySpan<char> word) => int.TryParse(word, null, out int number) && number > 0 && number <= Nodes
+        ? number - 1
+        : throw error($"{NumberText.Quote(word)} is not one of the nodes 1 to {Nodes}");
+
+    public void Rename(int node, string label) => labels[node] = Names.Canonical(label);
+
+    /// <summary>A weight as programs write it, with a decimal point.</summary>
+    public decimal Weight(ReadOnlySpan<char> word) =>
+        NumberText.TryParse(word.Trim(), out decimal weight, out NumberStyle style) && style is not (NumberStyle.Comma or NumberStyle.CommaOrGroup)
+            ? weight
+            : throw error($"the weight {NumberText.Complaint(word.Trim().ToString())}");
+
+    public void Add(int from, int to, decimal weight, int line)
+    {
+        if (preview.Count < OrderingInput.PreviewRows)
+        {
+            preview.Add(FormattableString.Invariant($"line {line}: {labels[from]} over {labels[to]}, weight {weight}"));
+        }
+
+        loops += from == to ? 1 : 0;
+        if (from != to)
+        {
+            arcs.Add(new(from, to, weight));
+        }
+    }
+
+    /// <summary>Nodes stand in the order of first appearance, but if all are numbers they are sorted.</summary>
+    public OrderingInput Build(string format, string layout)
+    {
+        int[] order = [.. Enumerable.Range(0, labels.Count)];
+        if (labels.TrueForAll(label => long.TryParse(label, null, out _)))
+        {
+            order = [.. order.OrderBy(node => long.Parse(labels[node], null))];
+        }
+
+        int[] items = new int[order.Length];
+        for (int item = 0; item < order.Length; item++)
+        {
+            items[order[item]] = item;
+        }
+
+        WeightMatrix matrix = new(order.Length, name);
+        foreach ((int from, int to, decimal weight) in arcs)
+        {
+            matrix.Add((items[from] * order.Length) + items[to], weight);
+        }
+
+        OrderingInput input = new(
+            matrix.Build(RowLabels.Numbered(Array.ConvertAll(order, node => labels[node]))),
+            format,
+            $"{Prose.Count(order.Length, "item")} from {Prose.Count(Count, "arc")} ({layout})",
+            ["an arc's weight is gained by putting its source before its target, and repeats add up"])
+        {
+            Rows = preview,
+        };
+        if (loops > 0)
+        {
+            input.Remark($"left out {Prose.Count(loops, "arc")} from an item to itself");
+        }
+
+        if (Names.NearTwins(labels) is string twins)
+        {
+            input.Warn(twins);
+        }
+
+        return input;
+    }
+
+    private readonly record struct Arc(int From, int To, decimal Weight);
+}

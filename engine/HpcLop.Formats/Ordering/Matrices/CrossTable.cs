@@ -1,0 +1,71 @@
+namespace HpcLop.Formats;
+
+/// <summary>
+/// A table of counts as pandas' crosstab or R's table makes it: an item that never lost has no column, and one that never won
+/// has no row. The stray rows and columns are those without a partner, as positions on their axes.
+/// </summary>
+internal sealed class CrossTable(
+    Header header,
+    int labelColumn,
+    Axis rows,
+    Axis columns,
+    List<(int Row, int Column)> pairs,
+    List<int> strayRows,
+    List<int> strayColumns)
+{
+    private readonly Grid grid = header.Grid;
+
+    /// <summary>The diagonal is empty, and either the corner names a side, or the axes are sorted and all cells are counts.</summary>
+    public bool IsPossible => strayRows.Count + strayColumns.Count > 0
+        && pairs.TrueForAll(pair => Value(pair.Row, pair.Column) == 0)
+        && strayRows.TrueForAll(row => rows.Labels[row].Length > 0 && pairs.Exists(pair => Value(row, pair.Column) > 0))
+        && strayColumns.TrueForAll(at => columns.Labels[at].Length > 0 && pairs.Exists(pair => Value(pair.Row, at) > 0))
+        && (NamesSide || (IsSorted(ItemRows.Select(at => rows.Labels[at])) && IsSorted(ItemColumns.Select(at => columns.Labels[at]))
+            && ItemRows.All(row => ItemColumns.All(column => grid[rows.Places[row], columns.Places[column]].IsInteger))));
+
+    /// <summary>It is neither a matrix with margins or with its last rows cut off, nor one with a label spelt in two ways.</summary>
+    public bool IsEvident => IsPossible
+        && !strayRows.Exists(row => strayColumns.Exists(column => Vocabulary.AreAlike(rows.Labels[row], columns.Labels[column])))
+        && (NamesSide || (
+            (strayRows.Exists(row => row < pairs[^1].Row) || strayColumns.Exists(at => at < pairs.Max(pair => pair.Column)))
+            && !(strayRows.SequenceEqual(strayColumns) && strayRows.TrueForAll(at => Value(at, at) == 0))));
+
+    private IEnumerable<int> ItemRows => pairs.Select(pair => pair.Row).Concat(strayRows).Order();
+
+    private IEnumerable<int> ItemColumns => pairs.Select(pair => pair.Column).Concat(strayColumns).Order();
+
+    private bool NamesSide => Vocabulary.Words(header[labelColumn]) is [string side, ..]
+        && (ColumnRoles.NamesSides([side, "loser", "target"]) || side == "row");
+
+    public Block ToBlock(bool wasAsked)
+    {
+        Dictionary<int, int> partners = pairs.ToDictionary();
+        int[] itemRows = [.. ItemRows];
+        string[] lacking = [
+            .. strayRows.Select(at => $"{NumberText.Quote(rows.Labels[at])} has no column"),
+            .. strayColumns.Select(at => $"{NumberText.Quote(columns.Labels[at])} has no row")];
+        string fact = $"in this cross table {Prose.List(lacking, 4)}, which is read as zeros";
+        return new(
+            grid,
+            [.. itemRows.Select(at => rows.Places[at]), .. strayColumns.Select(_ => -1)],
+            [
+                .. itemRows.Select(at => partners.TryGetValue(at, out int column) ? columns.Places[column] : -1),
+                .. strayColumns.Select(at => columns.Places[at]),
+            ],
+            RowLabels.Numbered([.. itemRows.Select(at => rows.Labels[at]), .. strayColumns.Select(at => columns.Labels[at])]),
+            $"columns are matched to rows by label; {fact}")
+        {
+            RowsLeftOut = rows.Others(itemRows, row => $"row {row + 1}"),
+            ColumnsLeftOut = columns.Others(ItemColumns, column => $"column {CellRange.Letters(column)}"),
+            HeaderRow = header.Row,
+            HeaderWidth = header.Width,
+            Warning = wasAsked ? null : fact,
+        };
+    }
+
+    private static bool IsSorted(IEnumerable<string> labels) =>
+        labels.SequenceEqual(labels.Order(StringComparer.Ordinal)) || labels.SequenceEqual(labels.Order(StringComparer.OrdinalIgnoreCase))
+        || labels.SequenceEqual(labels.OrderBy(label => label.Length).ThenBy(label => label, StringComparer.Ordinal));
+
+    private decimal Value(int row, int column) => grid.Store.Value(grid[rows.Places[row], columns.Places[column]]);
+}

@@ -1,0 +1,83 @@
+namespace HpcLop.Formats;
+
+/// <summary>The evidence that a table holds square blocks of weights.</summary>
+internal static class MatrixClaim
+{
+    public static List<Reading> ByLabel(Grid grid, ListTable? list, OrderingReadOptions options) =>
+        options.ByPosition || options.Header == false || (list is not null && ComparisonClaim.IsLongList(list, options))
+            ? []
+            : LabelledBlocks.Find(grid, options.Format == "crosstab").ConvertAll(block =>
+                Reading.Of(block.Doubt is null ? block : StackedLabels(block), options, Evidence.Pattern));
+
+    public static List<Reading> ByPosition(Grid grid, ListTable? list, OrderingReadOptions options) =>
+        list is not null && (ComparisonClaim.IsLongList(list, options) || ComparisonClaim.HasSides(list, options) || IsMostlyText(list))
+            ? []
+            : PositionalBlocks.Find(grid, options)
+                .ConvertAll(block => Reading.Of(block, options, block.Doubt is null ? Evidence.Shape : Evidence.Hint));
+
+    private static bool IsMostlyText(ListTable list) =>
+        list.Columns.Count(column => column.HoldsNames) > Math.Max(2, list.Columns.Count(column => column.IsNumeric));
+
+    /// <summary>
+    /// Labels repeat where they have several parts, such as region and sector, each with a column at the left and a row of the
+    /// header. The items are the rows whose parts, joined, also head a column.
+    /// </summary>
+    private static Block StackedLabels(Block block)
+    {
+        Grid grid = block.Grid;
+        int left = block.Columns.Min();
+        int[] headers = [.. grid.FilledRows(Math.Max(0, block.Rows[0] - 8)).TakeWhile(row => row < block.Rows[0])];
+        int[] rows = [.. grid.FilledRows(block.Rows[0]).TakeWhile(row => !grid[row].SequenceEqual(grid[block.HeaderRow]))];
+        int[] columns = [.. Enumerable.Range(left, grid.Columns - left)];
+
+        // A merged cell holds its text once, at the start of its run.
+        static string[] Carried(IEnumerable<string> texts)
+        {
+            string last = "";
+            return [.. texts.Select(text => last = text.Length > 0 ? text : last)];
+        }
+
+        List<(string[] Down, string[] Across)> levels = [];
+        List<string[]> free = [.. headers.Select(row => Carried(columns.Select(column => grid.Text(row, column))))];
+        for (int column = 0; column < Math.Min(left, 8); column++)
+        {
+            string[] down = Carried(RowLabels.Of(grid, rows, column));
+            if (free.MaxBy(across => across.Intersect(down).Count()) is string[] partner && partner.Intersect(down).Count() > 1)
+            {
+                levels.Add((down, partner));
+                free.Remove(partner);
+            }
+        }
+
+        string[] rowKeys = [.. rows.Select((_, at) => string.Join(' ', levels.Select(level => level.Down[at])))];
+        string[] columnKeys = [.. columns.Select((_, at) => string.Join(' ', levels.Select(level => level.Across[at])))];
+        ILookup<string, int> places = Enumerable.Range(0, columns.Length)
+            .Where(at => headers.Any(row => !grid[row, columns[at]].IsBlank)).ToLookup(at => columnKeys[at]);
+        int[] items = [.. Enumerable.Range(0, rows.Length)
+            .Where(at => places.Contains(rowKeys[at]) && !levels.Exists(level => Vocabulary.IsTotal(level.Down[at])))];
+        string[] labels = Array.ConvertAll(items, at => rowKeys[at]);
+        if (levels.Count < 2 || items.Length <= block.Rows.Length || !RowLabels.AreDistinct(labels)
+            || labels.Any(label => places[label].Count() > 1)
+            || levels.Exists(level => items.DistinctBy(at => level.Down[at]).Count() == items.Length))
+        {
+            return block;
+        }
+
+        // A sector that is missing on one axis must not pass for a margin.
+        int[] itemColumns = Array.ConvertAll(labels, label => places[label].First());
+        bool IsItem(Func<(string[] Down, string[] Across), string> part) => levels.TrueForAll(level =>
+            !Vocabulary.IsTotal(part(level)) && items.Any(item => level.Down[item] == part(level)));
+        int[] otherRows = [.. Enumerable.Range(0, rows.Length).Except(items).Where(at => grid.Count(rows[at]).Numbers > 0)];
+        int[] otherColumns = [.. places.SelectMany(key => key).Except(itemColumns)];
+        return otherRows.Any(at => IsItem(level => level.Down[at])) || otherColumns.Any(at => IsItem(level => level.Across[at]))
+            ? block
+            : new(grid, Array.ConvertAll(items, at => rows[at]), Array.ConvertAll(itemColumns, at => columns[at]), labels,
+                $"columns are matched to rows by labels of {levels.Count} parts")
+            {
+                RowsLeftOut = [.. otherRows.Select(at => NumberText.Quote(rowKeys[at]))],
+                ColumnsLeftOut = [.. otherColumns.Select(at => NumberText.Quote(columnKeys[at]))],
+                HeaderRow = block.HeaderRow,
+                HeaderWidth = block.HeaderWidth,
+            };
+    }
+}
