@@ -75,7 +75,8 @@ public static class OrderingFile
             named = format.Name == asked ? format : named;
             if (!format.IsText && format.Recognises(source))
             {
-                return asked is "lolib" or "preflib" ? throw source.Error($"this is {format.What}, which --format {asked} cannot read")
+                return asked is "lolib" or "preflib"
+                    ? throw source.Error($"this is {format.What}, which --format {asked} cannot read")
                     : format;
             }
         }

@@ -21,7 +21,9 @@ public sealed class OrderingInput
     /// <summary>The one of <see cref="OrderingFile.Formats"/> that the file was read as.</summary>
     public string Format { get; }
 
-    /// <summary>One line that says how the file was read. It ends with the <see cref="Warnings"/>, each after a semicolon.</summary>
+    /// <summary>
+    /// One line that says how the file was read. It ends with the <see cref="Warnings"/>, each after a semicolon.
+    /// </summary>
     public string Summary => Warnings.Count == 0 ? reading : $"{reading}; {string.Join("; ", Warnings)}";
 
     /// <summary>Doubts about the reading, which a user should see even where nothing else is shown.</summary>

@@ -3,7 +3,9 @@ namespace HpcLop.Formats;
 /// <summary>Tells when the items of a reading are not what anyone would put in order.</summary>
 internal static class Plausibility
 {
-    /// <summary>Refuses a reading with unlikely items, or only warns of them if a header or an option named the columns.</summary>
+    /// <summary>
+    /// Refuses a reading with unlikely items, or only warns of them if a header or an option named the columns.
+    /// </summary>
     public static void Check(OrderingInput input, bool isSettled, Func<string, InputException> error)
     {
         string[] some = [.. input.Problem.Labels.Take(400)];

@@ -40,7 +40,8 @@ internal static class TableReader
     {
         List<Reading> readings = [.. grids.SelectMany(grid => Readings(grid, options))];
         return readings.Count > 0 ? TableChoice.Read(source, readings)
-            : throw (grids.Count > 0 ? Unclaimed(grids.MaxBy(grid => grid.Rows)!, options) : source.Error("no sheet has these cells"));
+            : throw (grids.Count > 0 ? Unclaimed(grids.MaxBy(grid => grid.Rows)!, options)
+                : source.Error("no sheet has these cells"));
     }
 
     private static List<Reading> Readings(Grid grid, OrderingReadOptions options)
@@ -92,7 +93,9 @@ internal static class TableReader
     /// <summary>Says what was seen, and which options would make something of it.</summary>
     private static InputException Unclaimed(Grid grid, OrderingReadOptions options)
     {
-        string wanted = options.Format is null ? "no matrix, list of comparisons or ballots" : $"nothing for --format {options.Format}";
+        string wanted = options.Format is null
+            ? "no matrix, list of comparisons or ballots"
+            : $"nothing for --format {options.Format}";
         if (ListTable.Of(grid, options) is not { Sample.Length: > 0 } list)
         {
             return grid.Error($"found {wanted}: no two rows have several cells; check --format and --delimiter");
@@ -110,6 +113,8 @@ internal static class TableReader
 
         string seen = Prose.List(list.Columns.Where(column => !column.IsEmpty).Select(column => $"{column} ({column.Kind})"), 8);
         return list.Error($"found {wanted} in {seen}; "
-            + (offers.Count > 0 ? $"{Offer.Of(offers)}, or name another --format" : "name the columns with --winner and --loser, or the layout with --format"));
+            + (offers.Count > 0
+                ? $"{Offer.Of(offers)}, or name another --format"
+                : "name the columns with --winner and --loser, or the layout with --format"));
     }
 }

@@ -95,8 +95,10 @@ public sealed class ColumnProperties
         /// <summary>Every pair once, with two numbers, under the first two, three or four of the headers.</summary>
         private void Pairs(string headers, Action<string, string, int, int> count)
         {
-            (string One, string Other, int Mine, int Theirs)[] rows = Shuffled([.. names.SelectMany((one, at) => names.Skip(at + 1)
-                .Select(other => Pick((one, other, random.Next(6), random.Next(6)), (other, one, random.Next(6), random.Next(6)))))]);
+            (string One, string Other, int Mine, int Theirs)[] rows = Shuffled(
+                [.. names.SelectMany((one, at) => names.Skip(at + 1)
+                .Select(other =>
+                    Pick((one, other, random.Next(6), random.Next(6)), (other, one, random.Next(6), random.Next(6)))))]);
             Array.ForEach(rows, row => count(row.One, row.Other, row.Mine, row.Theirs));
             foreach ((int at, string header) in headers.Split(',').Index())
             {
@@ -116,7 +118,8 @@ public sealed class ColumnProperties
         }
 
         private void Wins() => Pairs(
-            Pick("winner,loser", "Winner Name,Loser Name", "better,worse", "WTeam,LTeam"), (one, other, _, _) => Add(one, other, 1));
+            Pick("winner,loser", "Winner Name,Loser Name", "better,worse", "WTeam,LTeam"),
+                (one, other, _, _) => Add(one, other, 1));
 
         private void WeightedArcs() => Pairs(
             Pick("from,to,weight", "Source,Target,Value", "origin,destination,flow"),
@@ -138,7 +141,8 @@ public sealed class ColumnProperties
         {
             string[][] ballots = Ballots();
             Func<int, string> header = Pick<Func<int, string>>(
-                at => $"Rank{at}", at => $"{Ordinal(at)} choice", at => $"Mayor Choice {at}", at => $"Q3 [pref_{at}]", at => $"V{at}",
+                at => $"Rank{at}", at => $"{Ordinal(at)} choice", at => $"Mayor Choice {at}", at => $"Q3 [pref_{at}]",
+                    at => $"V{at}",
                 at => $"{(char)('l' + at)}box");
             for (int place = 0; place < Items; place++)
             {
@@ -150,10 +154,12 @@ public sealed class ColumnProperties
         {
             string[][] ballots = Ballots();
             string header = Pick("*", "Trees [*]", "Rank these - *", "rank_*");
-            Func<int, string> cell = Pick<Func<int, string>>(at => $"{at}", at => $"{at}", at => $"{Ordinal(at)} choice", at => $"Rank {at}");
+            Func<int, string> cell = Pick<Func<int,
+                string>>(at => $"{at}", at => $"{at}", at => $"{Ordinal(at)} choice", at => $"Rank {at}");
             foreach (string name in names)
             {
-                Column(header.Replace("*", name, StringComparison.Ordinal), ballots.Select(ballot => cell(Array.IndexOf(ballot, name) + 1)));
+                Column(header.Replace("*", name, StringComparison.Ordinal),
+                    ballots.Select(ballot => cell(Array.IndexOf(ballot, name) + 1)));
             }
         }
 

@@ -6,8 +6,8 @@ public sealed class ExportedBallotTests
     private const string Vote = "Ash>Elm 1, Ash>Oak 2, Elm>Ash 3, Elm>Oak 1, Oak>Ash 2, Oak>Elm 3";
 
     [Theory]
-    [InlineData("Timestamp,Q [Oak],Q [Elm],Q [Ash],Age|3/1/2024 9:00:00,1,2,3,3|3/1/2024 9:01:00,1,2,3,1|3/1/2024 9:02:00,3,1,2,2|"
-        + "3/1/2024 9:03:00,2,3,1,2")]
+    [InlineData("Timestamp,Q [Oak],Q [Elm],Q [Ash],Age|3/1/2024 9:00:00,1,2,3,3|3/1/2024 9:01:00,1,2,3,1|"
+        + "3/1/2024 9:02:00,3,1,2,2|3/1/2024 9:03:00,2,3,1,2")]
     [InlineData("Name,Tree [Oak],Tree [Elm],Tree [Ash]|a,First,Second,Third|b,First,Second,Third|c,Third,First,Second|"
         + "d,Second,Third,First")]
     [InlineData("Oak,Elm,Ash|1 (best),2,3 (worst)|1 (best),2,3 (worst)|3 (worst),1 (best),2|2,3 (worst),1 (best)")]
@@ -34,7 +34,8 @@ public sealed class ExportedBallotTests
     [InlineData("2024-03-01,Ann,Oak,Elm,Ash|2024-03-01,Bo,Oak,Elm,Ash|2024-03-02,Cy,Elm,Ash,Oak|2024-03-02,Di,Ash,Oak,Elm")]
     [InlineData("No,Skater,J1,J2,J3,J4,Final|1,Oak,1,1,3,2,1|2,Elm,2,2,1,3,2|3,Ash,3,3,2,1,3")]
     [InlineData(",Ann,Bo,Cy,Di|Oak,1,1,3,2|Elm,2,2,1,3|Ash,3,3,2,1")]
-    [InlineData("voter,item,rank|1,Oak,1|1,Elm,2|1,Ash,3|2,Oak,1|2,Elm,2|2,Ash,3|3,Oak,3|3,Elm,1|3,Ash,2|4,Oak,2|4,Elm,3|4,Ash,1")]
+    [InlineData("voter,item,rank|1,Oak,1|1,Elm,2|1,Ash,3|2,Oak,1|2,Elm,2|2,Ash,3|"
+        + "3,Oak,3|3,Elm,1|3,Ash,2|4,Oak,2|4,Elm,3|4,Ash,1")]
     [InlineData("season,round,driver,points,position|1,1,Oak,9,1|1,1,Elm,6,2|1,1,Ash,4,3|1,2,Oak,9,1|1,2,Elm,6,2|1,2,Ash,4,3|"
         + "2,1,Elm,9,1|2,1,Ash,6,2|2,1,Oak,4,3|2,2,Ash,9,1|2,2,Oak,6,2|2,2,Elm,4,3")]
     [InlineData("Place;Tree;Who|1;Oak;a|1;Oak;b|1;Elm;c|1;Ash;d|2;Elm;a|2;Elm;b|2;Ash;c|2;Oak;d|3;Ash;a|3;Ash;b|3;Oak;c|3;Elm;d")]
@@ -92,5 +93,6 @@ public sealed class ExportedBallotTests
 
     [Fact]
     public void WarnsOfAColumnThatMayNotBeAPlace() => Assert.Contains(
-        "'North' is in no other", Assert.Single(Sample.Read("North,A,B,C|North,B,C,A|North,C,A,B").Warnings), StringComparison.Ordinal);
+        "'North' is in no other", Assert.Single(Sample.Read("North,A,B,C|North,B,C,A|North,C,A,B").Warnings),
+            StringComparison.Ordinal);
 }

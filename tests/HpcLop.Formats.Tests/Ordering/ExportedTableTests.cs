@@ -12,7 +12,8 @@ public sealed class ExportedTableTests
     [InlineData("model_a,model_b,wins_a,wins_b,ties|A,B,4,3,9|B,C,2,0,1", "A>B 4, B>A 3, B>C 2")]
     [InlineData("winner,b,c|a,2,1|b,0,3|c,1,0", "a>b 2, a>c 1, b>c 3, c>b 1")]
     [InlineData("winner,a,b,c|a,0,2,1|b,1,0,3", "a>b 2, a>c 1, b>a 1, b>c 3")]
-    [InlineData("winner,ash,elm,oak|ash,0,2,1|fir,1,4,0|oak,3,1,0", "ash>elm 2, ash>oak 1, fir>ash 1, fir>elm 4, oak>ash 3, oak>elm 1")]
+    [InlineData("winner,ash,elm,oak|ash,0,2,1|fir,1,4,0|oak,3,1,0",
+        "ash>elm 2, ash>oak 1, fir>ash 1, fir>elm 4, oak>ash 3, oak>elm 1")]
     [InlineData("\"\",\"b\",\"c\",\"d\"|\"a\",2,1,0|\"b\",0,3,1|\"c\",1,0,5", "a>b 2, a>c 1, b>c 3, b>d 1, c>b 1, c>d 5")]
     [InlineData("winner,b,c,All|a,2,1,3|b,0,3,3|c,1,0,1|All,3,4,7", "a>b 2, a>c 1, b>c 3, c>b 1")]
     [InlineData("region,,N,N,S,S|sector,,a,b,a,b|region,sector,,,,|N,a,9,1,0,0|N,b,0,9,2,0|S,a,0,0,9,3|S,b,4,0,0,9",

@@ -16,7 +16,8 @@ public sealed class GraphTests
         + "<key id=\"v\" for=\"node\" attr.name=\"name\"/><graph edgedefault=\"directed\">"
         + "<node id=\"n0\"><data key=\"v\">1</data></node><node id=\"n1\"><data key=\"v\">2</data></node>"
         + "<node id=\"n2\"><data key=\"v\">3</data></node><edge source=\"n0\" target=\"n1\"><data key=\"d0\">2.5</data></edge>"
-        + "<edge source=\"n1\" target=\"n2\"/><edge source=\"n2\" target=\"n0\"><data key=\"d0\">4</data></edge></graph></graphml>")]
+        + "<edge source=\"n1\" target=\"n2\"/><edge source=\"n2\" target=\"n0\"><data key=\"d0\">4</data></edge>"
+        + "</graph></graphml>")]
     [InlineData("% sym|1 2 2.5 1500000000|2 3 1 1500000100|3 1 1 1500000200|3 1 1 1500000300|3 1 2 1500000400")]
     [InlineData("{\"source\": 1, \"target\": 2, \"weight\": 2.5}|{\"target\": 3, \"source\": 2, \"weight\": 1, \"x\": {}}|"
         + "{\"source\": 3, \"target\": 1, \"weight\": 4}")]
@@ -32,7 +33,8 @@ public sealed class GraphTests
 
     [Theory]
     [InlineData("<?xml version=\"1.0\"?>|<!DOCTYPE graphml [<!ENTITY a \"b\">]>|<graphml/>", "line 2: a DOCTYPE")]
-    [InlineData(GraphMl + "<graph edgedefault=\"undirected\"><edge source=\"a\" target=\"b\"/></graph></graphml>", "no direction")]
+    [InlineData(GraphMl + "<graph edgedefault=\"undirected\"><edge source=\"a\" target=\"b\"/></graph></graphml>",
+        "no direction")]
     [InlineData(GraphMl + "<graph><edge source=\"a\" target=\"b\"/>", "truncated")]
     [InlineData("p sp 3 3|a 1 2 1|a 2 3 1", "truncated")]
     [InlineData("p sp 3 1|a 1 4 1", "line 2: '4' is not one of the nodes")]

@@ -55,7 +55,8 @@ public sealed class PublishedFileTests
             }
             catch (InputException error) when (cells[5].Length > 0)
             {
-                Assert.Matches($"(?i){cells[5]}", error.Message[(error.Message.IndexOf(cells[0], StringComparison.Ordinal) + cells[0].Length)..]);
+                Assert.Matches($"(?i){cells[5]}",
+                    error.Message[(error.Message.IndexOf(cells[0], StringComparison.Ordinal) + cells[0].Length)..]);
                 return;
             }
 

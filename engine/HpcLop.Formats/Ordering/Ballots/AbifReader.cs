@@ -10,7 +10,8 @@ internal static class AbifReader
 {
     public static bool Recognises(InputSource source)
     {
-        if (source.Head.IndexOf((byte)':') < 0 || source.Head.Past(" \t\r\n0123456789"u8) is not [(byte)':' or (byte)'#' or (byte)'{' or (byte)'=' or (byte)'[', ..])
+        if (source.Head.IndexOf((byte)':') < 0
+            || source.Head.Past(" \t\r\n0123456789"u8) is not [(byte)':' or (byte)'#' or (byte)'{' or (byte)'=' or (byte)'[', ..])
         {
             return false;
         }
@@ -18,7 +19,8 @@ internal static class AbifReader
         string[] lines = [.. Encoding.UTF8.GetString(source.Head[..Math.Min(source.Head.Length, 1 << 14)]).Split(['\r', '\n'])
             .Select(line => line.Trim()).Where(line => line is not ([] or ['#', ..])).SkipLast(source.HeadIsWhole ? 0 : 1)];
         static bool IsBallot(string line) => char.IsAsciiDigit(line[0]) && line.AsSpan().TrimStart("0123456789 ") is [':', ..];
-        static bool IsRated(string line) => line.IndexOf('/') is int slash and > 0 && line.AsSpan(slash) is [_, >= '0' and <= '9', ..]
+        static bool IsRated(string line) => line.IndexOf('/') is int slash and > 0
+            && line.AsSpan(slash) is [_, >= '0' and <= '9', ..]
             && line.Split('>', '=', ',').All(name => name.Contains('/'));
         return lines.Any(IsBallot) && lines.All(line => IsBallot(line) || (line[0] is '{' or '=' or '[' && line.Contains(':')))
             && (lines.Any(line => !IsBallot(line)) || lines.All(IsRated));
@@ -47,7 +49,8 @@ internal static class AbifReader
             }
 
             int colon = line.IndexOf(':');
-            if (colon < 0 || !long.TryParse(line[..colon].TrimEnd(), NumberStyles.None, CultureInfo.InvariantCulture, out long voters))
+            if (colon < 0
+                || !long.TryParse(line[..colon].TrimEnd(), NumberStyles.None, CultureInfo.InvariantCulture, out long voters))
             {
                 throw lines.Error($"expected a count and a ranking, as in '3:A>B', not {NumberText.Quote(line)}");
             }

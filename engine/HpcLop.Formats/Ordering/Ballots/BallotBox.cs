@@ -101,7 +101,8 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
     {
         const int MostShown = 12;
         preview.Add((line > 0 ? $"line {line}: " : "") + (voters == 1 ? "" : $"{voters} times ")
-            + string.Concat(ballot.Items.Take(MostShown).Select((item, at) => (at == 0 ? "" : ballot.Tied[at] ? " = " : " > ") + labels[item]))
+            + string.Concat(ballot.Items.Take(MostShown).Select(
+                (item, at) => (at == 0 ? "" : ballot.Tied[at] ? " = " : " > ") + labels[item]))
             + (ballot.Items.Count == 0 ? "an empty ballot" : ballot.Items.Count > MostShown ? " ..." : ""));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class BallotFrame
     public BallotFrame(string[] lines, bool signs)
     {
         separators = signs ? RankingText.Signs : ",;\t=";
-        string[][] rankings = [.. lines.Take(200).Select(line => line.Split(separators.ToCharArray(), StringSplitOptions.TrimEntries))
+        string[][] rankings =
+            [.. lines.Take(200).Select(line => line.Split(separators.ToCharArray(), StringSplitOptions.TrimEntries))
             .Where(names => names.Length > 1)];
         foreach (string[] names in rankings)
         {
@@ -51,13 +52,15 @@ internal sealed class BallotFrame
         names.GetAlternateLookup<ReadOnlySpan<char>>().Contains(name.Trim());
 
     private static bool IsCountWord(ReadOnlySpan<char> text) =>
-        text.Trim().ToString().ToLowerInvariant() is "x" or "×" or "vote" or "votes" or "voter" or "voters" or "ballots" or "times";
+        text.Trim().ToString().ToLowerInvariant()
+            is "x" or "×" or "vote" or "votes" or "voter" or "voters" or "ballots" or "times";
 
     private long StripStart(ref ReadOnlySpan<char> line)
     {
         int digits = line.Length - line.TrimStart(Digits).Length;
         ReadOnlySpan<char> rest = line[digits..].TrimStart(' ');
-        if (digits > 0 && (rest is [':' or '*' or '×', ..] || (separators == RankingText.Signs && rest is [',' or ';' or '\t', ..])))
+        if (digits > 0 && (rest is [':' or '*' or '×', ..]
+            || (separators == RankingText.Signs && rest is [',' or ';' or '\t', ..])))
         {
             long count = Whole(line[..digits]);
             line = rest[1..];
@@ -73,7 +76,8 @@ internal sealed class BallotFrame
             return -1;
         }
 
-        if (cut > 0 && (allHaveVoter || IsIn(notFirst, first[(cut + 1)..])) && (first[cut] == ':' || !IsIn(notFirst, first[..cut])))
+        if (cut > 0 && (allHaveVoter || IsIn(notFirst, first[(cut + 1)..]))
+            && (first[cut] == ':' || !IsIn(notFirst, first[..cut])))
         {
             ReadOnlySpan<char> label = first[..cut];
             line = line[(cut + 1)..].TrimStart('=');
@@ -113,7 +117,8 @@ internal sealed class BallotFrame
             body = line.TrimEnd(Digits);
             number = line[body.Length..];
             body = body.TrimEnd(' ');
-            if (body is not ([.., '*' or '×' or ':'] or [.., ' ', 'x']) && !(separators == RankingText.Signs && body is [.., ',' or ';' or '\t']))
+            if (body is not ([.., '*' or '×' or ':'] or [.., ' ', 'x'])
+                && !(separators == RankingText.Signs && body is [.., ',' or ';' or '\t']))
             {
                 return -1;
             }

@@ -39,7 +39,8 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         }
 
         string label = Names.Canonical(text);
-        return items.TryGetValue(label, out item) ? item : items[label] = PlaceWords.IsEmptyPlace(label) ? Nobody : Declare(label);
+        return items.TryGetValue(label, out item) ? item : items[label] = PlaceWords.IsEmptyPlace(label) ? Nobody
+            : Declare(label);
     }
 
     /// <summary>Adds an item that ballots will refer to by its number.</summary>
@@ -111,7 +112,8 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
             numbers[order[at]] = at;
         }
 
-        BallotBox box = new(RowLabels.Numbered(Array.ConvertAll(order, item => labels[item])), name, options.UnrankedLast, Refusal);
+        BallotBox box = new(RowLabels.Numbered(Array.ConvertAll(order, item => labels[item])), name, options.UnrankedLast,
+            Refusal);
         Ballot ballot = new();
         int next = 0;
         foreach (Sheet sheet in ballots)

@@ -25,7 +25,9 @@ internal sealed class BallotRows
 
     public BallotPile Pile { get; }
 
-    /// <summary>Reads the rows from this one on. The action adds a row's items to the pile, or returns false for a note.</summary>
+    /// <summary>
+    /// Reads the rows from this one on. The action adds a row's items to the pile, or returns false for a note.
+    /// </summary>
     public OrderingInput Read(int firstRow, string layout, Evidence evidence, Func<int, bool> addItems)
     {
         (int ballots, int notes) = (0, 0);
@@ -33,7 +35,8 @@ internal sealed class BallotRows
         {
             row = at;
             bool repeatsHeader = table.HeaderRow >= 0 && grid[row].SequenceEqual(grid[table.HeaderRow]);
-            bool isTotal = grid[row, 0].IsWord && grid.Text(row, 0) is "Total" or "TOTAL" or "total" or "Sum" or "Mean" or "Average";
+            bool isTotal = grid[row, 0].IsWord && grid.Text(
+                row, 0) is "Total" or "TOTAL" or "total" or "Sum" or "Mean" or "Average";
             if (repeatsHeader || isTotal || !addItems(row))
             {
                 notes++;
@@ -72,10 +75,14 @@ internal sealed class BallotRows
             return name == "none" ? null : table.Find("--weight", name);
         }
 
-        List<Column> rest = table.Columns.FindAll(column => !column.IsEmpty && !used.Exists(other => other.Index == column.Index));
-        List<Column> named = rest.FindAll(column => PlaceWords.NamesCount(column) && (column.IsNumeric || column.Folded is "weight" or "count"));
+        List<Column> rest = table.Columns.FindAll(
+            column => !column.IsEmpty && !used.Exists(other => other.Index == column.Index));
+        List<Column> named = rest.FindAll(column => PlaceWords.NamesCount(column)
+            && (column.IsNumeric || column.Folded is "weight" or "count"));
         List<Column> open = named.Count > 0 ? named : rest.FindAll(column => column.IsNumeric
-            && (table.HasNames ? ColumnRoles.IsWeight(column) && !ColumnRoles.IsBookkeeping(column) : !column.CountsRows && !column.HoldsTimes));
+            && (table.HasNames
+                ? ColumnRoles.IsWeight(column) && !ColumnRoles.IsBookkeeping(column)
+                : !column.CountsRows && !column.HoldsTimes));
 
         // Without a header, large numbers that never repeat are more likely ids.
         bool plain = open is [Column only] && (table.HasNames ? named.Count == 1
@@ -95,7 +102,8 @@ internal sealed class BallotRows
 
         Cell cell = grid[row, count.Index];
         decimal voters = grid.Store.Value(cell);
-        return cell.IsNumber && decimal.IsInteger(voters) && voters is >= 0 and < long.MaxValue && cell.Style < NumberStyle.PointOrGroup
+        return cell.IsNumber && decimal.IsInteger(voters) && voters is >= 0 and < long.MaxValue
+            && cell.Style < NumberStyle.PointOrGroup
             ? (long)voters
             : throw grid.Error(row, count.Index, $"{NumberText.Quote(grid.Store.Text(cell))} is not a plain count of voters; "
                 + $"correct it, or {Offer.Of("--weight none", "each row is one voter")}");

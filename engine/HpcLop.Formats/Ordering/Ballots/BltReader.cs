@@ -18,7 +18,8 @@ internal static class BltReader
             return false;
         }
 
-        string[][] lines = [.. Encoding.UTF8.GetString(head[..Math.Min(head.Length, 1 << 13)]).Split(['\r', '\n']).Select(line => Words(line))
+        string[][] lines =
+            [.. Encoding.UTF8.GetString(head[..Math.Min(head.Length, 1 << 13)]).Split(['\r', '\n']).Select(line => Words(line))
             .Where(words => words.Length > 0)];
         if (lines is not [[string candidates, string seats], _, ..] || Whole(candidates) < 1 || Whole(seats) < 1)
         {
@@ -54,14 +55,17 @@ internal static class BltReader
         while (names.Count < count && lines.TryReadFilled(out ReadOnlySpan<char> line))
         {
             names.AddRange(line[0] == '#' ? [] : line[0] != '"' ? [line.ToString()]
-                : Fields.Split(line, ' ').TakeWhile(name => name is not ['#', ..]).Take(line.Contains("\" \"", StringComparison.Ordinal)
+                : Fields.Split(line, ' ').TakeWhile(name => name is not ['#', ..]).Take(
+                    line.Contains("\" \"", StringComparison.Ordinal)
                     && line[1] != '"' && !line.Contains("\"\"", StringComparison.Ordinal) && names.Count == 0
                     && line.Count('"') >= 2 * count ? int.MaxValue : 1));
         }
 
         BallotPile pile = new(source.Name, options, lines.Error) { ItemsAreDeclared = true };
-        int[] items = names.Count < count ? throw lines.Error($"the file is truncated: it names {names.Count} of the {count} candidates")
-            : [.. names.Take((int)count).Select((name, at) => withdrawn.Contains(at + 1) ? BallotPile.Nobody : pile.Declare(name))];
+        int[] items = names.Count < count
+            ? throw lines.Error($"the file is truncated: it names {names.Count} of the {count} candidates")
+            : [.. names.Take((int)count).Select((name, at) => withdrawn.Contains(at + 1) ? BallotPile.Nobody
+                : pile.Declare(name))];
         foreach ((string[] ballot, int line) in ballots)
         {
             foreach (string place in ballot.Skip(1))
@@ -69,7 +73,8 @@ internal static class BltReader
                 foreach ((int at, string word) in place.Split('=').Index())
                 {
                     pile.Add(word == "-" ? BallotPile.Nobody : Whole(word) is long id and > 0 && id <= count ? items[id - 1]
-                        : throw InputException.At(source.Name, line, $"{NumberText.Quote(word)} is not one of the {count} candidates"), at > 0);
+                        : throw InputException.At(source.Name, line,
+                            $"{NumberText.Quote(word)} is not one of the {count} candidates"), at > 0);
                 }
             }
 

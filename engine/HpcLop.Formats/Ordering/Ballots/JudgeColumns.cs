@@ -28,20 +28,25 @@ internal static class JudgeColumns
         }
 
         Ranks ranks = new(grid);
-        int[] rows = [.. grid.FilledRows(list.FirstRow).Where(row => grid.Count(row).Filled > 1 && !Vocabulary.IsTotal(grid.Text(row, item.Index)))];
+        int[] rows = [.. grid.FilledRows(list.FirstRow).Where(
+            row => grid.Count(row).Filled > 1 && !Vocabulary.IsTotal(grid.Text(row, item.Index)))];
         decimal[] Sorted(Column column) => ranks.Sorted(rows.Select(row => grid[row, column.Index]));
         List<Column> open = list.Columns.FindAll(column => column != item && !IsAside(list, column) && Ranks.AreIn(grid, column));
         List<Column> judges = open.FindAll(column => Array.TrueForAll(column.Cells, cell => !cell.IsNumber
             || (cell.Payload > 0 && (!cell.IsInteger || cell.Payload <= rows.Length)))
-            && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted) && 5 * sorted.Distinct().Count() >= 3 * sorted.Length);
+            && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted)
+            && 5 * sorted.Distinct().Count() >= 3 * sorted.Length);
 
         // Beside J1, J2 and J3, a column of another name is no judge.
-        List<Column> numbered = [.. judges.GroupBy(column => PlaceWords.Of(column.Name) is { Place: > 0 } header ? header.Stem : null)
+        List<Column> numbered = [.. judges.GroupBy(column => PlaceWords.Of(column.Name) is { Place: > 0 } header
+            ? header.Stem
+            : null)
             .Where(group => group.Key is not null && 2 * group.Count() > judges.Count).SelectMany(group => group)];
         judges = numbered.Count > 1 ? numbered : judges;
         int strict = judges.Count(column => Ranks.AreStrict(Sorted(column)));
         bool named = judges.Count > 1 && (judges.Count(PlaceWords.NamesVoter) > 1 || PlaceWords.NamesItem(item)
-            || (numbered.Count > 2 && strict == numbered.Count && !item.Cells.Any(cell => grid.Store.Text(cell) == judges[0].Name)));
+            || (numbered.Count > 2 && strict == numbered.Count
+                && !item.Cells.Any(cell => grid.Store.Text(cell) == judges[0].Name)));
         Evidence evidence = given ? Evidence.Mark
             : judges.Count < 2 || 3 * judges.Count < 2 * open.Count || PlaceWords.NamesVoter(item) ? Evidence.None
             : named ? Evidence.Header
@@ -62,7 +67,8 @@ internal static class JudgeColumns
         return judges.Count == 0 ? null : Reading.Of(list, options, evidence == Evidence.None ? Evidence.Asked : evidence, () =>
         {
             OrderingInput input = Read(list, options, item, judges, rows);
-            if (options.PlaceColumns is null && open.Except(judges).FirstOrDefault(column => Sorted(column)[^1] <= rows.Length) is Column odd)
+            if (options.PlaceColumns is null && open.Except(judges).FirstOrDefault(
+                column => Sorted(column)[^1] <= rows.Length) is Column odd)
             {
                 input.Warn($"{odd} is left out, since its numbers are no ranking (see --places)");
             }

@@ -1,6 +1,8 @@
 namespace HpcLop.Formats;
 
-/// <summary>Ballots with a column for each place, which holds the item in that place: cast vote records, and most forms.</summary>
+/// <summary>
+/// Ballots with a column for each place, which holds the item in that place: cast vote records, and most forms.
+/// </summary>
 internal static class PlaceColumns
 {
     public static Reading? Claim(ListTable list, OrderingReadOptions options)
@@ -9,7 +11,8 @@ internal static class PlaceColumns
         {
             return options is { PlaceColumns: not null, ItemColumn: null, VoterColumns: null }
                 && list.Find("--places", options.PlaceColumns) is [_, _, ..] given
-                && (options.Format == "places" || !given.TrueForAll(column => column.HoldsNames && Ranks.AreIn(list.Grid, column)))
+                && (options.Format == "places"
+                    || !given.TrueForAll(column => column.HoldsNames && Ranks.AreIn(list.Grid, column)))
                 ? Read(list, options, given, Evidence.Mark, null)
                 : null;
         }
@@ -42,7 +45,8 @@ internal static class PlaceColumns
             {
                 headings.Add(before with { Column = column });
             }
-            else if (column.Name.Length > 0 && !column.HoldsScores && (column.IsNumeric ? isExplicit && place > 0 : !column.HoldsDates))
+            else if (column.Name.Length > 0 && !column.HoldsScores
+                && (column.IsNumeric ? isExplicit && place > 0 : !column.HoldsDates))
             {
                 headings.Add(new(column, place, stem, isExplicit));
             }
@@ -75,16 +79,20 @@ internal static class PlaceColumns
         List<Column> filled = [.. group.Select(heading => heading.Column).Where(column => !column.IsEmpty)];
         int places = group.DistinctBy(heading => heading.Place).Count();
         bool isExplicit = group.TrueForAll(heading => heading.IsExplicit);
-        if (filled.Count < 2 || (places > 1 && places < group.Count) || filled.Exists(column => column.HoldsNames && Ranks.AreIn(list.Grid, column)))
+        if (filled.Count < 2 || (places > 1 && places < group.Count)
+            || filled.Exists(column => column.HoldsNames && Ranks.AreIn(list.Grid, column)))
         {
             return false;
         }
 
-        bool decided = list.Columns.Except(filled).Any(column => ColumnRoles.IsResult(column.Name) || ColumnRoles.IsScore(column));
+        bool decided = list.Columns.Except(filled).Any(column => ColumnRoles.IsResult(column.Name)
+            || ColumnRoles.IsScore(column));
         bool saysBallot = isExplicit && group.Exists(heading => PlaceWords.NamesRanking(heading.Column.Name));
         return (filled.Count > 2 || (isExplicit && !decided && (saysBallot || group[0].Stem.Length == 0)))
             && (saysBallot || filled.Count(column => Shares(column, filled)) > 1)
-            && (filled.Exists(column => column.HoldsNames) ? saysBallot || Repeats(list, filled) < 0.5 : Repeats(list, filled) < 0.1);
+            && (filled.Exists(column => column.HoldsNames)
+                ? saysBallot || Repeats(list, filled) < 0.5
+                : Repeats(list, filled) < 0.1);
     }
 
     /// <summary>Three or more columns that draw on one set of names, or rows that all hold the same numbers.</summary>
@@ -92,7 +100,9 @@ internal static class PlaceColumns
     {
         Grid grid = list.Grid;
         bool asked = options.Format is "rankings" or "places";
-        List<Column> all = list.HeaderRow >= 0 ? list.Columns : [.. list.Columns, .. Enumerable.Range(0, Math.Min(grid.Columns, 400))
+        List<Column> all = list.HeaderRow >= 0
+            ? list.Columns
+            : [.. list.Columns, .. Enumerable.Range(0, Math.Min(grid.Columns, 400))
             .Skip(list.Columns.Count).Select(index => new Column(grid, index, "", list.Sample))];
         List<Column> names = all.FindAll(column => column.HoldsNames && !column.HoldsDates);
         if (names.Count < 2)
@@ -102,9 +112,13 @@ internal static class PlaceColumns
             return list.HeaderRow < 0 && names.Count == 0 && (orders || asked) ? Read(
                 list,
                 options,
-                all.FindAll(column => options.WeightColumn is null or "none" || column.Index != list.Find("--weight", options.WeightColumn).Index),
-                !orders ? Evidence.Asked : list.Sample.Length is 2 || list.Sample.Length == list.Width ? Evidence.Shape : Evidence.Pattern,
-                asked ? null : "a row is taken to list the items, best first; if it gives each item's rank, put their names above")
+                all.FindAll(column => options.WeightColumn is null or "none"
+                    || column.Index != list.Find("--weight", options.WeightColumn).Index),
+                !orders ? Evidence.Asked : list.Sample.Length is 2 || list.Sample.Length == list.Width ? Evidence.Shape
+                    : Evidence.Pattern,
+                asked
+                    ? null
+                    : "a row is taken to list the items, best first; if it gives each item's rank, put their names above")
                 : null;
         }
 
@@ -122,17 +136,23 @@ internal static class PlaceColumns
                 : null;
         }
 
-        Evidence evidence = pool.Count > 2 || list.Sample.Any(row => grid[row].Length != list.Width) ? Evidence.Pattern : Evidence.Shape;
+        Evidence evidence = pool.Count > 2 || list.Sample.Any(row => grid[row].Length != list.Width)
+            ? Evidence.Pattern
+            : Evidence.Shape;
         Column? apart = places.Find(column => !pool.Contains(column) && column.Cells.All(cell => cell.IsWord));
         if (!asked && (list.HasNames || (apart is not null && apart.Cells.Distinct().Count() > 1)))
         {
             List<Offer> offers = [new($"--places {list.Argument(pool)}", "those columns hold the places, first to last")];
-            offers.Add(list.HasNames ? new("--header no", "this row is a ballot") : new($"--places {list.Argument(places)}", $"{apart} does too"));
-            return Reading.Refusal(list, $"the rows look like ballots, but no header numbers the places; {Offer.Of(offers)}", evidence);
+            offers.Add(list.HasNames
+                ? new("--header no", "this row is a ballot")
+                : new($"--places {list.Argument(places)}", $"{apart} does too"));
+            return Reading.Refusal(list, $"the rows look like ballots, but no header numbers the places; {Offer.Of(offers)}",
+                evidence);
         }
 
         return Read(list, options, places, evidence, apart is null || asked ? null
-            : $"{apart} is taken as a place, though {NumberText.Quote(grid.Store.Text(apart.Cells[0]))} is in no other (see --places)");
+            : $"{apart} is taken as a place, though "
+                + $"{NumberText.Quote(grid.Store.Text(apart.Cells[0]))} is in no other (see --places)");
     }
 
     private static bool IsOrderOf(ReadOnlySpan<Cell> row, ReadOnlySpan<Cell> first)
@@ -149,26 +169,33 @@ internal static class PlaceColumns
         return items.SetEquals(first.ToArray().Where(cell => !cell.IsBlank).Select(cell => cell.Payload));
     }
 
-    private static bool Shares(Column column, List<Column> others) => others.Exists(other => other != column && column.Overlap(other) > 0);
+    private static bool Shares(Column column, List<Column> others) =>
+        others.Exists(other => other != column && column.Overlap(other) > 0);
 
     /// <summary>The share of rows that name an item twice.</summary>
     private static double Repeats(ListTable list, List<Column> places) => list.Sample.Count(row => places
         .Select(column => list.Grid[row, column.Index]).Where(cell => cell.IsNumber || cell.IsWord).CountBy(cell => cell)
-        .Any(pair => pair.Value > 1 && !PlaceWords.IsEmptyPlace(list.Grid.Store.Text(pair.Key)))) / Math.Max(1.0, list.Sample.Length);
+        .Any(pair => pair.Value > 1 && !PlaceWords.IsEmptyPlace(list.Grid.Store.Text(pair.Key)))) / Math.Max(
+            1.0, list.Sample.Length);
 
-    private static Reading Read(ListTable list, OrderingReadOptions options, List<Column> places, Evidence evidence, string? doubt) =>
+    private static Reading Read(ListTable list, OrderingReadOptions options, List<Column> places, Evidence evidence,
+        string? doubt) =>
         Reading.Of(list, options, evidence, () =>
         {
             Grid grid = list.Grid;
             BallotRows rows = new(list, options, places);
             bool open = list.HeaderRow < 0 && options.PlaceColumns is null;
-            int[] indexes = [.. places.Select(column => column.Index), .. open ? Enumerable.Range(0, grid.Columns).Skip(400) : []];
+            int[] indexes = [.. places.Select(column => column.Index), .. open
+                ? Enumerable.Range(0, grid.Columns).Skip(400)
+                : []];
 
             // A cell may tie several names, as in A=B. An id that a program wrote as 7.0 is 7.
             Dictionary<Cell, int[]> items = [];
             int[] Items(Cell cell) => items.TryGetValue(cell, out int[]? known) ? known : items[cell] = [.. grid.Store.Text(cell)
                 .Split(['=', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(name => rows.Pile.Item(cell.IsNumber && name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name))];
+                .Select(name => rows.Pile.Item(cell.IsNumber && name.EndsWith(".0", StringComparison.Ordinal)
+                    ? name[..^2]
+                    : name))];
 
             // A row of one cell, or one above the list, is a ballot if others rank its first name, and otherwise a note.
             HashSet<Cell> ranked = [.. places.SelectMany(column => column.Cells)];
@@ -176,7 +203,8 @@ internal static class PlaceColumns
             OrderingInput input = rows.Read(start, $"places in {places[0]} to {places[^1]}", evidence, row =>
             {
                 Cell top = grid[row, indexes[0]];
-                if ((row < list.FirstRow || grid.Count(row).Filled == 1) && (top.IsBlank ? grid[row].Length < list.Width : !ranked.Contains(top)))
+                if ((row < list.FirstRow || grid.Count(row).Filled == 1)
+                    && (top.IsBlank ? grid[row].Length < list.Width : !ranked.Contains(top)))
                 {
                     return false;
                 }

@@ -15,7 +15,8 @@ internal static class PlaceWords
 
     private static readonly string[][] Ordinals = [.. (
         "first erste erstwahl premier primera primero|second zweite zweitwahl deuxième segunda segundo|"
-        + "third dritte drittwahl troisième tercera tercero|fourth vierte|fifth|sixth|seventh|eighth|ninth|tenth|eleventh|twelfth")
+        + "third dritte drittwahl troisième tercera tercero|fourth vierte|"
+        + "fifth|sixth|seventh|eighth|ninth|tenth|eleventh|twelfth")
         .Split('|').Select(words => words.Split(' '))];
 
     private static readonly HashSet<string> Best = Vocabulary.Set("best top winner gold most highest favourite favorite");
@@ -37,7 +38,8 @@ internal static class PlaceWords
         "item candidate entrant entry option alternative competitor contestant driver athlete runner rider skater horse team "
         + "player model method algorithm product project proposal song film object");
 
-    private static readonly HashSet<string> Counts = Vocabulary.Set("count counts n freq frequency weight votes voters ballots times");
+    private static readonly HashSet<string> Counts = Vocabulary.Set(
+        "count counts n freq frequency weight votes voters ballots times");
 
     /// <summary>
     /// The place that a header names, as in "Mayor 2nd choice" or "Rank2", or 0; and the rest of its words, which the headers of
@@ -72,17 +74,20 @@ internal static class PlaceWords
     }
 
     /// <summary>What counting machines write in a place that names no one.</summary>
-    public static bool IsEmptyPlace(string text) => text.Length > 3 && (text is "under" or "over" || Empties.Contains(Vocabulary.Fold(text)));
+    public static bool IsEmptyPlace(string text) => text.Length > 3
+        && (text is "under" or "over" || Empties.Contains(Vocabulary.Fold(text)));
 
     /// <summary>What stands for the rank of an item that has none.</summary>
     public static bool IsUnplaced(string text) => IsEmptyPlace(text) || Unplaced.Contains(Vocabulary.Fold(text));
 
-    public static bool NamesRanking(string header) => Vocabulary.Words(header).Exists(word => Places.Contains(word) || word == "order");
+    public static bool NamesRanking(string header) =>
+        Vocabulary.Words(header).Exists(word => Places.Contains(word) || word == "order");
 
     /// <summary>The header is "position", "final rank" or the like, and nothing more.</summary>
     public static bool NamesPlace(Column column) => column.Words.Exists(word => Places.Contains(word) || word == "finish")
         && column.Words.TrueForAll(word => word != "vote"
-            && (Places.Contains(word) || Items.Contains(word) || word is "finish" or "finishing" or "final" or "order" or "number"));
+            && (Places.Contains(word) || Items.Contains(word)
+                || word is "finish" or "finishing" or "final" or "order" or "number"));
 
     public static bool NamesVoter(Column column) => column.Words.Exists(Voters.Contains);
 

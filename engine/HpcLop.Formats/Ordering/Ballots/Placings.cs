@@ -19,7 +19,8 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
         // Without a header, the only sign is two sets of names that never meet.
         List<Column> places = options.PlaceColumns is not null ? list.Find("--places", options.PlaceColumns)
             : list.HasNames ? list.Columns.FindAll(column => PlaceWords.NamesPlace(column) && Ranks.AreIn(list.Grid, column))
-            : list.Columns is [Column one, { HoldsNames: true } other, { IsNumeric: true } last] && one.Overlap(other) == 0 ? [last]
+            : list.Columns is [Column one, { HoldsNames: true } other, { IsNumeric: true } last] && one.Overlap(other) == 0
+                ? [last]
             : [];
         return places.Count == 0 || (!options.NamesBallots && options.Format is null && new LayoutFinder(list, options).IsNamed)
             ? null
@@ -30,7 +31,8 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
     {
         if (options is { VoterColumns: not null, ItemColumn: not null } && places is [Column given])
         {
-            return Read(new(list.Find("--voter", options.VoterColumns), list.Find("--item", options.ItemColumn), given), Evidence.Mark);
+            return Read(new(list.Find("--voter", options.VoterColumns), list.Find("--item", options.ItemColumn), given),
+                Evidence.Mark);
         }
 
         int[] rows = [.. grid.FilledRows(list.FirstRow).Take(MostRows).Where(row => grid.Count(row).Filled > 1)];
@@ -42,12 +44,14 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
         if (layouts.Count == 0 && options.VoterColumns is null && list.HasNames)
         {
             // A season and a round, say.
-            voters = [.. keys.Take(8).SelectMany((one, at) => keys.Take(8).Skip(at + 1).Select(other => new List<Column> { one, other }))];
+            voters = [.. keys.Take(8).SelectMany(
+                (one, at) => keys.Take(8).Skip(at + 1).Select(other => new List<Column> { one, other }))];
             layouts = Fitting(rows, voters, keys, places);
         }
 
         Evidence evidence = options.NamesBallots ? Evidence.Mark : list.HasNames ? Evidence.Header : Evidence.Shape;
-        if (layouts is [Layout only] && (only.Item.HoldsNames || PlaceWords.NamesItem(only.Item) || keys.Count == 2 || options.ItemColumn is not null))
+        if (layouts is [Layout only] && (only.Item.HoldsNames || PlaceWords.NamesItem(only.Item) || keys.Count == 2
+            || options.ItemColumn is not null))
         {
             return Read(only, evidence);
         }
@@ -62,12 +66,15 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
             .ThenByDescending(column => column.HoldsNames).Take(2)];
         evidence = layouts.Count > 0 || list.Columns.Count(column => column.IsNumeric) < 4 ? evidence : Evidence.Hint;
         layouts = layouts.Count > 0 ? layouts : [new([likely[0]], likely[1], places[0]), new([likely[1]], likely[0], places[0])];
-        return Reading.Refusal(list, $"{places[0]} holds places, but it is not clear of what; " + Offer.Of(layouts.Select(layout => new Offer(
+        return Reading.Refusal(list, $"{places[0]} holds places, but it is not clear of what; "
+            + Offer.Of(layouts.Select(layout => new Offer(
             $"--voter {list.Argument(layout.Voters)} --item {list.Argument(layout.Item)} --places {list.Argument(layout.Place)}",
             $"each {layout.Voters[^1]} ranks {layout.Item} by {layout.Place}"))), evidence);
     }
 
-    /// <summary>The layouts in which each voter's places are a ranking and name no item twice; of those, the best named.</summary>
+    /// <summary>
+    /// The layouts in which each voter's places are a ranking and name no item twice; of those, the best named.
+    /// </summary>
     private List<Layout> Fitting(int[] rows, List<List<Column>> voters, List<Column> keys, List<Column> places)
     {
         List<(Layout Layout, int Score, string Shape)> found = [];
@@ -76,7 +83,8 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
             int[][] ballots = Ballots(rows, voter);
             foreach (Column place in places)
             {
-                decimal[][] sorted = Array.ConvertAll(ballots, ballot => ranks.Sorted(ballot.Select(row => grid[row, place.Index])));
+                decimal[][] sorted = Array.ConvertAll(
+                    ballots, ballot => ranks.Sorted(ballot.Select(row => grid[row, place.Index])));
                 int valid = sorted.Count(ballot => Ranks.AreRanking(ballot) && 2 * ballot.Distinct().Count() > ballot.Length);
                 bool told = options.VoterColumns is not null || (PlaceWords.NamesVoter(voter[^1])
                     && 5 * sorted.Sum(ballot => ballot.Distinct().Count()) >= 4 * sorted.Sum(ballot => ballot.Length));
@@ -92,10 +100,12 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
                     int score = (PlaceWords.NamesVoter(voter[^1]) ? 2 : 0) - (PlaceWords.NamesItem(voter[^1]) ? 2 : 0)
                         + (PlaceWords.NamesItem(item) ? 2 : 0) - (PlaceWords.NamesVoter(item) ? 2 : 0) + (item.HoldsNames ? 1 : 0)
                         + (Array.TrueForAll(sorted, Ranks.AreStrict) ? 2 : 0);
-                    if (twice <= (PlaceWords.NamesItem(item) ? ballots.Length / 4 : 0) && (!item.HoldsDates || options.ItemColumn is not null))
+                    if (twice <= (PlaceWords.NamesItem(item) ? ballots.Length / 4 : 0)
+                        && (!item.HoldsDates || options.ItemColumn is not null))
                     {
                         // A race's name and its date part the rows alike, as do a driver's name and number.
-                        string shape = string.Join(';', ballots.Concat(Ballots(rows, [item])).Select(group => $"{group[0]},{group.Length}"))
+                        string shape = string.Join(
+                            ';', ballots.Concat(Ballots(rows, [item])).Select(group => $"{group[0]},{group.Length}"))
                             + string.Join(',', rows.Select(row => ranks.Of(grid[row, place.Index])));
                         found.Add((new(voter, item, place), score, shape));
                     }
@@ -103,7 +113,8 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
             }
         }
 
-        return [.. found.Where(one => one.Score == found.Max(other => other.Score)).DistinctBy(one => one.Shape).Select(one => one.Layout)];
+        return [.. found.Where(one => one.Score == found.Max(other => other.Score)).DistinctBy(one => one.Shape).Select(
+            one => one.Layout)];
     }
 
     private int[][] Ballots(IEnumerable<int> rows, List<Column> voter) => [.. rows
@@ -119,11 +130,13 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
         }
 
         List<int> filled = [.. grid.FilledRows(list.FirstRow)];
-        List<int> rows = filled.FindAll(row => grid.Count(row).Filled > 1 && !(list.HeaderRow >= 0 && grid[row].SequenceEqual(grid[list.HeaderRow])));
+        List<int> rows = filled.FindAll(row => grid.Count(row).Filled > 1
+            && !(list.HeaderRow >= 0 && grid[row].SequenceEqual(grid[list.HeaderRow])));
         foreach (int row in rows)
         {
             list.CheckWidth(row, used.Max(column => column.Index) + 1, options.PadRows);
-            if (used.Find(column => column != place && grid[row, column.Index].IsBlank) is Column blank && ranks.At(row, place.Index) > 0)
+            if (used.Find(column => column != place && grid[row, column.Index].IsBlank) is Column blank
+                && ranks.At(row, place.Index) > 0)
             {
                 throw grid.Error(row, blank.Index, $"{blank} is blank; fill it in, or delete the row");
             }
@@ -136,14 +149,16 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
         foreach (int[] ballot in Ballots(rows, voters))
         {
             List<(decimal Rank, int Item)> ranked = [.. ballot.Where(row => !grid[row, item.Index].IsBlank).Select(row => (
-                ranks.At(row, place.Index) + (fromZero && grid[row, place.Index].IsNumber ? 1 : 0), pile.Item(grid.Text(row, item.Index))))];
+                ranks.At(row, place.Index) + (fromZero && grid[row, place.Index].IsNumber ? 1 : 0),
+                    pile.Item(grid.Text(row, item.Index))))];
             ranked.RemoveAll(entry => entry.Rank == 0);
             unplaced += ballot.Length - ranked.Count;
             pile.Add(ranked);
             pile.EndBallot(1, grid.LineOf(ballot[0]));
         }
 
-        OrderingInput input = pile.Count($"each {Prose.List(voters.Select(column => $"{column}"))} ranks {item} by {place}, lowest first", true);
+        OrderingInput input = pile.Count(
+            $"each {Prose.List(voters.Select(column => $"{column}"))} ranks {item} by {place}, lowest first", true);
         if (unplaced + filled.Count - rows.Count is int left and > 0)
         {
             input.Remark($"left out {Prose.Count(left, "row")} without a place");

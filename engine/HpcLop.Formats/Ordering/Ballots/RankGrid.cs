@@ -49,9 +49,12 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
 
         // A rank is at most the number of items, which rules out most matrices at once.
         List<Column> all = list.Columns.FindAll(column => !column.IsEmpty && column.Name.Length > 0
-            && Array.TrueForAll(column.Cells, cell => !cell.IsInteger || cell.Payload <= list.Width) && Ranks.AreIn(grid, column));
-        List<List<Column>> questions = [.. all.Select(column => Unwrap(column.Name).Question).Distinct().Where(name => name.Length > 0)
-            .Select(name => list.Columns.FindAll(column => Unwrap(column.Name).Question == name && (!column.HoldsNames || all.Contains(column))))
+            && Array.TrueForAll(column.Cells, cell => !cell.IsInteger || cell.Payload <= list.Width)
+            && Ranks.AreIn(grid, column));
+        List<List<Column>> questions =
+            [.. all.Select(column => Unwrap(column.Name).Question).Distinct().Where(name => name.Length > 0)
+            .Select(name => list.Columns.FindAll(
+                column => Unwrap(column.Name).Question == name && (!column.HoldsNames || all.Contains(column))))
             .Where(question => question.Count > 1 && (IsInWords(question) || Share(question, Ranks.AreRanking) >= MostlyValid))];
         if (questions.Count > 1 && questions.FindAll(question => Share(question, Ranks.AreStrict) >= MostlyValid) is [_] strict)
         {
@@ -60,14 +63,18 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
 
         if (questions.Count > 1)
         {
-            return Reading.Refusal(list, $"there are {questions.Count} questions with ranks; " + Offer.Of(questions.Select(question =>
-                new Offer($"--format ranks --places {list.Argument(question)}", $"it is the one from {question[0]}"))), Evidence.Header);
+            return Reading.Refusal(list, $"there are {questions.Count} questions with ranks; "
+                + Offer.Of(questions.Select(question =>
+                new Offer($"--format ranks --places {list.Argument(question)}", $"it is the one from {question[0]}"))),
+                    Evidence.Header);
         }
 
         // Only some of the items' names may start alike.
         List<Column> items = Narrow(all);
-        items = questions is [List<Column> only] && !(items.Except(only).Any() && Share(items, Ranks.AreStrict) >= MostlyValid) ? only : items;
-        bool wrapped = questions.Contains(items) && (items[0].Name is [.., ']'] || PlaceWords.NamesRanking(Unwrap(items[0].Name).Question));
+        items = questions is [List<Column> only] && !(items.Except(only).Any() && Share(items, Ranks.AreStrict) >= MostlyValid)
+            ? only : items;
+        bool wrapped = questions.Contains(items)
+            && (items[0].Name is [.., ']'] || PlaceWords.NamesRanking(Unwrap(items[0].Name).Question));
         bool places = items.TrueForAll(column => PlaceWords.Of(column.Name) is { IsExplicit: true, Place: > 0 } place
             && place.Stem == PlaceWords.Of(items[0].Name).Stem && char.IsDigit(Unwrap(column.Name).Item[^1]) | !wrapped);
         if (items.Count > 1 && !places && (IsInWords(items) || (wrapped && !CountsFromZero(items))))
@@ -114,7 +121,8 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
         // An item that is always last could go too, and leave a ranking.
         List<Column> Without(Column extra) => items.FindAll(column => column != extra);
         return items.Find(extra => Share(Without(extra), Ranks.AreStrict) == 1 && list.Sample.Any(row =>
-            ranks.Of(grid[row, extra.Index]) is > 0 and decimal rank && items.Exists(column => ranks.Of(grid[row, column.Index]) > rank)))
+            ranks.Of(grid[row, extra.Index]) is > 0 and decimal rank
+                && items.Exists(column => ranks.Of(grid[row, column.Index]) > rank)))
             is Column odd ? Without(odd) : items;
     }
 
@@ -135,7 +143,8 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
     {
         string[] labels = [.. items.Select(column => column.Name)];
         string[] bare = [.. labels.Select(label => Unwrap(label).Item)];
-        labels = labels.DistinctBy(label => Unwrap(label).Question).Count() == 1 && bare.Any(label => label.Any(char.IsLetter)) ? bare : labels;
+        labels = labels.DistinctBy(label => Unwrap(label).Question).Count() == 1 && bare.Any(label => label.Any(char.IsLetter))
+            ? bare : labels;
         if (!RowLabels.AreDistinct(labels) || labels.Contains("") || list.Width > list.Columns.Count)
         {
             throw list.Error("a table of ranks needs a header of at most 400 items, with no name repeated");
@@ -158,7 +167,8 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
             ballot.Clear();
             for (int item = 0; item < items.Count; item++)
             {
-                if (ranks.At(row, items[item].Index) is decimal rank && (rank > 0 || (fromZero && grid[row, items[item].Index].IsNumber)))
+                if (ranks.At(row, items[item].Index) is decimal rank
+                    && (rank > 0 || (fromZero && grid[row, items[item].Index].IsNumber)))
                 {
                     ballot.Add((rank, item));
                 }
@@ -173,7 +183,8 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
         }
         else if (evidence < Evidence.Mark && !IsInWords(items) && Share(items, Ranks.AreStrict) < 0.5)
         {
-            input.Warn("most rows have ties or gaps; if the numbers are ratings and the highest is the best, the order is upside down");
+            input.Warn("most rows have ties or gaps; "
+                + "if the numbers are ratings and the highest is the best, the order is upside down");
         }
 
         return input;

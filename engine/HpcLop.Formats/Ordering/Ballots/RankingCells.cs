@@ -13,14 +13,17 @@ internal static class RankingCells
                 : null;
         }
 
-        List<(Column Column, Evidence Evidence)> found = [.. list.Columns.Where(column => column.HoldsNames && !list.NamesDirection)
+        List<(Column Column, Evidence Evidence)> found =
+            [.. list.Columns.Where(column => column.HoldsNames && !list.NamesDirection)
             .Select(column => (column, Evidence: EvidenceOf(list, column))).Where(one => one.Evidence > Evidence.None)];
         Evidence best = found.Count == 0 ? Evidence.None : found.Max(one => one.Evidence);
         found.RemoveAll(one => one.Evidence < best);
-        return found.Count == 0 ? null : found.Count == 1 && best > Evidence.Hint ? Read(list, options, found[0].Column, best) : Reading.Refusal(
+        return found.Count == 0 ? null : found.Count == 1 && best > Evidence.Hint ? Read(list, options, found[0].Column, best)
+            : Reading.Refusal(
             list,
             $"{Prose.List(found.Select(one => $"{one.Column}"))} may hold rankings; " + Offer.Of(
-                found.Select(one => new Offer($"--places {list.Argument(one.Column)}", $"{one.Column} lists the items, best first"))),
+                found.Select(
+                    one => new Offer($"--places {list.Argument(one.Column)}", $"{one.Column} lists the items, best first"))),
             best);
     }
 
@@ -71,7 +74,8 @@ internal static class RankingCells
             BallotRows rows = new(list, options, [column]);
             return rows.Read(list.FirstRow, $"a whole ranking in {column}, best first", evidence, row =>
             {
-                if (grid.Count(row).Filled == 1 && grid[row].Length < list.Width && !grid.Text(row, column.Index).Contains(separators[0]))
+                if (grid.Count(row).Filled == 1 && grid[row].Length < list.Width
+                    && !grid.Text(row, column.Index).Contains(separators[0]))
                 {
                     return false;
                 }

@@ -8,7 +8,8 @@ internal static class RankingLines
     public static bool Recognises(InputSource source)
     {
         ReadOnlySpan<byte> head = source.Head[..Math.Min(source.Head.Length, 1 << 14)];
-        if ((head.IndexOfAny(">:{[("u8) < 0 && head.IndexOf("≻"u8) < 0 && !head.StartsWith("1. "u8)) || JsonGrid.Recognises(source))
+        if ((head.IndexOfAny(">:{[("u8) < 0 && head.IndexOf("≻"u8) < 0 && !head.StartsWith("1. "u8))
+            || JsonGrid.Recognises(source))
         {
             return false;
         }
@@ -19,13 +20,16 @@ internal static class RankingLines
             return false;
         }
 
-        bool Most(Func<string, bool> test) => 4 * lines.Count(test) > 3 * (lines.Length - (test(lines[0]) ? 0 : 1)) && lines.Any(test);
+        bool Most(Func<string, bool> test) => 4 * lines.Count(test) > 3 * (lines.Length - (test(lines[0]) ? 0 : 1))
+            && lines.Any(test);
         static bool IsTabular(string line) => line.AsSpan().ContainsAny(",;\t");
 
         // A header over lines that each hold a ranking and more is a table's.
         bool headed = lines.Length > 1 && IsTabular(lines[0]) && !IsSigned(lines[0]) && !IsCounted(lines[0])
-            && !lines[0].Contains(", ", StringComparison.Ordinal) && (lines.Skip(1).Any(IsTabular) || PlaceWords.NamesRanking(lines[0]));
-        bool braces = lines.Any(line => line[0] == '{' || line.Replace(" ", "", StringComparison.Ordinal).Contains(",{", StringComparison.Ordinal))
+            && !lines[0].Contains(", ", StringComparison.Ordinal)
+            && (lines.Skip(1).Any(IsTabular) || PlaceWords.NamesRanking(lines[0]));
+        bool braces = lines.Any(line => line[0] == '{'
+            || line.Replace(" ", "", StringComparison.Ordinal).Contains(",{", StringComparison.Ordinal))
             && lines.All(line => !line.AsSpan().ContainsAny("\":"));
         return (!headed && lines.Any(IsSigned) && (!lines.Any(IsTabular) || Most(IsSigned))) || Most(IsCounted) || braces
             || (Most(HasVoter) && lines.Length > 1) || (Most(IsBracketed) && !AreRowsOfWeights(lines));
@@ -62,7 +66,9 @@ internal static class RankingLines
 
             string separators = signs ? RankingText.Signs : line.ContainsAny(",;\t") ? ",;\t="
                 : line.ContainsAny("={") || !line.Trim().Contains(' ') ? "=" : " ";
-            if ((voters == -2 ? "the count of voters is not one whole number" : RankingText.Parse(line, separators, pile)) is string fault)
+            if ((voters == -2
+                ? "the count of voters is not one whole number"
+                : RankingText.Parse(line, separators, pile)) is string fault)
             {
                 throw lines.Error(fault);
             }
@@ -87,7 +93,8 @@ internal static class RankingLines
 
         if (notes.Count > ballots + loners.Count - notes.Count + 3)
         {
-            throw InputException.At(source.Name, notes[0].Line, $"this and most other lines are not rankings such as 'A > B > C'");
+            throw InputException.At(source.Name, notes[0].Line,
+                $"this and most other lines are not rankings such as 'A > B > C'");
         }
 
         OrderingInput input = pile.Count($"one ranking a line{(frame.SawVoter ? ", after its voter" : "")}", false);
@@ -95,7 +102,8 @@ internal static class RankingLines
         if (notes.Count > 0)
         {
             Action<string> say = notes.Count == 1 && notes[0].Name == first[0] ? input.Remark : input.Warn;
-            say($"left out {Prose.Count(notes.Count, "line")} of titles or notes, from {NumberText.Quote(notes[0].Name)} on line {notes[0].Line}");
+            say($"left out {Prose.Count(notes.Count, "line")} of titles or notes, "
+                + $"from {NumberText.Quote(notes[0].Name)} on line {notes[0].Line}");
         }
 
         return input;
@@ -127,7 +135,7 @@ internal static class RankingLines
     private static bool AreRowsOfWeights(string[] lines)
     {
         string[][] rows = [.. lines.Where(IsBracketed).Take(30)
-            .Select(line => line.Split(['[', ']', '(', ')', '{', '}', ',', ' '], StringSplitOptions.RemoveEmptyEntries))];
+            .Select(line => line.Split("[](){}, ".ToCharArray(), StringSplitOptions.RemoveEmptyEntries))];
         return rows.Any(row => row.Any(word => NumberText.TryParse(word, out _, out _))
             && (row.Distinct().Count() < row.Length || !row.All(word => word.All(char.IsAsciiDigit))
                 || (row.Length > 2 && !lines[0].AsSpan(1).ContainsAny("[{") && !row.ToHashSet().SetEquals(rows[0]))));
@@ -138,7 +146,8 @@ internal static class RankingLines
     {
         line = line.Trim().TrimEnd(",; \t");
         line = line.Count('"') == 2 ? Fields.Unquote(line) : line;
-        if (line is ['/', '/', ..] or ['#', not (>= '0' and <= '9'), ..] || Dialect.IsComment(line) || !line.ContainsAnyExcept("-=_*[]"))
+        if (line is ['/', '/', ..] or ['#', not (>= '0' and <= '9'), ..] || Dialect.IsComment(line)
+            || line.Trim("-=_*[]").IsEmpty)
         {
             return [];
         }

@@ -31,7 +31,8 @@ internal sealed class Ranks(Grid grid)
                 at++;
             }
 
-            (dense, low, high, mean) = (dense && rank == groups, low && rank == first, high && rank == at, mean && 2 * rank == first + at);
+            (dense, low, high, mean) = (dense && rank == groups, low && rank == first, high && rank == at, mean
+                && 2 * rank == first + at);
         }
 
         return dense || low || high || mean;

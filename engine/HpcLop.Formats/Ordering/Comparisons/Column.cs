@@ -51,7 +51,8 @@ internal sealed class Column
     public bool HoldsTimes => IsNumeric && Cells.All(cell => cell.IsNumber) && Cells.Min(grid.Store.Value) is decimal least
         && Cells.Max(grid.Store.Value) is decimal most
         && ((least > 6e8m && most < 2.2e9m) || (least > 6e11m && most < 2.2e12m) || (least > 19e6m && most < 21e6m
-            && Cells.All(cell => cell.IsInteger && cell.Payload % 100 is > 0 and < 32 && cell.Payload / 100 % 100 is > 0 and < 13)));
+            && Cells.All(cell => cell.IsInteger && cell.Payload % 100 is > 0 and < 32
+                && cell.Payload / 100 % 100 is > 0 and < 13)));
 
     /// <summary>Whole numbers that go up by one.</summary>
     public bool CountsRows =>

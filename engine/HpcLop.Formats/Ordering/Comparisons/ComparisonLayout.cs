@@ -27,7 +27,8 @@ internal sealed record ComparisonLayout(ListTable Table, Column First, Column Se
     public string Describe()
     {
         string reading = Result is not null ? $"{First} against {Second}, winner in {Result}"
-            : SecondScore is not null ? $"{First} against {Second}, {(CountsWins ? "wins" : "scores")} in {Score} and {SecondScore}"
+            : SecondScore is not null
+                ? $"{First} against {Second}, {(CountsWins ? "wins" : "scores")} in {Score} and {SecondScore}"
             : Score is not null ? $"{First} against {Second}, score in {Score}"
             : $"{First} before {Second}";
         return Weight is null ? reading : $"{reading}, weighted by {Weight}";

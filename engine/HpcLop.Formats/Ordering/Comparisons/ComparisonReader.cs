@@ -60,7 +60,8 @@ internal sealed class ComparisonReader
         if (notes + unweighted > (rows - unweighted) + 3 + (margins.Count * 2 * problem.Count) || rows == unweighted + unplayed)
         {
             throw layout.Table.Error($"{notes + unweighted + unplayed} of the {rows + notes} rows have no "
-                + (unweighted > notes ? $"weight in {layout.Weight}; fill it in, or {Offer.Of("--weight none", "each row counts one")}"
+                + (unweighted > notes
+                    ? $"weight in {layout.Weight}; fill it in, or {Offer.Of("--weight none", "each row counts one")}"
                 : $"comparison of {layout.First} and {layout.Second}, and most of the file would be left out"));
         }
 
@@ -68,7 +69,8 @@ internal sealed class ComparisonReader
             problem,
             "comparisons",
             $"{Prose.Count(problem.Count, "item")} from {Prose.Count(rows, "comparison")} ({layout.Describe()})",
-            [$"a win counts {(layout.Weight is null ? "one" : "its weight")}, a draw nothing, and repeats add up", mark.Describe()])
+            [$"a win counts {(layout.Weight is null ? "one" : "its weight")}, a draw nothing, and repeats add up",
+                mark.Describe()])
         {
             Rows = preview,
         };
@@ -88,9 +90,11 @@ internal sealed class ComparisonReader
         [
             layout.Doubt,
             margins.Count == 0 ? null
-                : $"taken as margins, not items: {Prose.List(margins.Select(cell => NumberText.Quote(grid.Store.Text(cell))), 6)}",
+                : "taken as margins, not items: "
+                    + Prose.List(margins.Select(cell => NumberText.Quote(grid.Store.Text(cell))), 6),
             LongTable.FurtherKey(layout) is Column key ? $"the weights of a pair are added up over {key}" : null,
-            !layout.Table.HasNames && !options.NamesColumns && layout.First.Cells.Length > 3 && layout.First.Overlap(layout.Second) == 0
+            !layout.Table.HasNames && !options.NamesColumns && layout.First.Cells.Length > 3
+                && layout.First.Overlap(layout.Second) == 0
                 && rows == layout.First.Cells.Length ? $"no item is both in {layout.First} and in {layout.Second}" : null,
             Names.NearTwins(problem.Labels),
         ];
@@ -208,7 +212,8 @@ internal sealed class ComparisonReader
             Cell amount = weight < 0 ? Cell.Number(1, 0, NumberStyle.Neutral) : weight < cells.Length ? cells[weight] : default;
             if (amount.IsWord)
             {
-                throw grid.Error(row, weight, $"{NumberText.Complaint(grid.Text(row, weight))}, but {layout.Weight} is the weight; "
+                throw grid.Error(
+                    row, weight, $"{NumberText.Complaint(grid.Text(row, weight))}, but {layout.Weight} is the weight; "
                     + $"correct it, or {Offer.Of("--weight none", "each row counts one")}");
             }
 

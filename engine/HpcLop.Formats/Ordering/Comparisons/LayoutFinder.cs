@@ -36,7 +36,9 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
     }
 
     /// <summary>The header has a winner and a loser, or the like, and nothing stands under one of them.</summary>
-    private Column? EmptySide => table.Sample.Length == 0 ? null : columns.Find(column => column.IsEmpty && column.Folded.Length > 1
+    private Column? EmptySide => table.Sample.Length == 0
+        ? null
+        : columns.Find(column => column.IsEmpty && column.Folded.Length > 1
         && ColumnRoles.Sides(columns) is null && !table.NamesDirection
         && columns.Exists(other => !other.IsEmpty && ColumnRoles.NamesSides([column.Name, other.Name])));
 
@@ -147,7 +149,8 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         if (options.WeightColumn?.Split(',') is [string mine, string theirs]
             && !columns.Exists(column => column.Name == options.WeightColumn))
         {
-            return layout with { Score = table.Find("--weight", mine), SecondScore = table.Find("--weight", theirs), CountsWins = true };
+            return layout with { Score = table.Find("--weight", mine), SecondScore = table.Find("--weight", theirs),
+                CountsWins = true };
         }
 
         if (options.ScoreColumns is not null)
@@ -207,7 +210,8 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
     /// <summary>The ways to read two sides with the columns beside them.</summary>
     private IEnumerable<Offer> Offers(Column first, Column second, List<Column> rest)
     {
-        List<Column> numbers = rest.FindAll(column => column.IsNumeric && !column.HoldsTimes && !ColumnRoles.IsBookkeeping(column));
+        List<Column> numbers = rest.FindAll(
+            column => column.IsNumeric && !column.HoldsTimes && !ColumnRoles.IsBookkeeping(column));
         if (numbers.Count == 2)
         {
             string sides = $"--sides {table.Argument(first, second)}";
@@ -286,8 +290,11 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         }
 
         bool years = open[0].Cells.Length > 2 && open[0].Cells.All(cell => cell.IsInteger && cell.Payload is > 1900 and < 2100);
-        string? odd = open[0].HoldsTimes || years ? "times" : open[0].CountsRows && open[0].Cells.Length > 5 ? "row numbers" : null;
-        return open.Count == 1 && !wins && odd is null && (!options.NamesColumns || columns.Count == 3) ? open[0] : throw table.Error(
+        string? odd = open[0].HoldsTimes || years ? "times" : open[0].CountsRows && open[0].Cells.Length > 5 ? "row numbers"
+            : null;
+        return open.Count == 1 && !wins && odd is null && (!options.NamesColumns || columns.Count == 3)
+            ? open[0]
+            : throw table.Error(
             $"{Prose.List(open.Select(column => $"{column}"))} may hold weights{(odd is null ? " or not" : $" or {odd}")}; "
                 + Offer.Of([
                     new("--weight none", "each row counts one"),

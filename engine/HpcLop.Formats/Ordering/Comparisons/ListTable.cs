@@ -128,7 +128,8 @@ internal sealed class ListTable
     public void Report(OrderingInput input, IEnumerable<Column?> used)
     {
         HashSet<int> roles = [.. used.OfType<Column>().Select(column => column.Index)];
-        string[] unused = [.. Columns.Where(column => !roles.Contains(column.Index) && (!column.IsEmpty || column.Name.Length > 0))
+        string[] unused =
+            [.. Columns.Where(column => !roles.Contains(column.Index) && (!column.IsEmpty || column.Name.Length > 0))
             .Select(column => column.Name.Length > 0 ? $"{column}" : $"{column.Index + 1}")];
         input.Note(HeaderRow < 0 ? "there is no header" : $"the header is on line {Grid.LineOf(HeaderRow)}");
         input.Note($"columns left out: {(unused.Length == 0 ? "none" : Prose.List(unused, 40))}");

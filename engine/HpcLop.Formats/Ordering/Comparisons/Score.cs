@@ -17,7 +17,8 @@ internal static class Score
     /// <summary>The side with more sets wins. After a retirement the sets do not tell, and the score is not read.</summary>
     private static int? CompareSets(string text)
     {
-        if (text is not [>= '0' and <= '9', ..] || text.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries) is not [_, _, ..] sets)
+        if (text is not [>= '0' and <= '9', ..]
+            || text.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries) is not [_, _, ..] sets)
         {
             return null;
         }

@@ -23,9 +23,10 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
 
         string[] top = [.. Encoding.UTF8.GetString(head).Split(['\r', '\n']).Select(line => Clean(line).ToString())
             .Where(line => line.Length > 0).SkipLast(head.Length < source.Head.Length ? 1 : 0)];
-        bool HasArrow(string line) => Arrow(line) is ( > 0, _) and (int at, _) && !line.AsSpan(0, at).ContainsAny(",;{}<");
+        bool HasArrow(string line) => Arrow(line).At is int at and > 0 && !line.AsSpan(0, at).ContainsAny(",;{}<");
         return top.Length > 0 && (Array.TrueForAll(top, line => Attributes(line) > 0)
-            || (2 * top.Count(HasArrow) > top.Length && Array.TrueForAll(top, line => HasArrow(line) || !line.AsSpan().ContainsAny(",;{}<>"))));
+            || (2 * top.Count(HasArrow) > top.Length
+                && Array.TrueForAll(top, line => HasArrow(line) || !line.AsSpan().ContainsAny(",;{}<"))));
     }
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
@@ -45,16 +46,21 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             else if (Attributes(line) is int brace and > 0)
             {
                 layout = "networkx's edge list";
-                List<string> ends = Fields.Split(line[..brace].TrimEnd(",; \t"), line[brace - 1] is ',' or ';' or '\t' ? line[brace - 1] : ' ');
+                List<string> ends = Fields.Split(line[..brace].TrimEnd(",; \t"), line[brace - 1] is ',' or ';' or '\t'
+                    ? line[brace - 1] : ' ');
                 arcs.Add(
-                    ends.Count == 2 ? arcs.Node(ends[0]) : throw lines.Error("expected two nodes before the braces; a name cannot hold the delimiter"),
+                    ends.Count == 2
+                        ? arcs.Node(ends[0])
+                        : throw lines.Error("expected two nodes before the braces; a name cannot hold the delimiter"),
                     arcs.Node(ends[1]),
                     reader.WeightIn(line[(brace + 1)..^1]),
                     lines.Number);
             }
             else if (!line.IsEmpty)
             {
-                loners.Add(arcs.Count == 0 || !line.ContainsAny(" \t,") ? line.ToString() : throw lines.Error("expected an arc, as in 'a -> b'"));
+                loners.Add(arcs.Count == 0 || !line.ContainsAny(" \t,")
+                    ? line.ToString()
+                    : throw lines.Error("expected an arc, as in 'a -> b'"));
             }
         }
 
@@ -103,7 +109,9 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
 
     /// <summary>Where a Python dictionary at the end of the line starts, or -1.</summary>
     private static int Attributes(ReadOnlySpan<char> line) =>
-        line is [.., '}'] && line.IndexOf('{') is int brace and > 2 && line[brace..] is "{}" or ['{', '\'' or '"', ..] ? brace : -1;
+        line is [.., '}'] && line.IndexOf('{') is int brace and > 2 && line[brace..] is "{}" or ['{', '\'' or '"', ..]
+            ? brace
+            : -1;
 
     private void ReadArrow(ReadOnlySpan<char> line)
     {
@@ -127,7 +135,8 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             rest = rest[..open];
         }
         else if (cut > 0 && NumberText.TryParse(last, out _, out _) && !(numbered && open < 0 && rest.Contains(','))
-            && !(rest[cut] == ' ' && rest[cut - 1] is not (':' or ',' or '=') && line[..at].Trim().Contains(' ') && line[..at].Trim() is [.., >= '0' and <= '9']))
+            && !(rest[cut] == ' ' && rest[cut - 1] is not (':' or ',' or '=') && line[..at].Trim().Contains(' ')
+                && line[..at].Trim() is [.., >= '0' and <= '9']))
         {
             sawWeight = true;
             weight = options.WeightColumn == "none" ? 1 : arcs.Weight(last);

@@ -1,6 +1,8 @@
 namespace HpcLop.Formats;
 
-/// <summary>Collects a graph's nodes and arcs, for every reader of graphs, and hands them to a matrix once all are known.</summary>
+/// <summary>
+/// Collects a graph's nodes and arcs, for every reader of graphs, and hands them to a matrix once all are known.
+/// </summary>
 internal sealed class ArcList(string name, Func<string, InputException> error)
 {
     private readonly Dictionary<string, int> nodes = [];
@@ -56,7 +58,8 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
 
     /// <summary>A weight as programs write it, with a decimal point.</summary>
     public decimal Weight(ReadOnlySpan<char> word) =>
-        NumberText.TryParse(word.Trim(), out decimal weight, out NumberStyle style) && style is not (NumberStyle.Comma or NumberStyle.CommaOrGroup)
+        NumberText.TryParse(word.Trim(), out decimal weight, out NumberStyle style)
+            && style is not (NumberStyle.Comma or NumberStyle.CommaOrGroup)
             ? weight
             : throw error($"the weight {NumberText.Complaint(word.Trim().ToString())}");
 

@@ -37,13 +37,15 @@ internal static class DimacsReader
                     others++;
                     break;
                 case ["a", string from, string to, ..] words when stated >= 0:
-                    arcs.Add(arcs.Numbered(from), arcs.Numbered(to), Weight(words, options.WeightColumn, arcs, lines), lines.Number);
+                    arcs.Add(arcs.Numbered(from), arcs.Numbered(to), Weight(words, options.WeightColumn, arcs, lines),
+                        lines.Number);
                     break;
                 case ["e", ..]:
                     throw lines.Error("'e' is an edge without a direction, so every order is as good; write arcs as 'a from to', "
                         + "or cut the graph with 'hpclop qubo --format maxcut'");
                 default:
-                    throw lines.Error($"expected 'p kind nodes arcs' and then arcs 'a from to weight', not {NumberText.Quote(line)}");
+                    throw lines.Error(
+                        $"expected 'p kind nodes arcs' and then arcs 'a from to weight', not {NumberText.Quote(line)}");
             }
         }
 

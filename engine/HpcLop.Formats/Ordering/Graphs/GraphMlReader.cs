@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace HpcLop.Formats;
 
-/// <summary>Reads the directed graph of a GraphML file. A document type is refused, so that nothing is fetched or expanded.</summary>
+/// <summary>
+/// Reads the directed graph of a GraphML file. A document type is refused, so that nothing is fetched or expanded.
+/// </summary>
 internal sealed class GraphMlReader(InputSource source, OrderingReadOptions options, XmlReader xml)
 {
     private readonly List<Key> keys = [];
@@ -18,7 +20,8 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
     {
         if (source.Head.IndexOf("<!DOCTYPE"u8) is int at and >= 0)
         {
-            throw InputException.At(source.Name, source.Head[..at].Count((byte)'\n') + 1, "a DOCTYPE (DTD) is not read; delete it");
+            throw InputException.At(source.Name, source.Head[..at].Count((byte)'\n') + 1,
+                "a DOCTYPE (DTD) is not read; delete it");
         }
 
         using TextReader text = source.OpenText();
@@ -34,26 +37,32 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
         }
         catch (XmlException error)
         {
-            throw InputException.At(source.Name, Math.Max(1, error.LineNumber), "the GraphML is damaged or truncated: it is not well-formed XML");
+            throw InputException.At(source.Name, Math.Max(1, error.LineNumber),
+                "the GraphML is damaged or truncated: it is not well-formed XML");
         }
     }
 
     private OrderingInput Read()
     {
         Collect();
-        List<Key> numbers = keys.FindAll(key => key.Domain is "edge" or "all" && edges.Exists(edge => edge.Data.ContainsKey(key.Id)));
-        Key? weight = keys.Find(key => key.Domain is "edge" or "all" && key.Name.Equals(options.WeightColumn ?? "weight", StringComparison.OrdinalIgnoreCase));
-        if (weight is null && options.WeightColumn != "none" && (options.WeightColumn is not null || numbers.Exists(key => key.IsNumber)))
+        List<Key> numbers = keys.FindAll(key => key.Domain is "edge" or "all"
+            && edges.Exists(edge => edge.Data.ContainsKey(key.Id)));
+        Key? weight = keys.Find(key => key.Domain is "edge" or "all"
+            && key.Name.Equals(options.WeightColumn ?? "weight", StringComparison.OrdinalIgnoreCase));
+        if (weight is null && options.WeightColumn != "none"
+            && (options.WeightColumn is not null || numbers.Exists(key => key.IsNumber)))
         {
             throw source.Error($"the edges have no {NumberText.Quote(options.WeightColumn ?? "weight")}; " + Offer.Of([
                 new("--weight none", "each arc counts one"),
-                .. numbers.Where(key => key.IsNumber).Select(key => new Offer($"--weight {Prose.Argument(key.Name)}", "that weighs them"))]));
+                .. numbers.Where(key => key.IsNumber).Select(
+                    key => new Offer($"--weight {Prose.Argument(key.Name)}", "that weighs them"))]));
         }
 
         int line = 1;
         ArcList arcs = new(source.Name, cause => InputException.At(source.Name, line, cause));
         nodes.ForEach(node => arcs.Node(node.Id));
-        if (nodes.TrueForAll(node => node.Label is { Length: > 0 }) && nodes.DistinctBy(node => node.Label).Count() == nodes.Count)
+        if (nodes.TrueForAll(node => node.Label is { Length: > 0 })
+            && nodes.DistinctBy(node => node.Label).Count() == nodes.Count)
         {
             nodes.ForEach(node => arcs.Rename(arcs.Node(node.Id), node.Label!));
         }
@@ -65,7 +74,9 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
             arcs.Add(arcs.Node(edge.Source), arcs.Node(edge.Target), amount is null ? 1 : arcs.Weight(amount), line);
         }
 
-        OrderingInput input = arcs.Build("comparisons", weight is null ? "GraphML" : $"GraphML, weighted by {NumberText.Quote(weight.Name)}");
+        OrderingInput input = arcs.Build("comparisons", weight is null
+            ? "GraphML"
+            : $"GraphML, weighted by {NumberText.Quote(weight.Name)}");
         if (numbers.FindAll(key => key != weight) is [_, ..] others)
         {
             input.Remark($"left out {Prose.List(others.Select(key => NumberText.Quote(key.Name)), 4)}");
@@ -95,10 +106,12 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
             switch (element)
             {
                 case "key":
-                    keys.Add(new(Needed("id"), xml["for"] ?? "all", xml["attr.name"] ?? Needed("id"), xml["attr.type"] is "int" or "long" or "float" or "double"));
+                    keys.Add(new(Needed("id"), xml["for"] ?? "all", xml["attr.name"] ?? Needed("id"),
+                        xml["attr.type"] is "int" or "long" or "float" or "double"));
                     break;
                 case "graph":
-                    directed = xml.Depth == 1 && ++graphs > 1 ? throw Error("there is a second graph; save each in a file of its own")
+                    directed = xml.Depth == 1 && ++graphs > 1
+                        ? throw Error("there is a second graph; save each in a file of its own")
                         : xml["edgedefault"] != "undirected";
                     break;
                 case "node":

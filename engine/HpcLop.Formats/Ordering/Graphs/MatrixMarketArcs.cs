@@ -1,6 +1,8 @@
 namespace HpcLop.Formats;
 
-/// <summary>Reads a square MatrixMarket matrix, sparse or dense, and fills in the half that its symmetry word leaves out.</summary>
+/// <summary>
+/// Reads a square MatrixMarket matrix, sparse or dense, and fills in the half that its symmetry word leaves out.
+/// </summary>
 internal static class MatrixMarketArcs
 {
     public static bool Recognises(InputSource source) => source.Head.Past(" \t\r\n"u8) is [(byte)'%', ..] head
@@ -10,10 +12,13 @@ internal static class MatrixMarketArcs
     {
         using LineReader lines = new(source);
         lines.TryReadFilled(out ReadOnlySpan<char> banner);
-        if (Fields.Split(banner.ToString().ToLowerInvariant(), ' ') is not [_, "matrix", ("coordinate" or "array") and string layout,
-            ("real" or "double" or "integer" or "pattern") and string field, ("general" or "symmetric" or "skew-symmetric") and string symmetry])
+        if (Fields.Split(banner.ToString().ToLowerInvariant(), ' ') is not [_, "matrix",
+            ("coordinate" or "array") and string layout,
+            ("real" or "double" or "integer" or "pattern") and string field,
+                ("general" or "symmetric" or "skew-symmetric") and string symmetry])
         {
-            throw lines.Error("expected '%%MatrixMarket matrix', coordinate or array, real, integer or pattern, and the symmetry");
+            throw lines.Error(
+                "expected '%%MatrixMarket matrix', coordinate or array, real, integer or pattern, and the symmetry");
         }
 
         ArcList arcs = new(source.Name, lines.Error);
@@ -26,7 +31,8 @@ internal static class MatrixMarketArcs
         arcs.Number(size[0]);
         int count = arcs.Nodes;
         int below = symmetry == "skew-symmetric" ? 1 : 0;
-        long stated = layout == "coordinate" ? size[2] : symmetry == "general" ? size[0] * count : size[0] * (count + 1 - (2 * below)) / 2;
+        long stated = layout == "coordinate" ? size[2] : symmetry == "general" ? size[0] * count
+            : size[0] * (count + 1 - (2 * below)) / 2;
         long entries = 0;
 
         // An array runs down the columns, and starts each at the diagonal if it has a symmetry.
@@ -36,7 +42,9 @@ internal static class MatrixMarketArcs
             int expected = layout == "array" ? 1 : field == "pattern" ? 2 : 3;
             if (words.Count != expected || entries == stated)
             {
-                throw lines.Error(entries == stated ? $"the header says {stated} entries, but there are more" : $"expected {Prose.Count(expected, "number")}");
+                throw lines.Error(entries == stated
+                    ? $"the header says {stated} entries, but there are more"
+                    : $"expected {Prose.Count(expected, "number")}");
             }
 
             (int from, int to) = layout == "array" ? (row, column) : (arcs.Numbered(words[0]), arcs.Numbered(words[1]));

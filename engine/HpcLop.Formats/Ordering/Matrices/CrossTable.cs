@@ -15,15 +15,20 @@ internal sealed class CrossTable(
 {
     private readonly Grid grid = header.Grid;
 
-    /// <summary>The diagonal is empty, and either the corner names a side, or the axes are sorted and all cells are counts.</summary>
+    /// <summary>
+    /// The diagonal is empty, and either the corner names a side, or the axes are sorted and all cells are counts.
+    /// </summary>
     public bool IsPossible => strayRows.Count + strayColumns.Count > 0
         && pairs.TrueForAll(pair => Value(pair.Row, pair.Column) == 0)
         && strayRows.TrueForAll(row => rows.Labels[row].Length > 0 && pairs.Exists(pair => Value(row, pair.Column) > 0))
         && strayColumns.TrueForAll(at => columns.Labels[at].Length > 0 && pairs.Exists(pair => Value(pair.Row, at) > 0))
-        && (NamesSide || (IsSorted(ItemRows.Select(at => rows.Labels[at])) && IsSorted(ItemColumns.Select(at => columns.Labels[at]))
+        && (NamesSide
+            || (IsSorted(ItemRows.Select(at => rows.Labels[at])) && IsSorted(ItemColumns.Select(at => columns.Labels[at]))
             && ItemRows.All(row => ItemColumns.All(column => grid[rows.Places[row], columns.Places[column]].IsInteger))));
 
-    /// <summary>It is neither a matrix with margins or with its last rows cut off, nor one with a label spelt in two ways.</summary>
+    /// <summary>
+    /// It is neither a matrix with margins or with its last rows cut off, nor one with a label spelt in two ways.
+    /// </summary>
     public bool IsEvident => IsPossible
         && !strayRows.Exists(row => strayColumns.Exists(column => Vocabulary.AreAlike(rows.Labels[row], columns.Labels[column])))
         && (NamesSide || (
@@ -64,7 +69,8 @@ internal sealed class CrossTable(
     }
 
     private static bool IsSorted(IEnumerable<string> labels) =>
-        labels.SequenceEqual(labels.Order(StringComparer.Ordinal)) || labels.SequenceEqual(labels.Order(StringComparer.OrdinalIgnoreCase))
+        labels.SequenceEqual(labels.Order(StringComparer.Ordinal))
+            || labels.SequenceEqual(labels.Order(StringComparer.OrdinalIgnoreCase))
         || labels.SequenceEqual(labels.OrderBy(label => label.Length).ThenBy(label => label, StringComparer.Ordinal));
 
     private decimal Value(int row, int column) => grid.Store.Value(grid[rows.Places[row], columns.Places[column]]);

@@ -131,7 +131,8 @@ internal sealed class LabelMatch
             .Order().Select((value, at) => value == at + 1).All(equal => equal);
 
     private bool NumbersRows(int column) =>
-        rows.Places.All(row => grid[row, column].IsInteger) && rows.Places.DistinctBy(row => grid[row, column]).Count() == rows.Count;
+        rows.Places.All(row => grid[row, column].IsInteger)
+            && rows.Places.DistinctBy(row => grid[row, column]).Count() == rows.Count;
 
     private bool InSameOrder() => pairs.Zip(pairs.Skip(1)).All(two => two.First.Column < two.Second.Column);
 

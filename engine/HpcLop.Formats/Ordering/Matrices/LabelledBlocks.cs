@@ -51,7 +51,8 @@ internal static class LabelledBlocks
         int left = body.Take(5).Select(row => FirstFilled(grid[row])).DefaultIfEmpty().Min();
         int right = body.Take(5).Select(grid.FilledWidth).Append(width).Max();
         IEnumerable<int> further = Enumerable.Range(0, right).Where(at => body.Length > 1 && grid[body[1], at].IsWord);
-        foreach (int column in Enumerable.Range(left, LabelColumns).Concat(further.Take(LabelColumns)).Append(right - 1).Distinct())
+        foreach (int column in Enumerable.Range(left, LabelColumns).Concat(further.Take(LabelColumns)).Append(
+            right - 1).Distinct())
         {
             bool words = 2 * body.Count(row => grid[row, column].IsText) > body.Count(row => !grid[row, column].IsBlank);
             Cell corner = grid[header.Row, column - header.Shift];
@@ -104,7 +105,8 @@ internal static class LabelledBlocks
             bool repeats = body.Count > 1 && grid[row].SequenceEqual(grid[header.Row]);
             bool scores = counts.Words > 1
                 && cells.ToArray().Where(cell => cell.IsWord).Take(3).All(cell => Score.IsIn(grid, cell));
-            bool annotated = counts.Words <= LabelColumns && grid.Count(row).Numbers > Math.Max(1, grid.Count(header.Row).Numbers);
+            bool annotated = counts.Words <= LabelColumns
+                && grid.Count(row).Numbers > Math.Max(1, grid.Count(header.Row).Numbers);
             if (!repeats && (counts.Words < 2 || scores || annotated
                 || counts.Words <= counts.Numbers + counts.Marks + (counts.Numbers > 0 ? 1 : 0)))
             {

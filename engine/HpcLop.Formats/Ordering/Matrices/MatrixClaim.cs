@@ -10,7 +10,8 @@ internal static class MatrixClaim
                 Reading.Of(block.Doubt is null ? block : StackedLabels(block), options, Evidence.Pattern));
 
     public static List<Reading> ByPosition(Grid grid, ListTable? list, OrderingReadOptions options) =>
-        list is not null && (ComparisonClaim.IsLongList(list, options) || ComparisonClaim.HasSides(list, options) || IsMostlyText(list))
+        list is not null && (ComparisonClaim.IsLongList(list, options) || ComparisonClaim.HasSides(list, options)
+            || IsMostlyText(list))
             ? []
             : PositionalBlocks.Find(grid, options)
                 .ConvertAll(block => Reading.Of(block, options, block.Doubt is null ? Evidence.Shape : Evidence.Hint));

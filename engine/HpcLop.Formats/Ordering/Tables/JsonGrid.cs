@@ -44,7 +44,8 @@ internal static class JsonGrid
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw InputException.At(source.Name, ((error as JsonException)?.LineNumber ?? 0) + 1, "the JSON is damaged or truncated");
+            throw InputException.At(source.Name, ((error as JsonException)?.LineNumber ?? 0) + 1,
+                "the JSON is damaged or truncated");
         }
     }
 
@@ -79,7 +80,8 @@ internal static class JsonGrid
                 string key = json.GetString()!;
                 if (keys.TryAdd(key, keys.Count) && keys.Count > MostKeys)
                 {
-                    throw InputException.At(source.Name, line, $"the objects have more than {MostKeys} keys, so they are not rows of a table");
+                    throw InputException.At(source.Name, line,
+                        $"the objects have more than {MostKeys} keys, so they are not rows of a table");
                 }
 
                 json.Read();
@@ -89,7 +91,9 @@ internal static class JsonGrid
                 }
                 else
                 {
-                    cells[keys[key]] = grid.Store.ParseBare(json.TokenType == JsonTokenType.StartArray ? Ranking(ref json) : Scalar(ref json));
+                    cells[keys[key]] = grid.Store.ParseBare(json.TokenType == JsonTokenType.StartArray
+                        ? Ranking(ref json)
+                        : Scalar(ref json));
                 }
             }
         }

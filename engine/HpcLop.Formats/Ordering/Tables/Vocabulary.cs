@@ -79,7 +79,8 @@ internal static class Vocabulary
         int ends = one.AsSpan().CommonPrefixLength(other)
             + one.Reverse().Zip(other.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
         return one.Contains(other, StringComparison.Ordinal) || other.Contains(one, StringComparison.Ordinal)
-            || (2 * ends > Math.Min(one.Length, other.Length) && one.Where(char.IsDigit).SequenceEqual(other.Where(char.IsDigit)));
+            || (2 * ends > Math.Min(one.Length, other.Length)
+                && one.Where(char.IsDigit).SequenceEqual(other.Where(char.IsDigit)));
     }
 
     /// <summary>The header of a column of codes or of row numbers.</summary>

@@ -71,7 +71,9 @@ internal sealed class XlsxReader
             else if (xml.LocalName == "c")
             {
                 (row, column) = CellRange.Corner(xml["r"] ?? "") ?? (row, column + 1);
-                cells.Add(row is >= 0 and < MostRows && column < MostColumns ? row : throw new InvalidDataException(), column, ReadCell(xml, cells));
+                cells.Add(row is >= 0 and < MostRows && column < MostColumns
+                    ? row
+                    : throw new InvalidDataException(), column, ReadCell(xml, cells));
             }
         }
     }
@@ -138,13 +140,15 @@ internal sealed class XlsxReader
             return formula && type != "str" ? cells.Store.ParseBare("=formula without a saved value") : default;
         }
 
-        if (type is not (null or "n") || !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        if (type is not (null or "n")
+            || !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
         {
             return cells.Store.ParseBare(
                 type == "s" ? strings[int.Parse(value, CultureInfo.InvariantCulture)] : type == "b" ? $"{value != "0"}" : value);
         }
 
-        return int.TryParse(style, CultureInfo.InvariantCulture, out int index) && dateStyles.ElementAtOrDefault(index) && number is >= 0 and < 2.9e6
+        return int.TryParse(style, CultureInfo.InvariantCulture, out int index) && dateStyles.ElementAtOrDefault(index)
+            && number is >= 0 and < 2.9e6
             ? cells.Date(DateTime.FromOADate(number))
             : cells.Number(number);
     }
@@ -163,13 +167,15 @@ internal sealed class XlsxReader
             else if (list == "cellXfs" && xml.LocalName == "xf")
             {
                 dateStyles.Add(codes.TryGetValue(xml["numFmtId"] ?? "", out string? code) ? IsDateFormat(code)
-                    : int.TryParse(xml["numFmtId"], CultureInfo.InvariantCulture, out int id) && id is (>= 14 and <= 22) or (>= 45 and <= 47));
+                    : int.TryParse(xml["numFmtId"], CultureInfo.InvariantCulture, out int id)
+                        && id is (>= 14 and <= 22) or (>= 45 and <= 47));
             }
         }
     }
 
     private ZipArchiveEntry? Part(string name) => archive.GetEntry(name)
-        ?? archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
+        ?? archive.Entries.FirstOrDefault(entry =>
+            entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Gives one reader, at each element of a part in turn.</summary>
     private IEnumerable<XmlReader> Elements(string name)
