@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcLop.Kernels.Checks;
 
 /// <summary>Takes flip states through the same moves as a point whose gains are worked out from scratch.</summary>
@@ -62,9 +64,12 @@ internal sealed class FlipCheck : IDisposable
 
     public void Dispose() => states.ForEach(each => each.State.Dispose());
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long CyclesMadeByTurningOn(PairIndex pairs, int[] x, int variable)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         bool Before(int one, int other) => one < other ? x[pairs.Of(one, other)] == 1 : x[pairs.Of(other, one)] == 0;
+
         (int first, int second) = pairs.Pair(variable);
         long cycles = 0;
         for (int third = 0; third < pairs.Items; third++)

@@ -33,6 +33,9 @@ internal static class KernelSuite
         {
             FlipCheck.Stored(random, new RandomQ(random, count, entryBits, laneBits, scale, degree), [isa], cacheBytes, steps: 8);
         }
+
+        // A lone variable is barred at every other step, which leaves no move to choose.
+        FlipCheck.Stored(random, new RandomQ(random, 1, entryBits, laneBits, 1, 1), [isa], 1, steps: 8);
     }
 
     private static void Insertions(Isa isa, int laneBits)

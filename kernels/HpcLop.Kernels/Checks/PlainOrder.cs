@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcLop.Kernels.Checks;
 
 /// <summary>What <see cref="InsertionSweeper"/> promises, one item and one slot at a time.</summary>
@@ -72,6 +74,7 @@ internal sealed class PlainOrder(long[][] columns, ushort[] start)
     }
 
     /// <summary>For each slot, Σ D[u][item] over the items before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long[] Sums(int item)
     {
         (long[] sums, long[] column) = (new long[Items.Count + 1], columns[item]);

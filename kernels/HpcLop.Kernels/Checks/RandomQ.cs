@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcLop.Kernels.Checks;
 
 /// <summary>A random Q whose gains reach the very limit of a lane width, with a plain way to work them out.</summary>
@@ -60,6 +62,7 @@ internal sealed class RandomQ : IQSource
 
     public int ReadLowerTerms(int row, Span<int> columns, Span<long> values) => Read(row, 0, row, columns, values);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Gain(int[] x, int variable)
     {
         int[] row = entries[variable];
@@ -72,6 +75,7 @@ internal sealed class RandomQ : IQSource
         return (1 - (2 * x[variable])) * (Linear[variable] + (PairScale * sum));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Read(int row, int from, int to, Span<int> columns, Span<long> values)
     {
         int terms = 0;
