@@ -16,30 +16,29 @@ public sealed class FlipProperties
     [Property]
     public void AQubosGainsAreDifferencesOfScores(Sense sense, uint[] flips, uint[] barred)
     {
-        Qubo problem = Matrix.AsQubo(sense);
-        Assert.False(problem.IsRounded, "The kernels see these weights rounded, so no gain can be exact.");
-        Check(Stored, (storage, isa) => new FlipMoves(problem, storage, isa), problem.Score, sense, flips, barred);
+        foreach (Qubo problem in Matrix.Scales.Select(scale => Matrix.AsQubo(sense, scale)))
+        {
+            Assert.False(problem.IsRounded, "The kernels see these weights rounded, so no gain can be exact.");
+            Check(Stored, (storage, isa) => new FlipMoves(problem, storage, isa), problem.Score, sense, flips, barred);
+        }
     }
 
     [Property]
-    public void ARecastsGainsAreThoseOfTheWeightsAndThePenalty(Sense sense, byte tenths, uint[] flips, uint[] barred)
+    public void ARecastsGainsAreThoseOfTheWeightsAndThePenalty(Sense sense, byte halves, uint[] flips, uint[] barred)
     {
         int count = Math.Min(RecastItems, Matrix.Ordering.Count);
-        decimal[,] weights = new decimal[count, count];
-        for (int cell = 0; cell < weights.Length; cell++)
+        foreach (decimal scale in Matrix.Scales)
         {
-            weights[cell / count, cell % count] = Matrix.Ordering[cell / count, cell % count];
+            LinearOrdering problem = LinearOrdering.FromMatrix(Matrix.Weights(count, scale)).WithSense(sense);
+            decimal penalty = (1 + halves) / 2m;
+            Check(
+                [.. Stored, QStorage.Implicit],
+                (storage, isa) => new FlipMoves(problem, penalty, storage, isa),
+                x => RecastScore(problem, penalty, x),
+                sense,
+                flips,
+                barred);
         }
-
-        LinearOrdering problem = LinearOrdering.FromMatrix(weights).WithSense(sense);
-        decimal penalty = (1 + tenths) / 10m;
-        Check(
-            [.. Stored, QStorage.Implicit],
-            (storage, isa) => new FlipMoves(problem, penalty, storage, isa),
-            x => RecastScore(problem, penalty, x),
-            sense,
-            flips,
-            barred);
     }
 
     private static void Check(

@@ -48,20 +48,25 @@ public sealed class InsertionProperties
         }
 
         int[] order = moves.GetOrder();
-        Assert.All(order, place => Assert.Equal(0, GainsOfMoving(problem, order, place).Max(gain => Matrix.Merit(gain, sense))));
+        Assert.All(
+            Enumerable.Range(0, order.Length),
+            from => Assert.Equal(0, GainsOfMoving(problem, order, from).Max(gain => Matrix.Merit(gain, sense))));
     });
 
     private static void OnEveryIsa(Sense sense, int seed, Action<LinearOrdering, InsertionMoves> check)
     {
-        LinearOrdering problem = Matrix.Ordering.WithSense(sense);
-        Assert.False(problem.IsRounded, "The kernels see these weights rounded, so no gain can be exact.");
-        int[] order = [.. Enumerable.Range(0, problem.Count)];
+        Assert.False(Matrix.Ordering.IsRounded, "The kernels see these weights rounded, so no gain can be exact.");
+        int[] order = [.. Enumerable.Range(0, Matrix.Ordering.Count)];
         new Random(seed).Shuffle(order);
-        foreach (Isa isa in MachineProbe.Isas)
+        foreach (decimal scale in Matrix.Scales)
         {
-            using InsertionMoves moves = new(problem, isa);
-            moves.SetOrder(order);
-            check(problem, moves);
+            LinearOrdering problem = LinearOrdering.FromMatrix(Matrix.Weights(order.Length, scale)).WithSense(sense);
+            foreach (Isa isa in MachineProbe.Isas)
+            {
+                using InsertionMoves moves = new(problem, isa);
+                moves.SetOrder(order);
+                check(problem, moves);
+            }
         }
     }
 

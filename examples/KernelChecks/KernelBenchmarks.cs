@@ -20,7 +20,7 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        flips = new FlipMoves(Matrix.AsQubo(Sense.Maximize), QStorage.Packed, Isa);
+        flips = new FlipMoves(Matrix.AsQubo(Sense.Maximize, 1), QStorage.Packed, Isa);
         insertions = new InsertionMoves(Matrix.Ordering, Isa);
         while (insertions.Sweep() != 0)
         {
