@@ -112,9 +112,8 @@ public sealed class SignatureTests
             _ => Solver.Solve((BinaryProgram)problem, options),
         };
         IReadOnlyList<int> solution = (result as OrderingResult)?.Order ?? (result as QuboResult)?.X ?? ((ProgramResult)result).X;
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{result.Value:G29} {result.Iterations} {result.Stop} {result.Method} {result.Storage} {string.Join(' ', solution)}");
+        string run = $"{result.Iterations} {result.Stop} {result.Method} {result.Storage}";
+        return string.Create(CultureInfo.InvariantCulture, $"{result.Value:G29} {run} {string.Join(' ', solution)}");
     }
 
     private static LinearOrdering Ordering(string shape, int count)
