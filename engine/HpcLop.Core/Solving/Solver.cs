@@ -1,3 +1,4 @@
+using HpcLop.Driver;
 using HpcLop.Solving;
 
 namespace HpcLop;
@@ -38,7 +39,8 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return ProgramSolver.Solve(problem, Runs.Begin(options, progress, cancellationToken));
+        RunSettings settings = Runs.Begin(options, progress, cancellationToken);
+        return NearMisses.Check(problem, ProgramSolver.Solve(problem, settings), settings);
     }
 
     /// <summary>Checks options as a solve would, so that a mistake can show before a large problem is read.</summary>

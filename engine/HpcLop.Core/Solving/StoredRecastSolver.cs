@@ -32,8 +32,9 @@ internal sealed class StoredRecastSolver(ProgramSpace space, RunSettings setting
             Keep(seen);
         }
 
-        // Whatever the penalty, no feasible point is worth more than the QUBO's bound.
-        decimal? bound = space.Scale.IsExact ? bits.BoundOf(run.ScoreBound ?? qubo.TrivialBound) : null;
+        // Whatever the penalty, no feasible point is worth more than the QUBO's bound, unless its costs were rounded.
+        decimal? bound =
+            space.Scale.IsExact && space.Program.Divisor == 1 ? bits.BoundOf(run.ScoreBound ?? qubo.TrivialBound) : null;
         bool infeasible = bound is decimal limit && space.Program.IsBetter(space.BoundOf(space.LeastScore), limit);
         return ProgramResult.Create(space.Program, best, bound, infeasible, run);
     }

@@ -31,7 +31,7 @@ internal sealed class CpSatProof : CpSolverSolutionCallback
         for (int index = 0; index < program.Count; index++)
         {
             ProgramVariable variable = program.Variables[index];
-            costs[index] = new(index, sign * variable.Cost);
+            costs[index] = new(index, sign * program.WholeCost(index));
             model.Model.Variables.Add(new IntegerVariableProto { Domain = { variable.Lower, variable.Upper } });
         }
 
@@ -115,5 +115,5 @@ internal sealed class CpSatProof : CpSolverSolutionCallback
     private void TakeSolution(CpSolverResponse response) => state.Offer([.. response.Solution.Select(value => (int)value)]);
 
     private decimal BoundOf(CpSolverResponse response) =>
-        WeightScale.Trim(program.Constant + (sign * objective.LeastTrue(response.InnerObjectiveLowerBound)));
+        program.ValueOf(sign * objective.LeastTrue(response.InnerObjectiveLowerBound));
 }

@@ -1,4 +1,5 @@
 using HpcLop.Driver;
+using HpcLop.Solving;
 
 namespace HpcLop.Exact.Programs;
 
@@ -11,8 +12,9 @@ internal static class ProgramProver
     {
         SolveOptions heuristic =
             settings.Options with { Seed = settings.Seed, TimeLimit = HeuristicTime(program, settings.Options) };
-        ProgramResult start = Solver.Solve(program, heuristic, settings.Progress, settings.Cancellation);
-        return start.Status is SolveStatus.Optimal or SolveStatus.Infeasible ? start : ProveFrom(program, start, settings);
+        ProgramResult start = ProgramSolver.Solve(program, Runs.Begin(heuristic, settings.Progress, settings.Cancellation));
+        bool proved = start.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
+        return NearMisses.Check(program, proved ? start : ProveFrom(program, start, settings), settings);
     }
 
     public static ProgramResult ProveFrom(BinaryProgram program, ProgramResult start, RunSettings settings)

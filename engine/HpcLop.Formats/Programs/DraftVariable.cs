@@ -26,25 +26,42 @@ internal sealed class DraftVariable(string name, int index, int line)
     /// <summary>Whether an MPS file gives it any bound.</summary>
     public bool HasBound { get; set; }
 
-    /// <summary>The finished variable or, if there can be none, the cause.</summary>
+    /// <summary>Whether it was continuous, and the rows and the objective now do without it.</summary>
+    public bool IsRemoved { get; set; }
+
+    /// <summary>One that is fixed at a whole number is not: modelling tools carry the objective's constant in such.</summary>
+    public bool IsContinuous => !IsInteger && !IsBinary && !(Lower is decimal only && only == Upper && decimal.IsInteger(only));
+
+    public bool LacksLower => !(Lower >= int.MinValue);
+
+    public bool LacksUpper => !(Upper <= int.MaxValue);
+
+    public bool LacksBound => !IsRemoved && (LacksLower || LacksUpper);
+
+    /// <summary>The largest size that its bounds name, and at least 1.</summary>
+    public double Magnitude => Math.Max(1, Math.Max(Math.Abs((double)(Lower ?? 0)), Math.Abs((double)(Upper ?? 0))));
+
+    /// <summary>Settles an integer's bounds, once the whole file is read.</summary>
+    public void Settle()
+    {
+        if (IsInteger || IsBinary)
+        {
+            (decimal? lower, decimal? upper) = (LongNumbers.Bound(Lower), LongNumbers.Bound(Upper));
+            (Lower, Upper) = IsBinary ? (Math.Max(lower ?? 0, 0), Math.Min(upper ?? 1, 1)) : (lower, upper);
+        }
+    }
+
+    /// <summary>The finished integer or, if there can be none, the cause.</summary>
     public string? TryFinish(out ProgramVariable variable)
     {
         variable = default;
-        decimal? lower = IsBinary ? Math.Max(Lower ?? 0, 0) : Lower;
-        decimal? upper = IsBinary ? Math.Min(Upper ?? 1, 1) : Upper;
-
-        // Modelling tools carry an objective's constant in a continuous variable that is fixed at 1.
-        if (!IsInteger && !IsBinary && !(lower is decimal only && lower == upper && decimal.IsInteger(only)))
+        if (Lower is not decimal lower || Upper is not decimal upper)
         {
-            return "is continuous; only 0-1 and bounded integer variables can be recast";
+            return $"is unbounded {(Lower is null ? "below" : "above")}, and no row bounds it; "
+                + "give it both bounds, or declare it binary";
         }
 
-        if (lower is null || upper is null)
-        {
-            return $"is unbounded {(lower is null ? "below" : "above")}; give it both bounds, or declare it binary";
-        }
-
-        (decimal least, decimal most) = (decimal.Ceiling(lower.Value), decimal.Floor(upper.Value));
+        (decimal least, decimal most) = (decimal.Ceiling(lower), decimal.Floor(upper));
         if (least > most)
         {
             return "has no whole number between its bounds";

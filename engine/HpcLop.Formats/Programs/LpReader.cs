@@ -128,7 +128,11 @@ internal sealed class LpReader
             }
         }
 
-        return ProgramRow.Create(name, CollectionsMarshal.AsSpan(terms), sides.Lower - constant, sides.Upper - constant);
+        ProgramRow row =
+            ProgramRow.Create(name, CollectionsMarshal.AsSpan(terms), sides.Lower - constant, sides.Upper - constant);
+        return constant == 0
+            ? row
+            : row with { Doubt = Doubles.Doubt(constant) + Doubles.Doubt(sides.Lower ?? 0) + Doubles.Doubt(sides.Upper ?? 0) };
     }
 
     private void ReadBound()

@@ -256,7 +256,7 @@ internal sealed class MpsReader
         bool first = name.IsEmpty || name.SequenceEqual(vector);
         if (!first)
         {
-            draft.Note($"of several {section} vectors, only {NumberText.Quote(vector)} counts");
+            draft.Warn($"of several {section} vectors, only {NumberText.Quote(vector)} counts");
         }
 
         return first;

@@ -23,10 +23,11 @@ internal sealed class MpsRow(string name, char type)
         decimal width = Range is decimal range ? Math.Abs(range) : type == 'E' ? 0 : ProgramNumber.Infinity;
         bool reachesDown = type == 'L' || (type == 'E' && Range < 0);
         decimal? far = width >= ProgramNumber.Infinity ? null : reachesDown ? side - width : side + width;
-        return ProgramRow.Create(
+        ProgramRow row = ProgramRow.Create(
             name,
             CollectionsMarshal.AsSpan(Terms),
             reachesDown ? far : ProgramNumber.AsLower(side),
             reachesDown ? ProgramNumber.AsUpper(side) : far);
+        return Range is null ? row : row with { Doubt = Doubles.Doubt(side) + Doubles.Doubt(width) };
     }
 }

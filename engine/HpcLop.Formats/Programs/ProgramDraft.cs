@@ -7,6 +7,7 @@ internal sealed class ProgramDraft
 {
     private readonly Dictionary<string, DraftVariable>.AlternateLookup<ReadOnlySpan<char>> byName =
         new Dictionary<string, DraftVariable>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private bool notedLongNumber;
 
     public required string Format { get; init; }
 
@@ -21,8 +22,14 @@ internal sealed class ProgramDraft
 
     public decimal Constant { get; set; }
 
+    /// <summary>What the costs and the constant were multiplied by, to clear fractions.</summary>
+    public decimal Divisor { get; set; } = 1;
+
     /// <summary>The conventions that the reading relied on.</summary>
     public List<string> Notes { get; } = [];
+
+    /// <summary>The doubts about the reading.</summary>
+    public List<string> Warnings { get; } = [];
 
     public DraftVariable? Find(ReadOnlySpan<char> name) => byName.TryGetValue(name, out DraftVariable? known) ? known : null;
 
@@ -38,32 +45,46 @@ internal sealed class ProgramDraft
         return variable;
     }
 
-    public void Note(string note)
+    public void Note(string note) => AddOnce(Notes, note);
+
+    public void Warn(string warning) => AddOnce(Warnings, warning);
+
+    /// <summary>Notes the first number that is read otherwise than it is written.</summary>
+    public void NoteLongNumber(decimal written, Fraction meant)
     {
-        if (!Notes.Contains(note))
+        if (!notedLongNumber && meant.Value != written)
         {
-            Notes.Add(note);
+            notedLongNumber = true;
+            Note($"long numbers are read as written from doubles, such as {ProgramNumber.Text(written)} as "
+                + ProgramNumber.Text(meant.Numerator) + (meant.Denominator == 1 ? "" : $"/{meant.Denominator}"));
         }
     }
 
     public ProgramInput Finish(InputSource source, Sense? sense)
     {
-        ProgramVariable[] variables = new ProgramVariable[Variables.Count];
-        int binaries = 0;
-        foreach (DraftVariable draft in Variables)
+        Variables.ForEach(variable => variable.Settle());
+        (decimal[] writtenCosts, ProgramRow[] writtenRows, decimal writtenConstant) = (Costs(), [.. Rows], Constant);
+        bool reread = LongNumbers.Recover(this);
+        bool removed = Variables.Exists(variable => variable.IsContinuous) && RemoveContinuous(source);
+        if (reread)
         {
-            if (draft.TryFinish(out variables[draft.Index]) is string cause)
-            {
-                throw InputException.At(source.Name, draft.Line, $"variable {NumberText.Quote(draft.Name)} {cause}");
-            }
-
-            binaries += variables[draft.Index].IsBinary ? 1 : 0;
+            WidenRowsInDoubt();
         }
 
+        if (Variables.Exists(variable => variable.LacksBound))
+        {
+            Note($"the rows bound {Named(Variables.FindAll(variable => variable.LacksBound))}");
+            ImpliedBounds.Fill(this);
+        }
+
+        ProgramVariable[] variables = FinishVariables(source);
         BinaryProgram program;
         try
         {
-            program = new(sense ?? Sense, variables, [.. Rows], Constant);
+            program = new(sense ?? Sense, variables, removed ? Renumbered() : [.. Rows], Constant, Divisor)
+            {
+                Written = reread && !removed ? new(writtenCosts, writtenRows, writtenConstant) : null,
+            };
         }
         catch (InputException exception)
         {
@@ -72,14 +93,108 @@ internal sealed class ProgramDraft
 
         if (source.EncodingWasAssumed)
         {
-            Note("text read as Windows-1252");
+            Warn("the text is not UTF-8 and was read as Windows-1252 (see --encoding)");
         }
 
-        string kinds = binaries == variables.Length ? "all 0-1" : $"{binaries} of them 0-1";
-        string direction = program.Sense == Sense.Maximize ? "maximise" : "minimise";
-        string head = $"{Title}, {direction}, {Counted(variables.Length, "variable")} ({kinds}), {Counted(Rows.Count, "row")}";
-        return new(program, Format, string.Join("; ", [head, .. Notes]));
+        return new(program, Format, Summary(program), Warnings);
     }
 
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+    private static void AddOnce(List<string> list, string text)
+    {
+        if (!list.Contains(text))
+        {
+            list.Add(text);
+        }
+    }
+
+    private static string Named(List<DraftVariable> variables) =>
+        Prose.List(variables.Select(variable => NumberText.Quote(variable.Name)), 3);
+
+    private static InputException Error(InputSource source, DraftVariable variable, string cause) =>
+        InputException.At(source.Name, variable.Line, $"variable {NumberText.Quote(variable.Name)} {cause}");
+
+    private decimal[] Costs()
+    {
+        decimal[] costs = new decimal[Variables.Count];
+        Variables.ForEach(variable => costs[variable.Index] = variable.Cost);
+        return costs;
+    }
+
+    private bool RemoveContinuous(InputSource source)
+    {
+        string cause = "is continuous, and is neither fixed by a row nor a mere slack";
+        try
+        {
+            ContinuousVariables.Remove(this);
+        }
+        catch (OverflowException)
+        {
+            cause = "is continuous, and working it out of the rows takes more than 28 digits";
+        }
+
+        if (Variables.Find(variable => variable.IsContinuous && !variable.IsRemoved) is DraftVariable left)
+        {
+            throw Error(source, left, left.Lower > left.Upper
+                ? "has no value between its bounds"
+                : $"{cause}; only 0-1 and bounded integer variables can be recast");
+        }
+
+        List<DraftVariable> removed = Variables.FindAll(variable => variable.IsRemoved);
+        if (removed.Count > 0)
+        {
+            Note($"continuous variables that follow from the rows are worked out of them, and not listed: {Named(removed)}");
+        }
+
+        return removed.Count > 0;
+    }
+
+    private void WidenRowsInDoubt()
+    {
+        for (int row = 0; row < Rows.Count; row++)
+        {
+            if (Rows[row].Doubt > 0)
+            {
+                Rows[row] = LongNumbers.Widen(Rows[row]);
+                Note("a row whose long numbers are no simple fractions may miss by what their last digits leave open");
+            }
+        }
+    }
+
+    private ProgramVariable[] FinishVariables(InputSource source)
+    {
+        List<DraftVariable> kept = Variables.FindAll(variable => !variable.IsRemoved);
+        ProgramVariable[] variables = new ProgramVariable[kept.Count];
+        for (int index = 0; index < variables.Length; index++)
+        {
+            if (kept[index].TryFinish(out variables[index]) is string cause)
+            {
+                throw Error(source, kept[index], cause);
+            }
+        }
+
+        return variables;
+    }
+
+    /// <summary>The rows, with the gaps that removed variables left closed.</summary>
+    private ProgramRow[] Renumbered()
+    {
+        int next = 0;
+        int[] numbers = [.. Variables.Select(variable => variable.IsRemoved ? -1 : next++)];
+        return [.. Rows.Select(row =>
+            row with { Terms = Array.ConvertAll(row.Terms, term => term with { Variable = numbers[term.Variable] }) })];
+    }
+
+    private string Summary(BinaryProgram program)
+    {
+        int binaries = 0;
+        foreach (ProgramVariable variable in program.Variables)
+        {
+            binaries += variable.IsBinary ? 1 : 0;
+        }
+
+        string kinds = binaries == program.Count ? "all 0-1" : $"{binaries} of them 0-1";
+        string direction = program.Sense == Sense.Maximize ? "maximise" : "minimise";
+        string size = $"{Prose.Count(program.Count, "variable")} ({kinds}), {Prose.Count(Rows.Count, "row")}";
+        return string.Join("; ", [$"{Title}, {direction}, {size}", .. Notes, .. Warnings]);
+    }
 }

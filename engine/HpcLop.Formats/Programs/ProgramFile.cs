@@ -117,7 +117,9 @@ public static class ProgramFile
         {
             ".lp" => "lp",
             ".mps" => "mps",
-            _ => throw source.Error("this is neither MPS (which begins with NAME or ROWS) nor LP (Maximize or Minimize)"),
+            _ => throw source.Error("this is neither MPS (which begins with NAME or ROWS) nor LP (Maximize or Minimize); "
+                + (QuboFile.Recognizes(source) ? "it looks like a QUBO or a graph, for 'hpclop qubo'"
+                    : "'hpclop solve' orders the items of a table, and 'hpclop qubo' takes a matrix Q")),
         };
     }
 

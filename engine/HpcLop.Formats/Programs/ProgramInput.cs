@@ -3,11 +3,12 @@ namespace HpcLop.Formats;
 /// <summary>A program, and how its file was read.</summary>
 public sealed class ProgramInput
 {
-    internal ProgramInput(BinaryProgram problem, string format, string summary)
+    internal ProgramInput(BinaryProgram problem, string format, string summary, IReadOnlyList<string> warnings)
     {
         Problem = problem;
         Format = format;
         Summary = summary;
+        Warnings = warnings;
     }
 
     /// <summary>The program.</summary>
@@ -16,6 +17,9 @@ public sealed class ProgramInput
     /// <summary>The format's name, as <see cref="ProgramReadOptions.Format"/> takes it.</summary>
     public string Format { get; }
 
-    /// <summary>One line that says how the file was read.</summary>
+    /// <summary>One line that says how the file was read. It ends with the <see cref="Warnings"/>.</summary>
     public string Summary { get; }
+
+    /// <summary>Doubts about the reading, which a user should see.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 }

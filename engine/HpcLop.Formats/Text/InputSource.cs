@@ -58,8 +58,6 @@ public sealed class InputSource
     /// <summary>What it was unpacked from, such as "gzip" or "zip"; otherwise null.</summary>
     internal string? PackedAs { get; }
 
-    internal bool IsGzip => PackedAs == "gzip";
-
     /// <summary>The extension of the file, or of the file that was packed, in small letters and with its point.</summary>
     internal string Extension => ExtensionOf(innerName) is ".gz" or ".xz" or ".bz2" or ".zst" or ".zstd"
         ? ExtensionOf(Path.GetFileNameWithoutExtension(innerName))

@@ -47,8 +47,10 @@ public class ProgramModelTests
     public void ARoundedObjectiveIsNotCalledOptimal()
     {
         ProgramBuilder model = new();
-        model.Maximize((1e15m * model.AddBinary("big")) + (1e-9m * model.AddBinary("small")));
-        ProgramResult result = Solver.Solve(model.Build(), new() { Start = [1, 1] });
+        (Variable big, Variable small, Variable other) = (model.AddBinary("big"), model.AddBinary("a"), model.AddBinary("b"));
+        model.AddAtMost(small + other, 1);
+        model.Maximize((1e15m * big) + (1e-9m * small) + (1e-9m * other));
+        ProgramResult result = Solver.Solve(model.Build(), new() { Start = [1, 1, 0] });
         Assert.Equal((1e15m + 1e-9m, SolveStatus.Feasible), (result.Value, result.Status));
         Assert.True(result.Bound > result.Value);
     }

@@ -9,10 +9,14 @@ public sealed class BinaryProgram
 
     private readonly ProgramVariable[] variables;
     private readonly ProgramRow[] rows;
+    private readonly decimal[]? wholeCosts;
 
-    /// <summary>Takes over the arrays.</summary>
+    // The decimals of a quotient: enough to tell any two values of the objective apart.
+    private readonly int places = 15;
+
+    /// <summary>Takes over the arrays. The objective is the costs and the constant, over the divisor.</summary>
     /// <exception cref="InputException">There is no variable, a variable has no value, or a sum could overflow.</exception>
-    internal BinaryProgram(Sense sense, ProgramVariable[] variables, ProgramRow[] rows, decimal constant)
+    internal BinaryProgram(Sense sense, ProgramVariable[] variables, ProgramRow[] rows, decimal constant, decimal divisor = 1)
     {
         if (variables.Length == 0)
         {
@@ -22,9 +26,18 @@ public sealed class BinaryProgram
         Sense = sense;
         this.variables = variables;
         this.rows = rows;
-        Constant = constant;
+        (WholeConstant, Divisor) = (constant, divisor);
         Names = Array.AsReadOnly(Array.ConvertAll(variables, variable => variable.Name));
         CheckMagnitudes();
+        if (divisor != 1)
+        {
+            int decimals = variables.Max(variable => (int)WeightScale.Trim(variable.Cost).Scale);
+            places = Math.Clamp(decimals + (int)Math.Log10((double)divisor) + 3, places, 28);
+            wholeCosts = Array.ConvertAll(variables, variable => variable.Cost);
+            this.variables = Array.ConvertAll(variables, variable => variable with { Cost = Divided(variable.Cost, divisor) });
+        }
+
+        Constant = Divided(constant, divisor);
     }
 
     /// <summary>The number of variables.</summary>
@@ -46,6 +59,17 @@ public sealed class BinaryProgram
     /// <summary>The objective's constant.</summary>
     internal decimal Constant { get; }
 
+    /// <summary>
+    /// The common denominator of an objective with thirds and the like. Unless it is 1, the variables' costs and the constant
+    /// are rounded, and values and proofs rest on <see cref="WholeCost"/>.
+    /// </summary>
+    internal decimal Divisor { get; }
+
+    /// <summary>Null unless some of its file's numbers were read as what they stood for.</summary>
+    internal WrittenNumbers? Written { get; init; }
+
+    private decimal WholeConstant { get; }
+
     /// <summary>The objective at x, with its constant, whether or not x is feasible.</summary>
     /// <exception cref="InputException">The number of values is wrong, or one is outside its variable's bounds.</exception>
     public decimal Score(IReadOnlyList<int> x) => ValueAt(Checked(x));
@@ -60,8 +84,10 @@ public sealed class BinaryProgram
         {
             if (!row.Holds(values))
             {
-                broken.Add(new(row.Name, WeightScale.Trim(row.Activity(values)), row.Lower, row.Upper));
+                broken.Add(new(row.Name, Divided(row.Activity(values), row.Divisor), Side(row.Lower), Side(row.Upper)));
             }
+
+            decimal? Side(decimal? side) => side is decimal whole && row.Divisor != 1 ? Divided(whole, row.Divisor) : side;
         }
 
         return broken;
@@ -89,11 +115,33 @@ public sealed class BinaryProgram
         decimal sum = 0;
         for (int index = 0; index < x.Length; index++)
         {
-            sum += x[index] == 0 ? 0 : variables[index].Cost * x[index];
+            sum += x[index] == 0 ? 0 : WholeCost(index) * x[index];
         }
 
-        return WeightScale.Trim(sum + Constant);
+        return ValueOf(sum);
     }
+
+    /// <summary>A variable's cost times <see cref="Divisor"/>, exactly.</summary>
+    internal decimal WholeCost(int variable) => wholeCosts is null ? variables[variable].Cost : wholeCosts[variable];
+
+    /// <summary>The objective for a sum of <see cref="WholeCost"/>s.</summary>
+    internal decimal ValueOf(decimal wholeSum) => Divided(wholeSum + WholeConstant, Divisor);
+
+    /// <summary>A bound that came through penalties or rounding can be looser than the objective's own range.</summary>
+    internal decimal WithinRange(decimal? bound)
+    {
+        decimal sum = 0;
+        for (int index = 0; index < Count; index++)
+        {
+            sum += WholeCost(index) * (IsBetter(WholeCost(index), 0) ? variables[index].Upper : variables[index].Lower);
+        }
+
+        return bound is decimal proved && IsBetter(ValueOf(sum), proved) ? proved : ValueOf(sum);
+    }
+
+    /// <summary>The same objective and variables under other rows.</summary>
+    internal BinaryProgram WithRows(ProgramRow[] others) => new(
+        Sense, [.. variables.Select((each, index) => each with { Cost = WholeCost(index) })], others, WholeConstant, Divisor);
 
     /// <summary>Whether the first value of the objective is strictly better than the second.</summary>
     internal bool IsBetter(decimal value, decimal other) => Sense == Sense.Maximize ? value > other : value < other;
@@ -119,9 +167,12 @@ public sealed class BinaryProgram
         return values;
     }
 
+    private decimal Divided(decimal whole, decimal divisor) =>
+        WeightScale.Trim(divisor == 1 ? whole : decimal.Round(whole / divisor, places));
+
     private void CheckMagnitudes()
     {
-        double objective = Math.Abs((double)Constant);
+        double objective = Math.Abs((double)WholeConstant);
         foreach (ProgramVariable variable in variables)
         {
             objective += Math.Abs((double)variable.Cost) * Math.Max(1, variable.Magnitude);

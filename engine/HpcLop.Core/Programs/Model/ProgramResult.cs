@@ -44,6 +44,7 @@ public sealed class ProgramResult : SolveResult
             throw new InvalidOperationException($"A feasible solution of value {value} contradicts what was proved.");
         }
 
+        bound = program.WithinRange(bound);
         SolveStatus status = broken.Count == 0
             ? bound == value ? SolveStatus.Optimal : SolveStatus.Feasible
             : provedInfeasible ? SolveStatus.Infeasible : SolveStatus.Unknown;

@@ -7,6 +7,12 @@ internal sealed record ProgramRow(string Name, Term[] Terms, decimal? Lower, dec
 {
     private const int MostDecimals = 28;
 
+    /// <summary>What the row as the user wrote it was multiplied by, to clear fractions.</summary>
+    public decimal Divisor { get; init; } = 1;
+
+    /// <summary>While a file is read: how far the row may be off, because its numbers were written from doubles.</summary>
+    public double Doubt { get; init; }
+
     /// <summary>Sorts the terms in place, adds up those of one variable, and drops zeros.</summary>
     public static ProgramRow Create(string name, Span<Term> terms, decimal? lower, decimal? upper)
     {

@@ -18,7 +18,7 @@ internal sealed class ProgramSpace : ISolutionSpace
         Term[] objective = new Term[program.Count];
         for (int variable = 0; variable < objective.Length; variable++)
         {
-            objective[variable] = new(variable, Sign * program.Variables[variable].Cost);
+            objective[variable] = new(variable, Sign * program.WholeCost(variable));
         }
 
         TermScale scale = Scale = TermScale.Choose(objective, program.Variables);
@@ -152,14 +152,16 @@ internal sealed class ProgramSpace : ISolutionSpace
     public void Describe(Fingerprint fingerprint)
     {
         fingerprint.Add([GeneCount, Rows.Length, Sign]);
-        Add(fingerprint, Program.Constant);
-        foreach (ProgramVariable variable in Program.Variables)
+        WrittenNumbers? written = Program.Written;
+        Add(fingerprint, written?.Constant ?? Program.Constant);
+        for (int index = 0; index < GeneCount; index++)
         {
+            ProgramVariable variable = Program.Variables[index];
             fingerprint.Add([variable.Lower, variable.Upper]);
-            Add(fingerprint, variable.Cost);
+            Add(fingerprint, written?.Costs[index] ?? variable.Cost);
         }
 
-        foreach (ProgramRow row in Program.Rows)
+        foreach (ProgramRow row in written is null ? Program.Rows : written.Rows)
         {
             fingerprint.Add(row.Terms.Length);
             Add(fingerprint, row.Lower ?? decimal.MinValue);
@@ -179,5 +181,5 @@ internal sealed class ProgramSpace : ISolutionSpace
         fingerprint.Add([bits[0], bits[1], bits[2], bits[3]]);
     }
 
-    private decimal ToValue(long score) => WeightScale.Trim((Sign * score / Scale.Factor) + Program.Constant);
+    private decimal ToValue(long score) => Program.ValueOf(Sign * score / Scale.Factor);
 }

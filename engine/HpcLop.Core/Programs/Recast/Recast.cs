@@ -68,7 +68,7 @@ internal sealed class Recast
                 AddPenalty(qubo, row, penalty, squares);
             }
 
-            return squares.AddPairs(qubo, penalty, shouldStop) ? qubo.Finish() : null;
+            return squares.AddPairs(qubo, penalty, shouldStop) ? qubo.Finish(shouldStop) : null;
         }
         catch (OverflowException exception)
         {

@@ -30,7 +30,8 @@ internal sealed class RecastSpace(ProgramSpace program, Recast recast, Qubo qubo
     /// <summary>A score cannot show whether it holds a penalty, so this is the best feasible value seen at any tick.</summary>
     public decimal? ValueOf(long score) => program.ValueOf(Volatile.Read(ref feasibleScore));
 
-    public decimal BoundOf(long score) => bits.BoundOf(score);
+    public decimal BoundOf(long score) =>
+        program.Program.Divisor == 1 ? program.Program.WithinRange(bits.BoundOf(score)) : program.Program.WithinRange(null);
 
     public bool Reaches(Elite solution, decimal target) =>
         Decode(solution) is int[] x && program.Reaches(new Elite(x, program.Evaluate(x)), target);

@@ -76,7 +76,7 @@ internal sealed class PairList
     }
 
     /// <summary>Sorts by row and column, adds up repeats, drops zeros, and returns where each row starts.</summary>
-    public int[] Compress(int rowCount)
+    public int[] Compress(int rowCount, Pace pace)
     {
         int[] starts = new int[rowCount + 1];
         foreach (int row in rows.AsSpan(0, Count))
@@ -91,24 +91,24 @@ internal sealed class PairList
 
         if (!inOrder && Wide is null)
         {
-            Narrow = Sort(Narrow, starts);
+            Narrow = Sort(Narrow, starts, pace);
             if (RepeatsOverflow(starts))
             {
-                Widen();
+                Widen(pace);
             }
         }
         else if (!inOrder)
         {
-            Wide = Sort(Wide!, starts);
+            Wide = Sort(Wide!, starts, pace);
         }
 
         rows = [];
-        Count = Wide is null ? Merge(Narrow, starts) : Merge(Wide, starts);
+        Count = Wide is null ? Merge(Narrow, starts, pace) : Merge(Wide, starts, pace);
         return starts;
     }
 
     /// <summary>Moves the values to <see cref="Wide"/>.</summary>
-    public decimal[] Widen()
+    public decimal[] Widen(Pace? pace = null)
     {
         if (Wide is null)
         {
@@ -116,6 +116,7 @@ internal sealed class PairList
             Wide = new decimal[Narrow.Length];
             for (int term = 0; term < Count; term++)
             {
+                pace?.Visit();
                 Wide[term] = new decimal(Math.Abs(Narrow[term]), 0, 0, Narrow[term] < 0, (byte)Decimals);
             }
 
@@ -198,18 +199,20 @@ internal sealed class PairList
         return Math.Abs(whole) <= int.MaxValue;
     }
 
-    private T[] Sort<T>(T[] values, int[] starts)
+    private T[] Sort<T>(T[] values, int[] starts, Pace pace)
     {
         int[] next = (int[])starts.Clone();
         (int[] columns, T[] sorted) = (new int[Count], new T[Count]);
         for (int term = 0; term < Count; term++)
         {
+            pace.Visit();
             int slot = next[rows[term]]++;
             (columns[slot], sorted[slot]) = (Columns[term], values[term]);
         }
 
         for (int row = 0; row + 1 < starts.Length; row++)
         {
+            pace.Visit(starts[row + 1] - starts[row]);
             Range range = starts[row]..starts[row + 1];
             columns.AsSpan(range).Sort(sorted.AsSpan(range));
         }
@@ -236,13 +239,14 @@ internal sealed class PairList
         return false;
     }
 
-    private int Merge<T>(T[] values, int[] starts)
+    private int Merge<T>(T[] values, int[] starts, Pace pace)
         where T : INumber<T>
     {
         int[] columns = Columns;
         (int kept, int term) = (0, 0);
         for (int row = 0; row + 1 < starts.Length; row++)
         {
+            pace.Visit(starts[row + 1] - term);
             for (int end = starts[row + 1]; term < end;)
             {
                 (int column, T sum) = (columns[term], values[term++]);

@@ -24,7 +24,7 @@ public sealed class QuboBuilder
     /// <summary>The number of variables.</summary>
     public int Count { get; private set; }
 
-    /// <summary>A pair that was added more than once, known after <see cref="Finish"/>.</summary>
+    /// <summary>A pair that was added more than once, known after <see cref="Finish()"/>.</summary>
     internal (int Row, int Column)? RepeatedPair => pairs.Repeated;
 
     /// <summary>Adds a constant to the objective.</summary>
@@ -71,10 +71,23 @@ public sealed class QuboBuilder
 
     /// <summary>The problem as it stands. The builder can be used further.</summary>
     /// <exception cref="InputException">The absolute coefficients add up to more than 10²⁷.</exception>
-    public Qubo Build() => QuboScaler.Build(sense, constant, linear[..Count], pairs.Copy());
+    public Qubo Build() => QuboScaler.Build(sense, constant, linear[..Count], pairs.Copy(), new(null));
 
     /// <summary>Like <see cref="Build"/>, but without a copy: the builder must not be used again.</summary>
-    internal Qubo Finish() => QuboScaler.Build(sense, constant, linear.Length == Count ? linear : linear[..Count], pairs);
+    internal Qubo Finish() => Finish(null)!;
+
+    /// <summary>Like <see cref="Finish()"/>, but null if told to stop first.</summary>
+    internal Qubo? Finish(Func<bool>? shouldStop)
+    {
+        try
+        {
+            return QuboScaler.Build(sense, constant, linear.Length == Count ? linear : linear[..Count], pairs, new(shouldStop));
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
 
     internal void Reserve(long pairTerms) => pairs.Reserve(pairTerms);
 

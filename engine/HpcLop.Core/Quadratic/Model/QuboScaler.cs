@@ -6,12 +6,12 @@ namespace HpcLop.Quadratic;
 internal static class QuboScaler
 {
     /// <summary>Takes over the arrays.</summary>
-    public static Qubo Build(Sense sense, decimal constant, decimal[] linear, PairList pairs)
+    public static Qubo Build(Sense sense, decimal constant, decimal[] linear, PairList pairs, Pace pace)
     {
         int[] starts;
         try
         {
-            starts = pairs.Compress(linear.Length);
+            starts = pairs.Compress(linear.Length, pace);
         }
         catch (OverflowException)
         {
@@ -19,7 +19,7 @@ internal static class QuboScaler
         }
 
         (int needed, double total) = (pairs.Wide is null ? pairs.Decimals : 0, 0);
-        Survey(linear, ref needed, ref total);
+        Survey(linear, ref needed, ref total, pace);
         int sign = sense == Sense.Maximize ? 1 : -1;
 
         // The usual case: the pairs are already 32-bit integers, and at most a power of ten short.
@@ -29,11 +29,11 @@ internal static class QuboScaler
             return Assemble(new QuboScale(needed), pairs.Narrow, factor, null);
         }
 
-        decimal[] wide = pairs.Widen();
+        decimal[] wide = pairs.Widen(pace);
         ReadOnlySpan<decimal> values = wide.AsSpan(0, pairs.Count);
-        double largest = Survey(values, ref needed, ref total);
+        double largest = Survey(values, ref needed, ref total, pace);
         QuboScale.CheckTotal(total);
-        if (FitsTotal(total, needed) && TryDivide(values, new QuboScale(needed), out int[] quotients, out long divisor))
+        if (FitsTotal(total, needed) && TryDivide(values, new QuboScale(needed), pace, out int[] quotients, out long divisor))
         {
             return Assemble(new QuboScale(needed), quotients, sign * divisor, null);
         }
@@ -43,6 +43,7 @@ internal static class QuboScaler
         quotients = new int[values.Length];
         for (int term = 0; term < values.Length; term++)
         {
+            pace.Visit();
             quotients[term] = checked((int)rounded.ToInteger(values[term]));
         }
 
@@ -64,11 +65,12 @@ internal static class QuboScaler
     private static bool FitsTotal(double total, int decimals) => QuboScale.DigitsToDrop(total * Math.Pow(10, decimals), 0) == 0;
 
     /// <summary>Updates the decimals needed and the absolute total, and returns the largest absolute value.</summary>
-    private static double Survey(ReadOnlySpan<decimal> values, ref int needed, ref double total)
+    private static double Survey(ReadOnlySpan<decimal> values, ref int needed, ref double total, Pace pace)
     {
         double largest = 0;
         foreach (decimal value in values)
         {
+            pace.Visit();
             needed = QuboScale.DecimalsOf(value, needed);
             double size = Math.Abs((double)value);
             total += size;
@@ -90,12 +92,14 @@ internal static class QuboScaler
     }
 
     // Large coefficients are still exact if a common divisor brings them down to 32 bits.
-    private static bool TryDivide(ReadOnlySpan<decimal> values, QuboScale scale, out int[] quotients, out long divisor)
+    private static bool TryDivide(
+        ReadOnlySpan<decimal> values, QuboScale scale, Pace pace, out int[] quotients, out long divisor)
     {
         (ulong common, ulong largest) = (0, 0);
         (quotients, divisor) = ([], 1);
         foreach (decimal value in values)
         {
+            pace.Visit();
             ulong size = (ulong)Math.Abs(scale.ToInteger(value));
             (common, largest) = (QuboStatistics.Gcd(common, size), Math.Max(largest, size));
             if (largest / common > int.MaxValue)
@@ -107,6 +111,7 @@ internal static class QuboScaler
         (quotients, divisor) = (new int[values.Length], (long)Math.Max(1, common));
         for (int term = 0; term < values.Length; term++)
         {
+            pace.Visit();
             quotients[term] = (int)(scale.ToInteger(values[term]) / divisor);
         }
 
