@@ -54,11 +54,11 @@ internal sealed class ExportCommand : CliCommand
                 Export(read.Problem, model, fixedPenalty, target);
                 break;
             case ProgramInput read:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 Export(read.Problem, model, fixedPenalty, target);
                 break;
             case QuboInput read when model == "qubo" && fixedPenalty is null:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 target.Write(stream => MqlibWriter.Write(read.Problem, stream));
                 break;
             default:

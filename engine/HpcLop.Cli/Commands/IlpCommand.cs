@@ -27,7 +27,7 @@ internal sealed class IlpCommand : SearchCommand
     {
         ProgramReadOptions readOptions = new() { Format = input.Format(arguments), Sense = input.Sense(arguments) };
         ProgramInput read = ProgramFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
-        job.Context.Messages.Note(read.Summary);
+        job.Context.Messages.Reading(read.Summary, read.Warnings);
         BinaryProgram program = read.Problem;
         SolveOptions options = job.StartFile is null
             ? job.Options

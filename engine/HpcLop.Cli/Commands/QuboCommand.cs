@@ -29,7 +29,7 @@ internal sealed class QuboCommand : SearchCommand
     {
         QuboReadOptions readOptions = reading.Read(arguments);
         QuboInput read = QuboFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
-        job.Context.Messages.Note(read.Summary);
+        job.Context.Messages.Reading(read.Summary, read.Warnings);
         SolveOptions options = job.StartFile is null
             ? job.Options
             : job.Options with { Start = QuboOptions.ReadSolution(job.Context.Open(job.StartFile), read) };

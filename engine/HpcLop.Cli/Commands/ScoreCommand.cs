@@ -48,10 +48,10 @@ internal sealed class ScoreCommand : CliCommand
                 context.Messages.Reading(read.Summary, read.Warnings);
                 return ScoreOrder(read, given, arguments.Has(backwardArcs), printout);
             case QuboInput read:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 return ScoreQubo(read, given, printout);
             case ProgramInput read:
-                context.Messages.Note(read.Summary);
+                context.Messages.Reading(read.Summary, read.Warnings);
                 return ScoreProgram(read.Problem, given, printout);
             default:
                 throw new UnreachableException();

@@ -29,6 +29,9 @@ internal sealed class AnyProblemOptions
 
     public InputOptions Input { get; }
 
+    /// <summary>The options that orderings and QUBOs share.</summary>
+    private Option[] TableOptions => [qubo.Sheet, qubo.DecimalMark];
+
     /// <summary>Returns an <see cref="OrderingInput"/>, a <see cref="QuboInput"/> or a <see cref="ProgramInput"/>.</summary>
     /// <param name="source">The file.</param>
     /// <param name="arguments">The command line.</param>
@@ -36,7 +39,8 @@ internal sealed class AnyProblemOptions
     public object Read(InputSource source, Arguments arguments, bool? hasVariables = null)
     {
         Kind kind = KindOf(source, arguments, hasVariables);
-        string? misplaced = (kind == Kind.Ordering ? null : ordering.FirstGiven(arguments))
+        string? misplaced =
+            (kind == Kind.Ordering ? null : ordering.FirstGiven(arguments, kind == Kind.Qubo ? TableOptions : []))
             ?? (kind != Kind.Qubo && arguments.Has(qubo.Problem) ? qubo.Problem.Name : null);
         return misplaced is not null
             ? throw new InputException($"{source.Name}: {misplaced} does not apply to this kind of problem")
@@ -59,7 +63,8 @@ internal sealed class AnyProblemOptions
                 : Kind.Ordering;
         }
 
-        return hasVariables == false || ordering.FirstGiven(arguments) is not null ? Kind.Ordering
+        return hasVariables == false || ordering.FirstGiven(arguments, hasVariables == true ? TableOptions : []) is not null
+            ? Kind.Ordering
             : ProgramFile.Recognizes(source) ? Kind.Program
             : hasVariables == true || arguments.Has(qubo.Problem) || QuboFile.Recognizes(source) ? Kind.Qubo
             : Kind.Ordering;

@@ -37,12 +37,12 @@ internal sealed class OrderingOptions(Command command, InputOptions input)
     private readonly Option<string> item = command.AddValue("--item", "COL", "The column that names that item.");
 
     /// <summary>The name of one of these options that the command line gives, if any.</summary>
-    public string? FirstGiven(Arguments arguments) => Array.Find<Option>(
+    public string? FirstGiven(Arguments arguments, params Option[] except) => Array.Find<Option>(
         [
             sheet, range, decimalMark, delimiter, header, byPosition, padRows, unranked, winner, loser, weight, sides, scores,
             draw, places, voter, item,
         ],
-        arguments.Has)?.Name;
+        option => arguments.Has(option) && Array.IndexOf(except, option) < 0)?.Name;
 
     public OrderingReadOptions Read(Arguments arguments) => new()
     {

@@ -6,6 +6,13 @@ namespace HpcLop.Cli.Options;
 /// <summary>The options that settle how a QUBO is read.</summary>
 internal sealed class QuboOptions(Command command, InputOptions input)
 {
+    /// <summary>A command that takes orderings too has this option already, like <see cref="DecimalMark"/>.</summary>
+    public Option<string> Sheet { get; } =
+        Find(command, "--sheet") ?? command.AddValue("--sheet", "NAME", "A workbook's sheet, by name or number.");
+
+    public Option<string> DecimalMark { get; } =
+        Find(command, "--decimal") ?? command.AddValue("--decimal", "point|comma", "A table's decimal mark.");
+
     public Option<string> Problem { get; } = command.AddValue("--problem", "N", "Which problem of an OR-Library file, from 1.");
 
     /// <summary>Reads the variables' values. The sides of a cut and spins may be written as -1 and 1.</summary>
@@ -25,5 +32,10 @@ internal sealed class QuboOptions(Command command, InputOptions input)
         Format = input.Format(arguments),
         Sense = input.Sense(arguments),
         Problem = (int?)arguments.Whole(Problem, 1, int.MaxValue),
+        Sheet = arguments.Text(Sheet),
+        DecimalMark = arguments.Choice(DecimalMark) switch { "point" => '.', "comma" => ',', _ => null },
     };
+
+    private static Option<string>? Find(Command command, string name) =>
+        (Option<string>?)command.Options.FirstOrDefault(option => option.Name == name);
 }

@@ -1,15 +1,11 @@
-using System.Globalization;
-
 namespace HpcLop.Formats.Quadratic;
 
 /// <summary>
 /// dimod's COO text: "i j bias" lines with no header, and perhaps a comment "vartype=BINARY" or "vartype=SPIN".
+/// A first line "n" or "n m" is taken too, which with spins is Qubist's format.
 /// </summary>
 internal static class CooReader
 {
-    // Below this, x[k] is always the variable with index k. Above it, indexes that are mostly gaps are closed up.
-    private const long KeptIndexes = 100_000;
-
     public static void Read(QuboReading reading) => Read(reading, false);
 
     public static void ReadSpins(QuboReading reading) => Read(reading, true);
@@ -31,7 +27,9 @@ internal static class CooReader
 
     private static void Read(QuboReading reading, bool spinsAsked)
     {
-        (long entries, long last, string? vartype) = Survey(reading.Source, null);
+        bool hasHeader = FileShape.Of(reading.Source).Widths is [1 or 2, 3, ..];
+        EntryList list = EntryList.Survey(reading.Source, hasHeader);
+        string? vartype = Vartype([.. reading.TableComments, .. list.Comments]);
         if (vartype is not (null or "SPIN" or "BINARY") || (spinsAsked && vartype == "BINARY"))
         {
             throw reading.Source.Error(
@@ -39,14 +37,16 @@ internal static class CooReader
         }
 
         bool spins = spinsAsked || vartype == "SPIN";
-        long[]? used = last < KeptIndexes ? null : UsedIndexes(reading.Source, last);
-        reading.Begin(used?.Length ?? (int)(last + 1), entries, 0, true);
+        int first = hasHeader ? BeginAtHeader(reading, list) : 0;
+        if (!hasHeader)
+        {
+            list.Begin(reading, 0);
+        }
+
         NumberLines lines = reading.Lines;
         while (lines.Next())
         {
-            (int i, int j) = used is null
-                ? reading.ReadPair()
-                : (Array.BinarySearch(used, ReadIndex(lines)), Array.BinarySearch(used, ReadIndex(lines)));
+            (int i, int j) = list.ReadPair(reading);
             if (spins)
             {
                 AddSpinTerm(reading.Builder, i, j, lines.Value());
@@ -55,16 +55,32 @@ internal static class CooReader
             {
                 reading.ReadCoefficient(i, j, 1);
             }
+
+            lines.ExpectLineEnd();
         }
 
-        reading.Remark($"{entries} entries, indexes from 0, each line counts once and repeats add up");
+        reading.Remark($"{list.Entries} entries, indexes from {first}, each line counts once and repeats add up");
         reading.Remark(spins ? "spins: 1 in x stands for +1 and 0 for -1"
             : vartype is null ? "no vartype line, so 0-1 variables (--format coo-spin reads spins)" : "0-1 variables");
-        if (used is not null)
+        if (!list.HasDiagonal && vartype is null && !spins && reading.Options.Format is null)
         {
-            reading.Names = Array.ConvertAll(used, index => index.ToString(CultureInfo.InvariantCulture));
-            reading.Remark("x holds only the indexes that occur, in rising order");
+            reading.Warn("no line is on the diagonal, as in a graph; --format maxcut cuts it, and --format coo confirms a QUBO");
         }
+    }
+
+    /// <summary>Returns the first index, which is 1 only if the last variable's index is their number.</summary>
+    private static int BeginAtHeader(QuboReading reading, EntryList list)
+    {
+        NumberLines lines = reading.Lines.Expect("its header");
+        int count = reading.ReadCount();
+        if (!lines.AtLineEnd && reading.ReadEntryCount() is long entries && entries != list.Entries)
+        {
+            throw lines.Error($"the header announces {entries} entries, but the file has {list.Entries}");
+        }
+
+        int first = list.LeastIndex > 0 && list.LastIndex >= count ? 1 : 0;
+        reading.Begin(count, list.Entries, first, true);
+        return first;
     }
 
     // A spin is 2x − 1.
@@ -78,39 +94,5 @@ internal static class CooReader
         {
             builder.Add(i, j, 4 * bias).Add(i, -2 * bias).Add(j, -2 * bias).AddConstant(bias);
         }
-    }
-
-    private static long ReadIndex(NumberLines lines) => lines.Whole("an index", 0, long.MaxValue);
-
-    private static (long Entries, long LastIndex, string? Vartype) Survey(InputSource source, HashSet<long>? indexes)
-    {
-        using NumberLines lines = new(source);
-        (long entries, long last) = (0, 0);
-        for (; lines.Next(); entries++)
-        {
-            (long i, long j) = (ReadIndex(lines), ReadIndex(lines));
-            lines.Value();
-            lines.ExpectLineEnd();
-            last = Math.Max(last, Math.Max(i, j));
-            indexes?.Add(i);
-            indexes?.Add(j);
-        }
-
-        return entries > 0 ? (entries, last, Vartype(lines.Comments)) : throw lines.Error("the file has no entries");
-    }
-
-    /// <summary>The indexes that occur, or null if they fill at least half of their range.</summary>
-    private static long[]? UsedIndexes(InputSource source, long last)
-    {
-        HashSet<long> indexes = [];
-        Survey(source, indexes);
-        if (2L * indexes.Count > last)
-        {
-            return null;
-        }
-
-        long[] used = [.. indexes];
-        Array.Sort(used);
-        return used;
     }
 }

@@ -7,7 +7,7 @@ internal static class DenseReader
     {
         NumberLines lines = reading.Lines.Expect("the matrix");
         int width = lines.CountWords();
-        bool hasSize = width <= 2 && FileShape.Of(reading.Source).Lines.Count > width;
+        bool hasSize = !reading.IsMatrix && width <= 2 && FileShape.Of(reading.Source).Lines.Count > width;
         int count = hasSize ? reading.ReadCount() : width;
         if (hasSize && width == 2 && reading.ReadCount() is int columns && columns != count)
         {
@@ -43,6 +43,7 @@ internal static class DenseReader
             throw lines.Error($"the file goes on after a {count} × {count} matrix");
         }
 
-        reading.Remark("the value is x'Qx, so entries on both sides of the diagonal count, once each");
+        reading.Remark(reading.IsGraph ? "an adjacency matrix"
+            : "the value is x'Qx, so entries on both sides of the diagonal count, once each");
     }
 }

@@ -10,6 +10,9 @@ internal sealed record FileShape(List<string[]> Lines, List<int> Widths, List<st
 {
     private const int Sample = 4;
 
+    /// <summary>Whether the first line is an edge as networkx writes it, with its attributes in braces.</summary>
+    public bool HasAttributes => Lines is [[_, _, ['{', ..], ..], ..];
+
     public static FileShape Of(InputSource source)
     {
         using NumberLines lines = new(source);
@@ -27,6 +30,23 @@ internal sealed record FileShape(List<string[]> Lines, List<int> Widths, List<st
         }
 
         return shape;
+    }
+
+    /// <summary>Whether, among the first lines after a header, the index 0 comes before any index n.</summary>
+    public static bool CountsFromZero(InputSource source, int count)
+    {
+        const int Sought = 2000;
+        using NumberLines lines = new(source);
+        lines.Next();
+        for (int line = 0; line < Sought && lines.Next(); line++)
+        {
+            if (lines.TryWhole(out long i) && lines.TryWhole(out long j) && (i == 0 || j == 0 || i == count || j == count))
+            {
+                return Math.Max(i, j) < count;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Whether a word could be an index or a count.</summary>

@@ -1,3 +1,5 @@
+using Choice = (string Format, string Meaning);
+
 namespace HpcLop.Formats.Quadratic;
 
 /// <summary>
@@ -6,15 +8,21 @@ namespace HpcLop.Formats.Quadratic;
 /// </summary>
 internal static class FormatDetector
 {
-    private const string MqlibChoice = "--format mqlib (maximise x'Qx)";
-    private const string BiqMacChoice = "--format biqmac (minimise x'Qx)";
+    // Up to this size, each choice is tried before it is offered.
+    private const long TriedBytes = 1 << 22;
 
-    /// <exception cref="InputException">More than one format fits.</exception>
-    public static string Detect(InputSource source, QuboReadOptions options)
-    {
-        FileShape shape = FileShape.Of(source);
-        return FromMark(source, shape) ?? FromExtension(source, shape) ?? FromShape(source, shape, options);
-    }
+    private static Choice Mqlib => ("mqlib", "maximise x'Qx");
+
+    private static Choice BiqMac => ("biqmac", "minimise x'Qx");
+
+    private static Choice Coo => ("coo", "each line counts once");
+
+    private static Choice Spins => ("coo-spin", "spins");
+
+    private static Choice Graph => ("maxcut", "a graph");
+
+    /// <summary>The format that a mark or the extension gives, if any.</summary>
+    public static string? Stated(InputSource source, FileShape shape) => FromMark(source, shape) ?? FromExtension(source, shape);
 
     public static bool Recognizes(InputSource source)
     {
@@ -24,7 +32,7 @@ internal static class FormatDetector
         }
 
         FileShape shape = FileShape.Of(source);
-        return (FromMark(source, shape) ?? FromExtension(source, shape)) is not null
+        return Stated(source, shape) is not null
             || (shape.HasIndexPair(0, 0) && shape.HasIndexPair(1, 1))
             || (IsOrLibrary(shape) && shape.HasIndexPair(2, 1));
     }
@@ -43,125 +51,204 @@ internal static class FormatDetector
         return MatrixMarketReader.HasBanner(shape.Comments) ? "mtx"
             : shape.Comments.Contains(MqlibWriter.FormatMark) ? "mqlib"
             : CooReader.Vartype(shape.Comments) is not null ? "coo"
+            : shape.Comments.Exists(StatedOffset.IsQoblibs) && shape.HasIndexPair(0, 0) ? "qoblib"
             : shape.Lines is [_, [string type, ..], [string sense, ..], ..] && QplibReader.IsType(type)
                 && IsSense(sense) ? "qplib"
             : null;
     }
+
+    /// <summary>The format of bare lines of numbers. A doubt goes to the text's warnings.</summary>
+    /// <exception cref="InputException">More than one format fits, or none.</exception>
+    public static string FromShape(PlainText text, FileShape shape, QuboReadOptions options)
+    {
+        Choice[] choices = text.IsMatrix ? [("dense", "")]
+            : shape.Lines.Count == 0 ? throw text.Source.Error("the file holds nothing but comments")
+            : MaxCutReader.IsDimacs(text.Source, shape) || shape.HasAttributes ? [Graph]
+            : IsOrLibrary(shape) ? [("orlib", "")]
+            : shape.Widths is [1, 3, ..] && shape.HasIndexPair(1, 1) ? WithSizeFirst(text, shape)
+            : shape.HasIndexPair(0, 0) ? WithCountsFirst(text, shape, options)
+            : shape.HasIndexPair(0, 1) ? WithTripleFirst(text, shape)
+            : [("dense", "")];
+        if (choices is [(string only, _)] && (only is "maxcut" || !SpeaksOfSpins(text, shape)))
+        {
+            return only;
+        }
+
+        if (choices is [("dense" or "orlib", _)])
+        {
+            text.Warnings.Add("the file speaks of spins, but its variables are read as 0 and 1");
+            return choices[0].Format;
+        }
+
+        choices = choices.Length == 1 ? [.. choices, Spins] : choices;
+        InputException?[] faults = Array.ConvertAll(choices, choice => Fault(text, choice.Format, options));
+        Choice[] working = [.. choices.Where((_, index) => faults[index] is null)];
+        throw working.Length == 0 ? faults[0]! : Ambiguous(text.Source.Error, options, working);
+    }
+
+    public static InputException Ambiguous(Func<string, InputException> error, QuboReadOptions options, Choice[] choices)
+    {
+        string[] parts = Array.ConvertAll(choices, choice => $"--format {choice.Format} ({choice.Meaning})");
+        bool lacksSense = options is { Sense: null, AnySense: false }
+            && Array.Exists(choices, choice => QuboFormat.Find(choice.Format)!.Sense is null);
+        return error(
+            (parts.Length == 1 ? "the file does not say what its lines mean; if this is right, add "
+                : "the file fits more than one format, and they give different answers; add "
+                    + $"{string.Join(", ", parts[..^1])} or ")
+            + parts[^1] + (lacksSense ? "; a matrix needs --minimize or --maximize too" : ""));
+    }
+
+    private static InputException? Fault(PlainText text, string format, QuboReadOptions options)
+    {
+        try
+        {
+            if (text.Source.Length <= TriedBytes)
+            {
+                QuboReading.Read(text, QuboFormat.Find(format)!, options with { AnySense = true });
+            }
+
+            return null;
+        }
+        catch (InputException fault)
+        {
+            return fault;
+        }
+    }
+
+    private static bool SpeaksOfSpins(PlainText text, FileShape shape) =>
+        text.Source.Extension is ".ising" or ".spin" || (shape.Comments.Count + text.Comments.Count > 0
+            && shape.Comments.Concat(text.Comments)
+                .SelectMany(comment => comment.ToUpperInvariant().Split(" \t#%:=,.()".ToCharArray()))
+                .Any(word => word is "ISING" or "SPIN" or "SPINS"));
 
     private static bool IsSense(string word) =>
         word.StartsWith("minimi", StringComparison.OrdinalIgnoreCase)
             || word.StartsWith("maximi", StringComparison.OrdinalIgnoreCase);
 
     // People call any QUBO ".qubo", so that extension settles nothing.
-    private static string? FromExtension(InputSource source, FileShape shape)
+    private static string? FromExtension(InputSource source, FileShape shape) => source.Extension switch
     {
-        return source.Extension switch
-        {
-            ".sparse" when !IsOrLibrary(shape) => "biqmac",
-            ".mc" or ".maxcut" or ".gset" or ".rud" or ".rudy" => "maxcut",
-            ".mqlib" => "mqlib",
-            ".coo" => "coo",
-            ".mtx" => "mtx",
-            ".qplib" => "qplib",
-            _ => null,
-        };
-    }
+        ".sparse" when !IsOrLibrary(shape) => "biqmac",
+        ".mc" or ".maxcut" or ".gset" or ".rud" or ".rudy" => "maxcut",
+        ".mqlib" => "mqlib",
+        ".qs" => "qoblib",
+        ".qh" or ".qubist" => "coo-spin",
+        ".coo" => "coo",
+        ".mtx" => "mtx",
+        ".qplib" => "qplib",
+        _ => null,
+    };
 
     // "2" above two lines of two numbers is a 2 × 2 matrix.
     private static bool IsOrLibrary(FileShape shape) =>
         shape.Widths is [1, 2, ..] and not [_, _, 2] && shape.HasIndexPair(1, 0) && shape.Lines[1][0] != "0";
 
-    private static string FromShape(InputSource source, FileShape shape, QuboReadOptions options)
+    /// <summary>A size above lines of three is a matrix whose rows wrap, unless every line could be an entry.</summary>
+    private static Choice[] WithSizeFirst(PlainText text, FileShape shape)
     {
-        if (shape.Lines is [[string first, ..], ..] && char.IsLetter(first[0]) && !double.TryParse(first, out _))
+        Choice matrix = ("dense", "a matrix whose rows wrap");
+        if (!long.TryParse(shape.Lines[0][0], out long size) || !AreEntries(text.Source, size, out long lines))
         {
-            using NumberLines lines = new(source);
-            throw lines.Expect("its first line").Error(
-                $"no QUBO format begins with {NumberText.Quote(first)}; "
-                + $"the formats are {string.Join(", ", QuboFile.FormatNames)}");
+            return [matrix];
         }
 
-        return IsOrLibrary(shape) ? "orlib"
-            : shape.HasIndexPair(0, 0) ? WithCountsFirst(source, shape, options)
-            : shape.HasIndexPair(0, 1) ? WithTripleFirst(source, shape)
-            : "dense";
+        if (size == 3 && lines == 3)
+        {
+            text.Warnings.Add("read as a 3 × 3 matrix; if the lines are entries 'i j value', give --format coo");
+            return [matrix];
+        }
+
+        return [Coo, Spins, matrix];
     }
 
-    private static string WithCountsFirst(InputSource source, FileShape shape, QuboReadOptions options)
+    private static Choice[] WithCountsFirst(PlainText text, FileShape shape, QuboReadOptions options)
     {
-        bool sameCounts = shape.Lines[0][0] == shape.Lines[0][1];
+        Choice matrix = ("dense", $"a {shape.Lines[0][0]} × {shape.Lines[0][0]} matrix");
         if (shape.Widths is [2, 2])
         {
             bool oneEdge = shape.Lines[0][1] == "1" && shape.HasIndexPair(1, 0);
-            return oneEdge ? throw Ambiguous(source, "--format dense (a 2 × 2 matrix) or --format maxcut (one edge)") : "dense";
+            return oneEdge ? [("dense", "a 2 × 2 matrix"), ("maxcut", "one edge")] : [matrix];
         }
 
         if (shape.Widths is [2, 2, ..])
         {
-            return shape.Lines is [["2", "2"], _, _] ? "dense" : "maxcut";
+            return shape.Lines is [["2", "2"], _, _] ? [matrix] : [Graph];
         }
 
-        if (sameCounts && shape.Widths is [2, > 3, ..])
+        if (shape.Lines[0][0] == shape.Lines[0][1] && shape.Widths is [2, > 3, ..])
         {
-            return "dense";
+            return [matrix];
         }
 
-        // A diagonal entry rules out a graph. The two formats that are left differ only in their sense.
-        bool maybeMatrix = shape.Lines[0] is ["3", "3"];
-        string orMatrix = maybeMatrix ? " or --format dense (a 3 × 3 matrix)" : "";
-        if (!HasDiagonal(source))
+        Choice[] orMatrix = shape.Lines[0] is ["3", "3"] ? [matrix] : [];
+        (bool diagonal, bool fromZero) = FirstSigns(text.Source);
+        if (!diagonal)
         {
-            throw Ambiguous(source, $"--format maxcut (a graph), {MqlibChoice} or {BiqMacChoice}{orMatrix}");
+            return fromZero ? [Graph, Coo, Spins, .. orMatrix] : [Graph, Mqlib, BiqMac, Spins, .. orMatrix];
         }
 
-        return options.Sense == Sense.Minimize && !maybeMatrix ? "biqmac"
-            : (options.Sense == Sense.Maximize || options.AnySense) && !maybeMatrix ? "mqlib"
-            : throw Ambiguous(source, $"{MqlibChoice} or {BiqMacChoice}{orMatrix}");
+        // A diagonal entry rules out a graph. The two usual formats that are left differ only in their sense.
+        if (fromZero || orMatrix.Length > 0 || (options.Sense is null && !options.AnySense))
+        {
+            return fromZero ? [Coo, Spins, .. orMatrix] : [Mqlib, BiqMac, Coo, Spins, .. orMatrix];
+        }
+
+        Choice usual = options.Sense == Sense.Minimize ? BiqMac : Mqlib;
+        text.Warnings.Add("the file has no mark, and is read with 0-1 variables and each line off the diagonal counting twice; "
+            + $"--format {usual.Format} confirms that, --format coo counts them once, and --format coo-spin reads spins");
+        return [usual];
     }
 
-    private static string WithTripleFirst(InputSource source, FileShape shape)
+    private static Choice[] WithTripleFirst(PlainText text, FileShape shape)
     {
-        if (shape.Widths is [3, 3, 3])
+        if (shape.Widths is [3, 3, 3] && !text.HadHeader)
         {
-            return shape.HasIndexPair(1, 1) && shape.HasIndexPair(2, 1)
-                ? throw Ambiguous(source, "--format dense (a 3 × 3 matrix) or --format coo (three entries)")
-                : "dense";
+            Choice matrix = ("dense", "a 3 × 3 matrix");
+            return shape.HasIndexPair(1, 1) && shape.HasIndexPair(2, 1) ? [matrix, ("coo", "three entries")] : [matrix];
         }
 
         string[] first = shape.Lines[0];
-        return first[0] == first[1] && first[0] != "0"
-            && long.TryParse(first[2], out long entries) && entries == CountLines(source) - 1
-            ? throw Ambiguous(source, "--format coo, unless its first line is a size: then it lacks MatrixMarket's banner")
-            : "coo";
+        if (first[0] == first[1] && first[0] != "0" && long.TryParse(first[2], out long entries) && entries > 0
+            && AreEntries(text.Source, long.MaxValue, out long lines) && entries == lines && !text.HadHeader)
+        {
+            throw text.Source.Error("the file fits more than one format, and they give different answers; "
+                + "add --format coo, unless its first line is a size: then it lacks MatrixMarket's banner");
+        }
+
+        return text.HadHeader && !EntryList.Survey(text.Source, false).HasDiagonal ? [Graph, Coo, Spins] : [Coo];
     }
 
-    private static bool HasDiagonal(InputSource source)
+    /// <summary>Whether a line after the header is on the diagonal, and whether one up to there has the index 0.</summary>
+    private static (bool Diagonal, bool FromZero) FirstSigns(InputSource source)
     {
         using NumberLines lines = new(source);
         lines.Next();
-        while (lines.Next())
+        (bool diagonal, bool fromZero) = (false, false);
+        while (!diagonal && lines.Next())
         {
-            if (lines.TryWhole(out long i) && lines.TryWhole(out long j) && i == j)
+            if (lines.TryWhole(out long i) && lines.TryWhole(out long j))
             {
-                return true;
+                (diagonal, fromZero) = (i == j, fromZero || i == 0 || j == 0);
             }
         }
 
-        return false;
+        return (diagonal, fromZero);
     }
 
-    private static long CountLines(InputSource source)
+    /// <summary>Whether every line after the first is two indexes up to the size, and a value.</summary>
+    private static bool AreEntries(InputSource source, long size, out long count)
     {
         using NumberLines lines = new(source);
-        long count = 0;
-        while (lines.Next())
+        lines.Next();
+        for (count = 0; lines.Next(); count++)
         {
-            count++;
+            if (!lines.TryWhole(out long i) || !lines.TryWhole(out long j) || lines.CountWords() != 1
+                || Math.Min(i, j) < 0 || Math.Max(i, j) > size)
+            {
+                return false;
+            }
         }
 
-        return count;
+        return true;
     }
-
-    private static InputException Ambiguous(InputSource source, string choices) =>
-        source.Error($"the file fits more than one format, and they give different answers; add {choices}");
 }

@@ -45,8 +45,12 @@ internal static class MatrixMarketReader
         }
 
         lines.ExpectFileEnd(entries);
-        reading.Remark(
-            $"{banner[4]}, {entries} entries, indexes from 1, off-diagonal lines count {(symmetric ? "twice" : "once")}");
+        reading.Remark(reading.IsGraph ? "MatrixMarket, indexes from 1"
+            : $"{banner[4]}, {entries} entries, indexes from 1, off-diagonal lines count {(symmetric ? "twice" : "once")}");
+        if (banner[3] == "pattern" && !reading.IsGraph && reading.Options.Format is null)
+        {
+            reading.Warn("a pattern has no values, as in a graph; --format maxcut cuts it, and --format mtx confirms a QUBO");
+        }
     }
 
     // A symmetric array holds each column from the diagonal down.
@@ -69,14 +73,14 @@ internal static class MatrixMarketReader
         reading.Lines.ExpectLineEnd();
     }
 
-    private static void ReadPattern(QuboReading reading, long entries, long offDiagonalTimes)
+    private static void ReadPattern(QuboReading reading, long entries, int offDiagonalTimes)
     {
         for (long entry = 0; entry < entries; entry++)
         {
             reading.Lines.ExpectEntry(entry, entries);
             (int i, int j) = reading.ReadPair();
             reading.Lines.ExpectLineEnd();
-            reading.Builder.Add(i, j, i == j ? 1 : offDiagonalTimes);
+            reading.AddEntry(i, j, 1, offDiagonalTimes);
         }
     }
 }

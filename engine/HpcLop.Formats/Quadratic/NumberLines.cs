@@ -26,11 +26,14 @@ internal sealed class NumberLines(InputSource source) : IDisposable
     /// <summary>Whether a line that begins with 'c' is a comment too, as in qbsolv's files.</summary>
     public bool HasLetterComments { get; set; }
 
-    /// <summary>The first comment lines that were passed.</summary>
+    /// <summary>The first comment lines that were passed, and later ones that may state an offset.</summary>
     public List<string> Comments { get; } = [];
 
     /// <summary>Whether a number was too small to be told from zero.</summary>
     public bool Underflowed { get; private set; }
+
+    /// <summary>The first number that was read without a double's noise, as "0.30000000000000004 as 0.3".</summary>
+    public string? Shortened { get; private set; }
 
     /// <summary>Whether the current line has no more words.</summary>
     public bool AtLineEnd
@@ -58,7 +61,7 @@ internal sealed class NumberLines(InputSource source) : IDisposable
                 return true;
             }
 
-            if (at < lineEnd && Comments.Count < MostComments)
+            if (at < lineEnd && Comments.Count < (buffer.AsSpan(at..lineEnd).IndexOf("ffset"u8) < 0 ? 1 : 2) * MostComments)
             {
                 Comments.Add(Encoding.UTF8.GetString(buffer, at, Math.Min(lineEnd - at, 200)));
             }
@@ -99,6 +102,8 @@ internal sealed class NumberLines(InputSource source) : IDisposable
 
     /// <summary>The next word on the line; empty if there is none.</summary>
     public string Word() => Encoding.UTF8.GetString(WordBytes());
+
+    public bool NextIs(char letter) => !AtLineEnd && buffer[at] == letter;
 
     /// <summary>Counts the words that are left on the line, without moving past them.</summary>
     public int CountWords()
@@ -157,7 +162,9 @@ internal sealed class NumberLines(InputSource source) : IDisposable
 
         Underflowed |= value == 0 && word.IndexOfAny("eE"u8) is > 0 and int exponent
             && word[..exponent].ContainsAnyInRange((byte)'1', (byte)'9');
-        return value;
+        decimal meant = word.Length < 15 ? value : Doubles.Shorten(value);
+        Shortened ??= meant == value ? null : FormattableString.Invariant($"{value} as {meant}");
+        return meant;
     }
 
     /// <summary>A whole number within limits, such as an index or a count.</summary>

@@ -29,31 +29,44 @@ public static class QuboFile
         ArgumentNullException.ThrowIfNull(source);
         options ??= new();
         FormatMarks.RefuseForeign(source, "qubo");
-        source.RequireText();
-        string name = options.Format ?? FormatDetector.Detect(source, options);
-        QuboFormat format = QuboFormat.Find(name)
-            ?? throw new InputException($"{NumberText.Quote(name)} is not a QUBO format; use {string.Join(", ", FormatNames)}");
-        if (options.Problem is not (null or 1) && format.Name != "orlib")
+        QuboFormat? format = options.Format is null ? null : QuboFormat.Find(options.Format) ?? throw new InputException(
+            $"{NumberText.Quote(options.Format)} is not a QUBO format; use {string.Join(", ", FormatNames)}");
+        bool isWorkbook = TableSigns.IsWorkbook(source);
+        if (!isWorkbook)
         {
-            throw source.Error($"--problem {options.Problem} was given, but only OR-Library files hold several problems");
+            source.RequireText();
         }
 
-        using QuboReading reading = new(source, format, options);
-        try
+        if (options.DecimalMark is not (null or '.' or ',') || (options.Sheet is not null && !isWorkbook))
         {
-            format.Read(reading);
-        }
-        catch (InputException cause) when (!cause.Message.StartsWith(source.Name, StringComparison.Ordinal))
-        {
-            // The model's own limits know nothing of files.
-            throw reading.Lines.Error(cause.Message);
+            throw source.Error(options.Sheet is null || isWorkbook
+                ? "--decimal must be point or comma"
+                : "--sheet was given, but this is a text file and has no sheets");
         }
 
-        return reading.Finish();
+        FileShape shape = isWorkbook ? new([], [], []) : FileShape.Of(source);
+        format ??= FormatDetector.Stated(source, shape) is string stated ? QuboFormat.Find(stated) : null;
+        PlainText text = new(source);
+        if (isWorkbook || (MayBeTable(source, shape, format) && (format?.Name == "labelled" || options.DecimalMark is not null
+            || TableSigns.IsTable(source, shape))))
+        {
+            text = QuboTable.Read(source, options, format?.Name) with { Comments = shape.Comments };
+            shape = FileShape.Of(text.Source);
+        }
+
+        format ??= QuboFormat.Find(FormatDetector.FromShape(text, shape, options))!;
+        return options.Problem is not (null or 1) && format.Name != "orlib"
+            ? throw source.Error($"--problem {options.Problem} was given, but only OR-Library files hold several problems")
+            : QuboReading.Read(text, format, options);
     }
 
     /// <summary>
     /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
     /// </summary>
     public static bool Recognizes(InputSource source) => FormatDetector.Recognizes(source);
+
+    /// <summary>Formats that have words of their own are never tables.</summary>
+    private static bool MayBeTable(InputSource source, FileShape shape, QuboFormat? format) =>
+        format?.Name is not ("qbsolv" or "qplib" or "mtx") && !MatrixMarketReader.HasBanner(shape.Comments)
+        && !MaxCutReader.IsDimacs(source, shape);
 }

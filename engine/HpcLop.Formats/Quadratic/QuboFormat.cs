@@ -12,14 +12,16 @@ internal sealed record QuboFormat(string Name, string Title, Sense? Sense, Actio
     [
         new("qbsolv", "qbsolv", HpcLop.Sense.Minimize, QbsolvReader.Read),
         new("coo", "dimod COO", HpcLop.Sense.Minimize, CooReader.Read, "dimod"),
-        new("coo-spin", "dimod COO", HpcLop.Sense.Minimize, CooReader.ReadSpins),
+        new("coo-spin", "dimod COO", HpcLop.Sense.Minimize, CooReader.ReadSpins, "qubist"),
         new("orlib", "OR-Library", HpcLop.Sense.Maximize, OrLibraryReader.Read, "or-library", "orlibrary", "beasley"),
         new("mqlib", "MQLib", HpcLop.Sense.Maximize, TriangleReader.Read),
         new("biqmac", "Biq Mac", HpcLop.Sense.Minimize, TriangleReader.Read),
+        new("qoblib", "QOBLIB", HpcLop.Sense.Minimize, TriangleReader.Read, "qs"),
         new("maxcut", "Max-Cut graph", HpcLop.Sense.Maximize, MaxCutReader.Read, "max-cut", "gset", "rudy"),
         new("mtx", "MatrixMarket", null, MatrixMarketReader.Read, "matrixmarket", "mm"),
         new("qplib", "QPLIB", null, QplibReader.Read),
         new("dense", "dense matrix", null, DenseReader.Read, "matrix"),
+        new("labelled", "dense matrix", null, DenseReader.Read, "labeled"),
     ];
 
     public static QuboFormat? Find(string name)

@@ -3,12 +3,13 @@ namespace HpcLop.Formats;
 /// <summary>A QUBO and how it was read.</summary>
 public sealed class QuboInput
 {
-    internal QuboInput(Qubo problem, string format, string summary, IReadOnlyList<string>? names)
+    internal QuboInput(Qubo problem, string format, string summary, IReadOnlyList<string>? names, IReadOnlyList<string> warnings)
     {
         Problem = problem;
         Format = format;
         Summary = summary;
         Names = names;
+        Warnings = warnings;
     }
 
     /// <summary>
@@ -19,11 +20,16 @@ public sealed class QuboInput
     /// <summary>The format's name, as <see cref="QuboReadOptions.Format"/> takes it.</summary>
     public string Format { get; }
 
-    /// <summary>One line on how the file was read: its format, size and sense, and how often a line counts.</summary>
+    /// <summary>
+    /// One line on how the file was read: its format, size and sense, how often a line counts, and the <see cref="Warnings"/>.
+    /// </summary>
     public string Summary { get; }
 
     /// <summary>
-    /// The file's own numbers of the variables, where they lie so far apart that the gaps were closed; otherwise null.
+    /// What the file calls the variables: a table's labels, or its own indexes. Null if those simply count from 1.
     /// </summary>
     public IReadOnlyList<string>? Names { get; }
+
+    /// <summary>Doubts about the reading, which a user should see.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 }

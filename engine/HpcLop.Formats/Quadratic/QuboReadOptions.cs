@@ -4,7 +4,7 @@ namespace HpcLop.Formats;
 public sealed record QuboReadOptions
 {
     /// <summary>
-    /// "qbsolv", "coo", "coo-spin", "orlib", "mqlib", "biqmac", "maxcut", "mtx", "qplib" or "dense".
+    /// "qbsolv", "coo", "coo-spin", "orlib", "mqlib", "biqmac", "qoblib", "maxcut", "mtx", "qplib", "dense" or "labelled".
     /// By default it is told from the file, and a file that could be in two formats is refused.
     /// </summary>
     public string? Format { get; init; }
@@ -16,6 +16,12 @@ public sealed record QuboReadOptions
 
     /// <summary>Which problem to read, from 1, of an OR-Library file that holds several.</summary>
     public int? Problem { get; init; }
+
+    /// <summary>A workbook's sheet, by name or else by number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>'.' or ',', for a table whose numbers leave it open.</summary>
+    public char? DecimalMark { get; init; }
 
     /// <summary>For callers that only score or describe: a file that states no sense is not refused.</summary>
     public bool AnySense { get; init; }

@@ -4,9 +4,12 @@ using System.Runtime.CompilerServices;
 namespace HpcLop.Formats.Quadratic;
 
 /// <summary>One file being read: a format's reader takes lines from it and gives it terms and remarks.</summary>
-internal sealed class QuboReading(InputSource source, QuboFormat format, QuboReadOptions options) : IDisposable
+internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOptions options) : IDisposable
 {
-    private readonly List<string> remarks = [];
+    private readonly InputSource source = text.Source;
+    private readonly List<string> remarks = [.. text.Remarks];
+    private readonly List<string> warnings = [.. text.Warnings];
+    private CutEdges? graph;
     private QuboBuilder? builder;
     private BitArray? diagonalSeen;
     private int firstIndex;
@@ -19,14 +22,45 @@ internal sealed class QuboReading(InputSource source, QuboFormat format, QuboRea
 
     public QuboReadOptions Options => options;
 
-    public NumberLines Lines { get; } = new(source);
+    public NumberLines Lines { get; } = new(text.Source);
 
     public QuboBuilder Builder => builder ?? throw new InvalidOperationException("The reader has not begun the model.");
 
     /// <summary>What the summary calls the variables.</summary>
     public string Noun { get; set; } = "variables";
 
-    public IReadOnlyList<string>? Names { get; set; }
+    public IReadOnlyList<string>? Names { get; set; } = text.Names;
+
+    public bool IsMatrix => text.IsMatrix;
+
+    /// <summary>Whether the entries are taken as the edges of a graph to cut.</summary>
+    public bool IsGraph => graph is not null;
+
+    public List<string> TableComments => text.Comments;
+
+    public static QuboInput Read(PlainText text, QuboFormat format, QuboReadOptions options)
+    {
+        using QuboReading reading = new(text, format, options);
+        try
+        {
+            format.Read(reading);
+        }
+        catch (InputException cause) when (!cause.Message.StartsWith(text.Source.Name, StringComparison.Ordinal))
+        {
+            // The model's own limits know nothing of files.
+            throw reading.Lines.Error(cause.Message);
+        }
+
+        return reading.Finish();
+    }
+
+    /// <summary>Runs a reader of entries, and takes them as edges.</summary>
+    public void ReadAsGraph(Action<QuboReading> read)
+    {
+        graph = new(this);
+        read(this);
+        graph.Finish();
+    }
 
     /// <summary>Reads a header's number of variables.</summary>
     public int ReadCount() => (int)Lines.Whole("the number of variables", 1, Qubo.MaxVariables);
@@ -48,8 +82,9 @@ internal sealed class QuboReading(InputSource source, QuboFormat format, QuboRea
                 $"a {format.Title} file does not say whether to minimise or maximise; add --minimize or --maximize"));
         builder = new(count, chosen);
         builder.Reserve(Math.Min(entries, source.Length / 4));
-        diagonalSeen = repeatsAdd ? null : new(count);
+        diagonalSeen = repeatsAdd || IsGraph ? null : new(count);
         firstIndex = first;
+        Names ??= first == 0 ? new IndexNames(count) : null;
     }
 
     /// <summary>Reads an index, and returns the variable's number from 0.</summary>
@@ -74,13 +109,25 @@ internal sealed class QuboReading(InputSource source, QuboFormat format, QuboRea
     public void ReadCoefficient(int i, int j, int offDiagonalTimes)
     {
         int times = i == j ? 1 : offDiagonalTimes;
-        if (!Lines.TryWhole(out long whole))
+        if (graph is not null || !Lines.TryWhole(out long whole))
         {
-            Builder.Add(i, j, times * Lines.Value());
+            AddEntry(i, j, Lines.Value(), times);
         }
         else if (whole != 0 || diagonalSeen is not null)
         {
             Builder.Add(i, j, times * whole);
+        }
+    }
+
+    public void AddEntry(int i, int j, decimal value, int offDiagonalTimes = 1)
+    {
+        if (graph is null)
+        {
+            Builder.Add(i, j, i == j ? value : offDiagonalTimes * value);
+        }
+        else
+        {
+            graph.Add(i, j, value);
         }
     }
 
@@ -100,12 +147,17 @@ internal sealed class QuboReading(InputSource source, QuboFormat format, QuboRea
     /// <summary>Adds a clause to the summary.</summary>
     public void Remark(string remark) => remarks.Add(remark);
 
-    public QuboInput Finish()
+    public void Warn(string warning) => warnings.Add(warning);
+
+    public void Dispose() => Lines.Dispose();
+
+    private QuboInput Finish()
     {
+        StatedOffset stated = StatedOffset.Of([.. text.Comments, .. Lines.Comments], this);
         Qubo problem;
         try
         {
-            problem = Builder.Finish();
+            problem = stated.Scaled(Builder.AddConstant(stated.Offset).Finish());
         }
         catch (InputException cause)
         {
@@ -114,9 +166,19 @@ internal sealed class QuboReading(InputSource source, QuboFormat format, QuboRea
 
         if (diagonalSeen is not null && Builder.RepeatedPair is { } repeated)
         {
-            using QuboReading again = new(source, format, options) { sought = repeated };
+            using QuboReading again = new(text, format, options) { sought = repeated };
             format.Read(again);
             throw source.Error("the file changed while it was being read");
+        }
+
+        if (stated.Describe() is string offset)
+        {
+            Remark(offset);
+        }
+
+        if (Lines.Shortened is not null)
+        {
+            Remark($"long numbers are read as written from doubles, such as {Lines.Shortened}");
         }
 
         if (Lines.Underflowed)
@@ -130,11 +192,10 @@ internal sealed class QuboReading(InputSource source, QuboFormat format, QuboRea
         }
 
         string sense = problem.Sense == Sense.Maximize ? "maximise" : "minimise";
-        string summary = $"{format.Title} ({format.Name}), {problem.Count} {Noun}, {sense}; {string.Join("; ", remarks)}";
-        return new(problem, format.Name, summary, Names);
+        string summary =
+            $"{format.Title} ({format.Name}), {problem.Count} {Noun}, {sense}; {string.Join("; ", [.. remarks, .. warnings])}";
+        return new(problem, format.Name, summary, Names, warnings);
     }
-
-    public void Dispose() => Lines.Dispose();
 
     private void CheckRepeat(int i, int j)
     {

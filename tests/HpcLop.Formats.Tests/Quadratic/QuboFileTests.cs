@@ -57,7 +57,7 @@ public sealed class QuboFileTests
 
     [Theory]
     [InlineData("3 2|1 2 3|2 3 1", "--format maxcut (a graph), --format mqlib")]
-    [InlineData("3 2|1 1 3|2 3 1", "add --format mqlib (maximise x'Qx) or --format biqmac")]
+    [InlineData("3 2|1 1 3|2 3 1", "add --format mqlib (maximise x'Qx), --format biqmac")]
     [InlineData("0 1 2|1 2 3|0 2 1", "--format dense (a 3 × 3 matrix) or --format coo")]
     [InlineData("2 2 1|1 2 5", "MatrixMarket's banner")]
     [InlineData("1 2|3 4", "add --minimize or --maximize")]
@@ -74,7 +74,7 @@ public sealed class QuboFileTests
     [InlineData("mqlib", "2 1|1 2", 2, "ends before a coefficient")]
     [InlineData("mqlib", "2 1|1 2 NaN", 2, "'NaN' is not a number")]
     [InlineData("mqlib", "2 1|1 2 1e99", 2, "too large")]
-    [InlineData("mqlib", "2 1|1 2 3,5", 2, "one field too many")]
+    [InlineData("mqlib", "2 1|1 2 3 5", 2, "one field too many")]
     [InlineData("mqlib", "9000000000 1|1 2 3", 1, "the number of variables")]
     [InlineData("mqlib", "2 1999999999|1 2 3", 2, "ends after 1")]
     [InlineData("biqmac", "3 3|1 2 5|1 3 1|2 1 5", 4, "repeats line 2")]
