@@ -14,7 +14,7 @@ public sealed class SolveTests : CommandTest
         Assert.Matches(@"order +3 4 1 2\n", text);
         Assert.Matches(@"value +47\n", text);
         Assert.Matches(@"linearity +68.12%", text);
-        Assert.Matches(@"1 over 4: 3 \(the other way 11\)", text);
+        Assert.Matches(@"2 over 4: 6 \(the other way 4\)", text);
         Assert.Matches(@"seed +\d+\n", text);
     }
 

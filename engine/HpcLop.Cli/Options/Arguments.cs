@@ -44,7 +44,8 @@ internal sealed class Arguments(ParseResult parsed, string[] words)
 
     /// <summary>The choice that the option names; the table's default if it is not given.</summary>
     public T Choice<T>(Option<string> option, WordTable<T> table)
-        where T : struct, Enum => table.Find(Choice(option) ?? table.Words[0])!.Value;
+        where T : struct, Enum =>
+        table.Find(Text(option)?.ToLowerInvariant() ?? table.Words[0]) ?? table.Find(Choice(option)!)!.Value;
 
     public void ThrowIfBoth(Option first, Option second)
     {

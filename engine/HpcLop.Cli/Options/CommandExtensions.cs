@@ -15,11 +15,28 @@ internal static class CommandExtensions
     }
 
     /// <summary>An option whose choices, and their explanations, come from a table of the library.</summary>
-    public static Option<string> AddChoice<T>(this Command command, string name, WordTable<T> table, string description)
+    public static Option<string> AddChoice<T>(
+        this Command command, string name, WordTable<T> table, string description, Predicate<string>? offers = null)
         where T : struct, Enum
     {
-        string meanings = string.Join("; ", table.Words.Zip(table.Meanings, (word, meaning) => $"{word}: {meaning}"));
-        return command.AddValue(name, string.Join('|', table.Words), $"{description} {meanings}.");
+        (List<string> words, List<string> meanings) = ([], []);
+        for (int index = 0; index < table.Words.Count; index++)
+        {
+            if (offers?.Invoke(table.Words[index]) != false)
+            {
+                words.Add(table.Words[index]);
+                meanings.Add($"{table.Words[index]}: {table.Meanings[index]}");
+            }
+        }
+
+        return command.AddValue(name, string.Join('|', words), $"{description} {string.Join("; ", meanings)}.");
+    }
+
+    /// <summary>Leaves out of the help an option that the command refuses, which it can then do with the reason.</summary>
+    public static Option<string> OfferedIf(this Option<string> option, bool offered)
+    {
+        option.Hidden = !offered;
+        return option;
     }
 
     public static Option AddFlag(this Command command, string name, string description)

@@ -17,6 +17,7 @@ internal sealed class PrintOptions(Command command)
     {
         context.Messages.Quiet = arguments.Has(quiet);
         OutputFile? file = arguments.Path(output) is string path ? OutputFile.Open(path, context, inputs) : null;
+        file?.WarnIfNamedForAnotherFormat("JSON");
         return new Printout(context, file, arguments.Has(json));
     }
 }

@@ -16,13 +16,18 @@ internal sealed class SearchOptions(Command command)
     private readonly Option<string> seed = command.AddValue(
         "--seed", "S", "Random seed. Default: a fresh one, which is printed.");
 
-    private readonly Option<string> method = command.AddChoice("--method", Keywords.Methods, "How to search.");
+    private readonly Option<string> method = command.AddChoice(
+        "--method", Keywords.Methods, "How to search.", word => command.Name == "solve" || word is "auto" or "xqx");
+
     private readonly Option<string> storage = command.AddChoice(
-        "--storage", Keywords.Storages, "How Q is held; naming one implies --method xqx.");
+        "--storage",
+        Keywords.Storages,
+        "How Q is held; naming one implies --method xqx.",
+        word => command.Name != "qubo" || word != "implicit");
 
     private readonly Option<string> isa = command.AddChoice("--isa", Keywords.Isas, "Force a kernel.");
     private readonly Option<string> penalty = command.AddValue(
-        "--penalty", "P", "Fix the penalty. Default: varied by the search.");
+        "--penalty", "P", "Fix the penalty. Default: varied by the search.").OfferedIf(command.Name != "qubo");
 
     private readonly Option<string> checkpointEvery = command.AddValue(
         "--checkpoint-every", "T", "Time between checkpoints. Default: 30s.");

@@ -31,6 +31,17 @@ internal sealed class OutputFile : IDisposable
 
     public bool IsStandardOutput => standard == context.Output;
 
+    /// <summary>Warns if the name promises a format, such as a workbook's, that no result is written in.</summary>
+    public void WarnIfNamedForAnotherFormat(string content)
+    {
+        if (Path.GetExtension(Name).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".tsv" or ".parquet"
+            or ".html" or ".htm" or ".xml" or ".pdf" or ".docx" or ".png" or ".svg" or ".npy" or ".sol" or ".yaml" or ".yml"
+            or ".gz" or ".xz" or ".bz2" or ".zst" or ".zip")
+        {
+            context.Messages.Warning($"despite its name, {Name} will hold {content}");
+        }
+    }
+
     /// <summary>Opens a target, where <c>-</c> is standard output.</summary>
     /// <param name="name">The target's path.</param>
     /// <param name="context">The standard streams.</param>

@@ -5,15 +5,17 @@ namespace HpcLop.Cli.Printing;
 /// <summary>Prints a ranking, and why it is what it is.</summary>
 internal sealed class OrderPrinter(LinearOrdering problem, Page page)
 {
-    private const int HeaviestArcs = 5;
+    private const int UpsetsShown = 5;
+    private const int MostArcsSorted = 1_000_000;
     private const int MostItemsInFull = 12;
 
     public void Print(OrderingAnswer answer)
     {
-        IReadOnlyList<TiedItem> ties = answer.Explanation?.TiedItems ?? [];
+        IReadOnlyList<TiedItem> ties = answer.Explanation?.TiesAmongWeighted() ?? [];
+        IReadOnlyList<int> weightless = answer.Explanation?.WeightlessItems ?? [];
         if (problem.HasLabels)
         {
-            PrintRanking(answer.Order, ties);
+            PrintRanking(answer.Order, ties, weightless);
         }
 
         if (answer.Alternatives is not null)
@@ -35,6 +37,13 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
         {
             string which = problem.HasLabels ? "" : ": " + page.Join(" ", ties.Count, index => problem.Labels[ties[index].Item]);
             page.Field("ties", $"{Figures.Count(ties.Count, "item")} can move at no cost{which}");
+        }
+
+        if (weightless.Count > 0)
+        {
+            string which =
+                page.Join(problem.HasLabels ? ", " : " ", weightless.Count, index => problem.Labels[weightless[index]]);
+            page.Field("no weight", $"{Figures.Count(weightless.Count, "item")} can stand anywhere: {which}");
         }
 
         if (answer.Explanation is not null)
@@ -59,33 +68,49 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
     public void PrintBackwardArcs(OrderExplanation explanation, bool all)
     {
         long count = explanation.BackwardArcCount;
-        if (count == 0)
+        IEnumerable<BackwardArc> arcs;
+        if (all && count > 0)
         {
-            page.Line("No comparison goes against the order.");
+            string weight = Figures.Exact(explanation.BackwardWeight);
+            page.Line($"Against the order, {Figures.Count(count, "comparison")} of weight {weight}:");
+            arcs = explanation.BackwardArcs();
+            arcs = count > MostArcsSorted ? arcs : arcs.OrderByDescending(arc => arc.Weight - arc.OppositeWeight);
         }
         else
         {
-            string weight = Figures.Exact(explanation.BackwardWeight);
-            page.Line(all || count <= HeaviestArcs
-                ? $"Against the order, {Figures.Count(count, "comparison")} of weight {weight}:"
-                : $"Against the order, the heaviest of {Figures.Count(count, "comparison")} (--backward-arcs lists all):");
-            foreach (BackwardArc arc in all ? explanation.BackwardArcs() : explanation.HeaviestBackwardArcs(HeaviestArcs))
+            IReadOnlyList<BackwardArc> upsets = explanation.LargestUpsets(UpsetsShown + 1);
+            page.Line(upsets.Count switch
             {
-                page.Line($"  {problem.Labels[arc.From]} over {problem.Labels[arc.To]}: "
-                    + $"{Figures.Exact(arc.Weight)} (the other way {Figures.Exact(arc.OppositeWeight)})");
-            }
+                0 when count == 0 => "No comparison goes against the order.",
+                0 => "No pair has more weight against the order than with it.",
+                <= UpsetsShown => $"Against the order, {Figures.Count(upsets.Count, "pair")}, by the margin lost:",
+                _ => "Against the order, the pairs that lose the largest margins (--backward-arcs lists all):",
+            });
+            arcs = upsets.Take(UpsetsShown);
+        }
+
+        foreach (BackwardArc arc in arcs)
+        {
+            page.Line($"  {problem.Labels[arc.From]} over {problem.Labels[arc.To]}: "
+                + $"{Figures.Exact(arc.Weight)} (the other way {Figures.Exact(arc.OppositeWeight)})");
         }
 
         page.Line();
     }
 
-    private void PrintRanking(IReadOnlyList<int> order, IReadOnlyList<TiedItem> ties)
+    private void PrintRanking(IReadOnlyList<int> order, IReadOnlyList<TiedItem> ties, IReadOnlyList<int> weightless)
     {
         string?[] notes = new string?[order.Count];
         for (int index = 0; index < ties.Count; index++)
         {
             TiedItem tie = ties[index];
             notes[tie.Place] = $"  (tied: rank {Figures.Whole(tie.FirstPlace + 1)} to {Figures.Whole(tie.LastPlace + 1)})";
+        }
+
+        if (weightless.Count > 0)
+        {
+            HashSet<int> apart = [.. weightless];
+            notes = [.. notes.Select((note, place) => apart.Contains(order[place]) ? "  (no weight)" : note)];
         }
 
         int width = Figures.Whole(order.Count).Length + 2;

@@ -23,8 +23,8 @@ internal static class HtmlReport
         html.Asset("style");
         html.Line($"""</head><body><header><h1>{content.Title}</h1><p class="note">{content.Reading}</p></header><main>""");
         PlaceRanges ranges = new(problem, content.Result, explanation);
-        WriteFigures(html, content, explanation, ranges);
-        RankingSection.Write(html, problem, content.Result.Order, ranges);
+        WriteFigures(html, content, explanation);
+        RankingSection.Write(html, problem, content.Result.Order, ranges, [.. explanation.WeightlessItems]);
         HeatMapSection.Write(html, problem, content);
         html.Markup("""<div class="pair">""");
         if (!content.Minimizes)
@@ -40,7 +40,7 @@ internal static class HtmlReport
         html.Markup("</body></html>\n");
     }
 
-    private static void WriteFigures(Html html, ReportContent content, OrderExplanation explanation, PlaceRanges ranges)
+    private static void WriteFigures(Html html, ReportContent content, OrderExplanation explanation)
     {
         OrderingResult result = content.Result;
         string limit = content.Minimizes ? "below" : "above";
@@ -64,8 +64,13 @@ internal static class HtmlReport
             Figure("against", "Weight against", against, Counted(explanation.BackwardArcCount, "backward arc"));
         }
 
-        int tied = ranges.Equal.Count(range => range.First != range.Last);
-        Figure("tied", "Tied items", Html.Number(tied), $"of {Html.Number(result.Order.Count)} can stand elsewhere at no cost");
+        int tied = explanation.TiesAmongWeighted().Count;
+        Figure("tied", "Tied items", Html.Number(tied), $"of {Html.Number(result.Order.Count)} can move at no cost");
+        if (explanation.WeightlessItems.Count > 0)
+        {
+            Figure("weightless", "No weight", Html.Number(explanation.WeightlessItems.Count), "can stand anywhere");
+        }
+
         html.Markup("</dl>");
 
         void Figure(string id, string name, string figure, string note) =>
@@ -75,10 +80,12 @@ internal static class HtmlReport
     private static void WriteBackwardArcs(
         Html html, LinearOrdering problem, IReadOnlyList<int> order, OrderExplanation explanation)
     {
-        html.Markup("""<section id="arcs"><h2>Heaviest comparisons against the order</h2>""");
-        if (explanation.BackwardArcCount == 0)
+        html.Markup("""<section id="arcs"><h2>Against the order, by the margin lost</h2>""");
+        IReadOnlyList<BackwardArc> upsets = explanation.LargestUpsets(ArcsShown);
+        if (upsets.Count == 0)
         {
-            html.Markup("""<p class="note">There are none: every comparison agrees with the order.</p></section>""");
+            html.Markup(
+                """<p class="note">There are none: no pair has more weight against the order than with it.</p></section>""");
             return;
         }
 
@@ -87,7 +94,7 @@ internal static class HtmlReport
             <table><thead><tr><th>Lower item</th><th>Higher item</th>
             <th class="number">Weight</th><th class="number">Other way</th></tr></thead><tbody>
             """);
-        foreach (BackwardArc arc in explanation.HeaviestBackwardArcs(ArcsShown))
+        foreach (BackwardArc arc in upsets)
         {
             html.Line($"""
                 <tr><td class="label"><bdi>{problem.Labels[arc.From]}</bdi> <span class="note">#{places[arc.From] + 1}</span></td>

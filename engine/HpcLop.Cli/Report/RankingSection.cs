@@ -6,7 +6,8 @@ internal static class RankingSection
     // Longer tables scroll in a box and get a search field.
     private const int LongTable = 20;
 
-    public static void Write(Html html, LinearOrdering problem, IReadOnlyList<int> order, PlaceRanges ranges)
+    public static void Write(
+        Html html, LinearOrdering problem, IReadOnlyList<int> order, PlaceRanges ranges, HashSet<int> weightless)
     {
         string near = ranges.OrderCount == 1 ? "No other order that was found comes within 1% of this value."
             : ranges.LargestLoss == 0 ? $"The {ranges.OrderCount} best orders found are all as good as this one."
@@ -32,9 +33,10 @@ internal static class RankingSection
         {
             int item = order[place];
             ((int First, int Last) equal, (int First, int Last) wide) = (ranges.Equal[item], ranges.Near[item]);
+            string tie = weightless.Contains(item) ? "no weight" : Describe(equal);
             html.Line($"""
                 <tr data-item="{item}"><td class="number">{place + 1}</td><td class="label">{problem.Labels[item]}</td>
-                <td class="range">{Describe(equal)}</td><td class="range note">{Describe(wide)}</td><td class="track"><div>
+                <td class="range">{tie}</td><td class="range note">{Describe(wide)}</td><td class="track"><div>
                 """);
             Bar(html, "near", wide);
             Bar(html, "equal", equal);

@@ -38,7 +38,8 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
         if (Explanation is not null)
         {
             json.WriteFit(Explanation, IsBallots);
-            json.WriteTies(Explanation.TiedItems);
+            json.WriteTies(Explanation.TiesAmongWeighted());
+            json.WriteItems("weightless", Explanation.WeightlessItems);
         }
 
         if (Explanation is not null && ListsBackwardArcs)

@@ -10,6 +10,7 @@ public sealed class OrderExplanation
     private readonly int[] order;
     private readonly int[] places;
     private TiedItem[]? tiedItems;
+    private int[]? weightlessItems;
 
     /// <summary>Explains an order of the items, which are numbered from 0. It need not be the best order.</summary>
     /// <exception cref="InputException">The order does not hold every item exactly once.</exception>
@@ -70,6 +71,22 @@ public sealed class OrderExplanation
 
     /// <summary>The items that can move at no cost, by place.</summary>
     public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= TieFinder.Find(problem, order, places);
+
+    /// <summary>The items with no weight over or under any other, by place. They can stand anywhere.</summary>
+    public IReadOnlyList<int> WeightlessItems => weightlessItems ??= TieFinder.Weightless(problem, TiedItems);
+
+    /// <summary><see cref="TiedItems"/> without the weightless items, and without moves that pass nothing else.</summary>
+    public IReadOnlyList<TiedItem> TiesAmongWeighted() => TieFinder.AmongWeighted(TiedItems, WeightlessItems, order);
+
+    /// <summary>
+    /// Up to this many pairs whose later item has more weight over the earlier one than the other way, by the margin that
+    /// the order loses, largest first.
+    /// </summary>
+    public IReadOnlyList<BackwardArc> LargestUpsets(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        return UpsetFinder.Largest(problem, places, count);
+    }
 
     /// <summary>All backward arcs, by the later item's place and then the earlier one's. Removing them leaves no cycle.</summary>
     public IEnumerable<BackwardArc> BackwardArcs()

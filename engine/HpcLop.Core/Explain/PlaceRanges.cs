@@ -1,6 +1,6 @@
 namespace HpcLop;
 
-/// <summary>How far each item strays from its place: in orders that are just as good, and in those that are nearly so.</summary>
+/// <summary>How far each item strays from its place: by itself at no cost, and in the orders that are nearly as good.</summary>
 public sealed class PlaceRanges
 {
     private const int OrdersWanted = 100;
@@ -20,12 +20,16 @@ public sealed class PlaceRanges
         ArgumentNullException.ThrowIfNull(explanation);
         int[] places = Ordering.Permutation.CheckedInverse(result.Order, problem.Count);
         equal = Array.ConvertAll(places, place => (place, place));
-        foreach (TiedItem tied in explanation.TiedItems)
+        foreach (TiedItem tied in explanation.TiesAmongWeighted())
         {
             equal[tied.Item] = (tied.FirstPlace, tied.LastPlace);
         }
 
         near = [.. equal];
+
+        // A weightless item pushes the others along wherever it stands, so they are compared without it.
+        HashSet<int> weightless = [.. explanation.WeightlessItems];
+        int[] slots = [.. Enumerable.Range(0, places.Length).Where(place => !weightless.Contains(result.Order[place]))];
         long score = problem.ScorePlaces(places);
         List<(int[] Order, long Score)> orders = BestOrders.Search(problem, result, OrdersWanted, CancellationToken.None);
 
@@ -46,16 +50,12 @@ public sealed class PlaceRanges
             {
                 OrderCount++;
                 LargestLoss = Math.Max(LargestLoss, loss);
-                Widen(near, order);
-                if (other == score && (!problem.IsRounded || problem.Score(order) == result.Value))
-                {
-                    Widen(equal, order);
-                }
+                Widen([.. order.Where(item => !weightless.Contains(item))], slots);
             }
         }
     }
 
-    /// <summary>For each item, its first and last place in the orders known to have the same value.</summary>
+    /// <summary>For each item, the range of its tie, as <see cref="OrderExplanation.TiesAmongWeighted"/> gives it.</summary>
     public IReadOnlyList<(int First, int Last)> Equal => equal;
 
     /// <summary>The same for the best orders found. It includes <see cref="Equal"/>.</summary>
@@ -67,12 +67,12 @@ public sealed class PlaceRanges
     /// <summary>The share of the value that the worst of those orders loses.</summary>
     public double LargestLoss { get; }
 
-    private static void Widen((int First, int Last)[] ranges, int[] order)
+    private void Widen(int[] order, int[] slots)
     {
         for (int place = 0; place < order.Length; place++)
         {
-            (int first, int last) = ranges[order[place]];
-            ranges[order[place]] = (Math.Min(first, place), Math.Max(last, place));
+            (int first, int last) = near[order[place]];
+            near[order[place]] = (Math.Min(first, slots[place]), Math.Max(last, slots[place]));
         }
     }
 }

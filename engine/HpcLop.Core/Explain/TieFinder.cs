@@ -42,6 +42,58 @@ internal static class TieFinder
         return Array.FindAll(byPlace, item => item.FirstPlace != item.LastPlace);
     }
 
+    /// <summary>Only an item that can stand both first and last can be weightless.</summary>
+    public static int[] Weightless(LinearOrdering problem, IReadOnlyList<TiedItem> ties)
+    {
+        int[] items = new int[ties.Count];
+        int found = 0;
+        foreach (TiedItem tie in ties)
+        {
+            bool weightless = tie.FirstPlace == 0 && tie.LastPlace == problem.Count - 1;
+            for (int other = 0; weightless && other < problem.Count; other++)
+            {
+                weightless = other == tie.Item || (problem.IsRounded
+                    ? problem[tie.Item, other] == 0 && problem[other, tie.Item] == 0
+                    : problem.Weight(tie.Item, other) == 0 && problem.Weight(other, tie.Item) == 0);
+            }
+
+            items[found] = tie.Item;
+            found += weightless ? 1 : 0;
+        }
+
+        Array.Resize(ref items, found);
+        return items;
+    }
+
+    /// <summary>Cuts the places of weightless items off the ends of each range.</summary>
+    public static IReadOnlyList<TiedItem> AmongWeighted(IReadOnlyList<TiedItem> ties, IReadOnlyList<int> weightless, int[] order)
+    {
+        if (weightless.Count == 0)
+        {
+            return ties;
+        }
+
+        HashSet<int> apart = [.. weightless];
+        List<TiedItem> kept = [];
+        foreach (TiedItem tie in ties.Where(tie => !apart.Contains(tie.Item)))
+        {
+            (int first, int last) = (tie.FirstPlace, tie.LastPlace);
+            while (apart.Contains(order[first]))
+            {
+                first++;
+            }
+
+            while (apart.Contains(order[last]))
+            {
+                last--;
+            }
+
+            kept.AddRange(first == last ? [] : [tie with { FirstPlace = first, LastPlace = last }]);
+        }
+
+        return kept;
+    }
+
     /// <summary>The furthest place in one direction at which the margins that were passed add up to zero.</summary>
     private static int Reach(LinearOrdering problem, int[] order, ReadOnlySpan<long> margins, int home, int step)
     {

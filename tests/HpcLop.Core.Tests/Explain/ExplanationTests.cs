@@ -26,6 +26,12 @@ public sealed class ExplanationTests
             (problem.Score(order), arcs.Sum(arc => arc.Weight), arcs.Length),
             (explanation.AgreeingWeight, explanation.BackwardWeight, explanation.BackwardArcCount));
 
+        Assert.Equal(
+            order.SelectMany((from, place) => order[..place]
+                .Select(to => new BackwardArc(from, to, problem[from, to], problem[to, from])))
+                .Where(arc => arc.Weight > arc.OppositeWeight).OrderByDescending(arc => arc.Weight - arc.OppositeWeight).Take(7),
+            explanation.LargestUpsets(7));
+
         List<TiedItem> ties = [];
         for (int from = 0; from < count; from++)
         {
@@ -35,6 +41,16 @@ public sealed class ExplanationTests
         }
 
         Assert.Equal(ties.Where(tie => tie.FirstPlace != tie.LastPlace), explanation.TiedItems);
+    }
+
+    [Fact]
+    public void AWeightlessItemTiesNoOther()
+    {
+        int[,] weights = new int[5, 5];
+        (weights[0, 1], weights[0, 2], weights[1, 2], weights[2, 1], weights[2, 3], weights[1, 3]) = (3, 3, 1, 1, 2, 2);
+        OrderExplanation explanation = new(LinearOrdering.FromMatrix(weights), [0, 4, 1, 2, 3]);
+        Assert.Equal([4], explanation.WeightlessItems);
+        Assert.Equal([new(1, 2, 2, 3), new TiedItem(2, 3, 2, 3)], explanation.TiesAmongWeighted());
     }
 
     [Theory]
