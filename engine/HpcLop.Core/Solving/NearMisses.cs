@@ -42,8 +42,12 @@ internal static class NearMisses
     /// <summary>The row with the tolerance, or null if that admits no further sum.</summary>
     private static ProgramRow? Loosened(ProgramRow row, BinaryProgram program)
     {
-        bool coarse = row.Divisor == 1 && (row.Lower ?? 0).Scale < 6 && (row.Upper ?? 0).Scale < 6
-            && Array.TrueForAll(row.Terms, term => term.Coefficient.Scale < 6);
+        bool coarse = row.Divisor == 1 && (row.Lower ?? 0).Scale < 6 && (row.Upper ?? 0).Scale < 6;
+        foreach (Term term in row.Terms)
+        {
+            coarse &= term.Coefficient.Scale < 6;
+        }
+
         if (coarse)
         {
             return null;

@@ -44,7 +44,7 @@ internal sealed class DraftVariable(string name, int index, int line)
     /// <summary>Settles an integer's bounds, once the whole file is read.</summary>
     public void Settle()
     {
-        if (IsInteger || IsBinary)
+        if (IsBinary || (IsInteger && (Lower?.Scale > 0 || Upper?.Scale > 0)))
         {
             (decimal? lower, decimal? upper) = (LongNumbers.Bound(Lower), LongNumbers.Bound(Upper));
             (Lower, Upper) = IsBinary ? (Math.Max(lower ?? 0, 0), Math.Min(upper ?? 1, 1)) : (lower, upper);

@@ -1,4 +1,5 @@
 using HpcLop.Programs;
+using HpcLop.Quadratic;
 
 namespace HpcLop.Formats.Programs;
 
@@ -60,7 +61,9 @@ internal static class LongNumbers
             return false;
         }
 
-        Term[] costs = [.. draft.Variables.Select(variable => new Term(variable.Index, variable.Cost)), new(-1, draft.Constant)];
+        Term[] costs = new Term[draft.Variables.Count + 1];
+        draft.Variables.ForEach(variable => costs[variable.Index] = new(variable.Index, variable.Cost));
+        costs[^1] = new(-1, draft.Constant);
         Fraction[]? meant = Fractions(costs, out long common);
         for (int index = 0; index < costs.Length; index++)
         {
@@ -108,7 +111,6 @@ internal static class LongNumbers
             return null;
         }
 
-        int decimals = fractions.Length == 0 ? 0 : fractions.Max(fraction => (int)WeightScale.Trim(fraction.Numerator).Scale);
         if (Side(row.Lower ?? 0) is not Fraction lower || Side(row.Upper ?? 0) is not Fraction upper
             || (common = upper.Join(lower.Join(common))) == 0)
         {
@@ -138,6 +140,17 @@ internal static class LongNumbers
             }
 
             double error = Math.Max(Doubles.Error(side), row.Doubt) * common;
+            if (error == 0)
+            {
+                return new(side, 1);
+            }
+
+            int decimals = 0;
+            foreach (Fraction fraction in fractions)
+            {
+                decimals = QuboScale.DecimalsOf(fraction.Numerator, decimals);
+            }
+
             decimal nearest = decimal.Round(side * common, decimals);
             double miss = (double)Math.Abs(nearest - (side * common));
             return miss > 0 && miss <= error && error * Math.Pow(10, decimals) < 0.01 ? new(nearest, common)
@@ -150,7 +163,8 @@ internal static class LongNumbers
         double doubt = Math.Max(row.Doubt, Math.Max(Doubles.Doubt(row.Lower ?? 0), Doubles.Doubt(row.Upper ?? 0)));
         foreach ((int index, decimal coefficient) in row.Terms)
         {
-            doubt += Doubles.Doubt(coefficient) * draft.Variables[index].Magnitude;
+            DraftVariable variable = draft.Variables[index];
+            doubt += Doubles.Doubt(coefficient) * (variable.IsBinary ? 1 : variable.Magnitude);
         }
 
         return doubt;

@@ -13,7 +13,12 @@ internal static class ProgramNumber
     /// <summary>The number, clamped to ±<see cref="Infinity"/>.</summary>
     public static decimal Parse(ReadOnlySpan<char> text, LineReader lines)
     {
-        if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value))
+        if (TryParsePlain(text, out decimal value))
+        {
+            return value;
+        }
+
+        if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
         {
             ReadOnlySpan<char> digits = text.IndexOfAny('e', 'E') is int exponent and >= 0 ? text[..exponent] : text;
             return value == 0 && digits.ContainsAnyInRange('1', '9')
@@ -37,4 +42,43 @@ internal static class ProgramNumber
     public static decimal? AsUpper(decimal value) => value >= Infinity ? null : value;
 
     public static string Text(decimal value) => WeightScale.Trim(value).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The fast way, for up to 19 digits and an exponent such as e+01 that leaves no zeros to add.</summary>
+    private static bool TryParsePlain(ReadOnlySpan<char> text, out decimal value)
+    {
+        value = 0;
+        (ulong digits, int count, int point, int exponent) = (0, 0, -1, 0);
+        bool negative = text is ['-', ..];
+        if (text is [.., 'e' or 'E', '+' or '-', >= '0' and <= '9', >= '0' and <= '9'])
+        {
+            exponent = ((10 * (text[^2] - '0')) + text[^1] - '0') * (text[^3] == '-' ? -1 : 1);
+            text = text[..^4];
+        }
+
+        foreach (char letter in negative ? text[1..] : text)
+        {
+            if (char.IsAsciiDigit(letter) && ++count <= 19)
+            {
+                digits = (digits * 10) + (uint)(letter - '0');
+            }
+            else if (letter == '.' && point < 0)
+            {
+                point = count;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        int scale = (point < 0 ? 0 : count - point) - exponent;
+        while (scale > 0 && digits % 10 == 0)
+        {
+            (digits, scale) = (digits / 10, scale - 1);
+        }
+
+        bool fits = count > 0 && scale is >= 0 and <= 28;
+        value = fits ? new decimal((int)digits, (int)(digits >> 32), 0, negative && digits > 0, (byte)scale) : 0;
+        return fits;
+    }
 }

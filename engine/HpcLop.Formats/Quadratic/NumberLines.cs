@@ -26,6 +26,9 @@ internal sealed class NumberLines(InputSource source) : IDisposable
     /// <summary>Whether a line that begins with 'c' is a comment too, as in qbsolv's files.</summary>
     public bool HasLetterComments { get; set; }
 
+    /// <summary>Whether numbers are taken digit for digit, even those written from doubles.</summary>
+    public bool KeepsNoise { get; set; }
+
     /// <summary>The first comment lines that were passed, and later ones that may state an offset.</summary>
     public List<string> Comments { get; } = [];
 
@@ -162,7 +165,7 @@ internal sealed class NumberLines(InputSource source) : IDisposable
 
         Underflowed |= value == 0 && word.IndexOfAny("eE"u8) is > 0 and int exponent
             && word[..exponent].ContainsAnyInRange((byte)'1', (byte)'9');
-        decimal meant = word.Length < 15 ? value : Doubles.Shorten(value);
+        decimal meant = word.Length < 15 || KeepsNoise ? value : Doubles.Shorten(value);
         Shortened ??= meant == value ? null : FormattableString.Invariant($"{value} as {meant}");
         return meant;
     }

@@ -151,6 +151,14 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
 
     public void Dispose() => Lines.Dispose();
 
+    private static Func<Qubo> AsWritten(PlainText text, QuboFormat format, QuboReadOptions options) => () =>
+    {
+        using QuboReading again = new(text, format, options);
+        again.Lines.KeepsNoise = true;
+        format.Read(again);
+        return again.Builder.Finish();
+    };
+
     private QuboInput Finish()
     {
         StatedOffset stated = StatedOffset.Of([.. text.Comments, .. Lines.Comments], this);
@@ -169,6 +177,11 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
             using QuboReading again = new(text, format, options) { sought = repeated };
             format.Read(again);
             throw source.Error("the file changed while it was being read");
+        }
+
+        if (Lines.Shortened is not null || stated.Scale != 1)
+        {
+            problem.ReadAsWritten = AsWritten(text, format, options);
         }
 
         if (stated.Describe() is string offset)

@@ -49,7 +49,7 @@ internal sealed class QuboTable
             {
                 text.Write(new string('\n', grid.LineOf(row) - line));
                 line = grid.LineOf(row);
-                int filled = layout.IsMatrix
+                int filled = layout.IsMatrix || layout.HadHeader
                     ? layout.Columns.Length
                     : Array.FindLastIndex(layout.Columns, column => !grid[row, column].IsBlank) + 1;
                 foreach (int column in layout.Columns.AsSpan(0, filled))

@@ -42,6 +42,12 @@ internal static class Doubles
         }
 
         decimal shortened = digits.Shortened(number);
+        if (shortened.Scale <= 4 && shortened.Scale < digits.Scale)
+        {
+            // No simpler fraction is that close to so short a decimal.
+            return new(shortened, 1);
+        }
+
         double size = digits.Mantissa / Powers[digits.Scale];
         double chance = digits.Count >= LongDigits ? 1e-3 : 1e-5;
         long denominator = Denominator(size, digits.Error, chance);
@@ -87,7 +93,6 @@ internal static class Doubles
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Digits Of(decimal number) => number.Scale == 0 ? default : OfFraction(number);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public decimal Shortened(decimal number)
         {
             const double LargestChange = 1e-6;
@@ -99,17 +104,22 @@ internal static class Doubles
                 double change = Math.Abs(head - Math.Round(head));
                 if (change <= allowed && dropped <= Scale && change <= LargestChange * Powers[Scale - dropped])
                 {
-                    return WeightScale.Trim(decimal.Round(number, Scale - dropped));
+                    (long digits, int scale) = ((long)Math.Round(head), Scale - dropped);
+                    for (; scale > 0 && digits % 10 == 0; scale--)
+                    {
+                        digits /= 10;
+                    }
+
+                    return new((int)digits, (int)(digits >> 32), 0, decimal.IsNegative(number), (byte)scale);
                 }
             }
 
             return number;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static Digits OfFraction(decimal number)
         {
-            Span<int> bits = [0, 0, 0, 0];
+            Span<int> bits = stackalloc int[4];
             decimal.GetBits(number, bits);
             if (bits[2] != 0)
             {

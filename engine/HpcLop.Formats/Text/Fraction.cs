@@ -26,7 +26,12 @@ internal readonly record struct Fraction(decimal Numerator, long Denominator)
     /// </summary>
     public long Join(long common)
     {
-        long factor = Denominator == 1 ? 1 : Denominator / (long)QuboStatistics.Gcd((ulong)common, (ulong)Denominator);
+        if (Denominator == 1)
+        {
+            return common;
+        }
+
+        long factor = Denominator / (long)QuboStatistics.Gcd((ulong)common, (ulong)Denominator);
         return common <= MostDenominator / factor ? common * factor : 0;
     }
 

@@ -66,5 +66,14 @@ public sealed class StoredFileTests : ReleasedTest
         Call($"{call} --iterations 0", "--checkpoint", PathOf("run.ckpt")).WasRefused("another instance");
     }
 
+    [Theory]
+    [InlineData("doubles-qubo.ckpt", "qubo doubles.qubo", -0.6)]
+    [InlineData("doubles-program.ckpt", "ilp doubles.lp", 1.333333333333333)]
+    public void ACheckpointResumesThoughItsNumbersAreNowReadAsTheyWereMeant(string checkpoint, string call, double value)
+    {
+        File.Copy(Stored(checkpoint), PathOf("run.ckpt"));
+        Assert.Equal(value, (double)Call($"{call} --json", "--checkpoint", PathOf("run.ckpt")).Succeeded().Value, 12);
+    }
+
     private static JsonElement Result(string name) => JsonElement.Parse(File.ReadAllText(Stored($"{name}.json")));
 }

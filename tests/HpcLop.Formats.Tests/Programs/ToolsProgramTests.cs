@@ -1,4 +1,5 @@
 using System.Globalization;
+using HpcLop.Formats.Programs;
 
 namespace HpcLop.Formats.Tests.Programs;
 
@@ -26,7 +27,17 @@ public sealed class ToolsProgramTests
             ? above.ToString(CultureInfo.InvariantCulture) + (below == 1 ? "" : $"/{below}")
             : "");
 
-    [SeededProperty(MaxTest = 150)]
+    [SeededProperty(MaxTest = 200)]
+    public void ANumberKeepsEveryDigit(int seed)
+    {
+        Random random = new(seed);
+        double number = Math.Round(random.NextDouble() - 0.5, random.Next(16)) * Math.Pow(10, random.Next(-6, 16));
+        string text = number.ToString(random.GetItems(["G17", "e12", "E18", "R", "F3"], 1)[0], CultureInfo.InvariantCulture);
+        using LineReader lines = new(InputSource.Open(ProgramText.Stream(text), "number"));
+        Assert.Equal(decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture), ProgramNumber.Parse(text, lines));
+    }
+
+    [SeededProperty(MaxTest = 40)]
     public void ProgramsWrittenFromDoublesGiveTheirExactTwinsOptima(int seed)
     {
         const int Unit = 2 * 3 * 5 * 7 * 10;

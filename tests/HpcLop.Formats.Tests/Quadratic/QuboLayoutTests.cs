@@ -119,6 +119,7 @@ public sealed partial class QuboLayoutTests
     [InlineData(",a,b|a,1|b,3,4", null, "line 2: the row has 2 cells")]
     [InlineData(",a,b|a,1,2|c,3,4", null, "'c' has no column")]
     [InlineData("0,0,1|0,,2|1,1,3|1,2,3", null, "line 2: in cell B2, a number is missing")]
+    [InlineData("i,j,q|2,1,|1,1,3", null, "line 2: in cell C2, a number is missing")]
     [InlineData("# scale : -1|0 0 1", null, "positive")]
     [InlineData("0 1 2|1 0 3", "maxcut", "no directions")]
     [InlineData("4 5|1 2|2 3", "maxcut", "ends after 2 of the 5")]

@@ -49,6 +49,9 @@ public sealed class Qubo
 
     internal QuboScale Scale { get; }
 
+    /// <summary>Set by a reader that changed its file's numbers: gives them as written, which a checkpoint goes by.</summary>
+    internal Func<Qubo>? ReadAsWritten { get; set; }
+
     /// <summary>Each variable's own coefficient. Like all the integers here, it is scaled and in maximising form.</summary>
     internal ReadOnlySpan<long> Linear => linear;
 

@@ -36,7 +36,9 @@ internal sealed class QuboSpace(Qubo problem) : ISolutionSpace
         problem.IsAtLeastAsGood(problem.BoundOnOriginals(solution.Score), target)
         && (!problem.IsRounded || problem.IsAtLeastAsGood(problem.ScoreBits(solution.Genes), target));
 
-    public void Describe(Fingerprint fingerprint)
+    public void Describe(Fingerprint fingerprint) => Describe(problem.ReadAsWritten?.Invoke() ?? problem, fingerprint);
+
+    private static void Describe(Qubo problem, Fingerprint fingerprint)
     {
         fingerprint.Add([problem.Count, problem.Scale.Decimals, (long)problem.Sense]);
         fingerprint.Add(problem.Linear);
