@@ -103,19 +103,21 @@ internal sealed class TableLayout
         (Cell[] top, Cell[] side) = (Top, Side);
         (bool topWords, bool sideWords) = (Array.Exists(top, cell => cell.IsWord), Array.Exists(side, cell => cell.IsWord));
         bool asked = format == "labelled";
-        if (Columns.Length > 1 && Array.TrueForAll(Rows, row => grid[row, Columns[0]].IsWord && grid[row, Columns[1]].IsWord))
+        bool headsList = format is null or "maxcut" && top.Length is 2 or 3 && top.Length == Columns.Length
+            && Array.TrueForAll(top, cell => RoleOf(grid.Store.Text(cell)) >= 0);
+        bool twoColumnsOfNames = Columns.Length > 1
+            && Array.TrueForAll(Rows, row => grid[row, Columns[0]].IsWord && grid[row, Columns[1]].IsWord);
+        if (headsList || twoColumnsOfNames)
         {
-            // Two columns of names are a list.
             return false;
         }
 
         if (Rows.Length == Columns.Length + 1 && !sideWords && top.Length == Columns.Length
             && (topWords || asked || IsNumbering(top)))
         {
-            bool headsList = Array.TrueForAll(top, cell => RoleOf(grid.Store.Text(cell)) >= 0) && top.Length <= 3;
-            if (format is null or "maxcut" && (headsList || MayBeList(Rows[1..])))
+            if (format is null or "maxcut" && MayBeList(Rows[1..]))
             {
-                return headsList || format is not null ? false : throw FormatDetector.Ambiguous(
+                return format is not null ? false : throw FormatDetector.Ambiguous(
                     grid.Error, options, [("labelled", "a header above a matrix"), ("coo", "lines of i, j and a value")]);
             }
 
