@@ -22,7 +22,7 @@ internal static class OrderingFormats
         new("lines", "rankings", "one ranking a line", Evidence.Syntax, RankingLines.Recognises, RankingLines.Read),
     ];
 
-    /// <summary>What a text table or a sheet can hold, those that can make the strongest claim first.</summary>
+    /// <summary>What a text table or a sheet can hold. Strong claims come early, and save the work of weak ones.</summary>
     public static TableLayout[] Layouts =>
     [
         new("comparisons", "comparisons", "a row is a comparison", Evidence.Mark, OfList(ComparisonClaim.ByHeader)),
@@ -31,9 +31,10 @@ internal static class OrderingFormats
         new("cells", "rankings", "one cell holds a whole ranking", Evidence.Mark, OfList(RankingCells.Claim)),
         new("ranks", "rankings", "a row gives each item's rank, 1 the best", Evidence.Mark, OfList(RankGrid.Claim)),
         new("judges", "rankings", "a column gives each item's rank, 1 the best", Evidence.Mark, OfList(JudgeColumns.Claim)),
+        new("lists", "rankings", "a column lists the items, best first", Evidence.Header, OfList(ListColumns.Claim)),
         new("matrix", "matrix", "the cells are weights", Evidence.Pattern, MatrixClaim.ByLabel),
         new("matrix", "matrix", "the cells are weights", Evidence.Shape, MatrixClaim.ByPosition),
-        new("comparisons", "comparisons", "a row is a comparison", Evidence.Shape, OfList(ComparisonClaim.ByContent)),
+        new("comparisons", "comparisons", "a row is a comparison", Evidence.Pattern, OfList(ComparisonClaim.ByContent)),
     ];
 
     private static Func<Grid, ListTable?, OrderingReadOptions, List<Reading>> OfList(

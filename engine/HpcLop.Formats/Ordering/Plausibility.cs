@@ -45,5 +45,6 @@ internal static class Plausibility
         text is "->" or "<-" or "--" or "=>" or "<->" or "<" or ">" or "|" or "→" or "{}"
         || text.Count('{') != text.Count('}') || text.Count('[') != text.Count(']') || text is ['{', '"' or '\'', ..]
         || (text is ['<', '/' or '?' or '!' or (>= 'a' and <= 'z'), ..] && text.Count('<') != text.Count('>'))
-        || text.Contains("=\"", StringComparison.Ordinal) || text.Contains(" -> ", StringComparison.Ordinal);
+        || text.Contains("=\"", StringComparison.Ordinal) || text.Contains(" > ", StringComparison.Ordinal)
+        || text.Contains(" -> ", StringComparison.Ordinal);
 }

@@ -32,6 +32,10 @@ public sealed class ExportedBallotTests
     [InlineData("\"\",\"V1\",\"V2\",\"V3\"|\"1\",Oak,Elm,Ash|\"2\",Oak,Elm,Ash|\"3\",Elm,Ash,Oak|\"4\",Ash,Oak,Elm")]
     [InlineData("Year,Bronze,Gold,Silver|2001,Ash,Oak,Elm|2002,Ash,Oak,Elm|2003,Oak,Elm,Ash|2004,Elm,Ash,Oak")]
     [InlineData("2024-03-01,Ann,Oak,Elm,Ash|2024-03-01,Bo,Oak,Elm,Ash|2024-03-02,Cy,Elm,Ash,Oak|2024-03-02,Di,Ash,Oak,Elm")]
+    [InlineData("Place,Ann,Bo,Cy,Di|1,Oak,Oak,Elm,Ash|2,Elm,Elm,Ash,Oak|3,Ash,Ash,Oak,Elm")]
+    [InlineData("judge1,judge2,judge3,judge4|Oak,Oak,Elm,Ash|Elm,Elm,Ash,Oak|Ash,Ash,Oak,Elm")]
+    [InlineData("Tree,2019,2020,2021,2022|Oak,1,1,3,2|Elm,2,2,1,3|Ash,3,3,2,1")]
+    [InlineData("\"Oak > Elm > Ash\",2|\"Elm > Ash > Oak\",1|\"Ash > Oak > Elm\",1")]
     [InlineData("No,Skater,J1,J2,J3,J4,Final|1,Oak,1,1,3,2,1|2,Elm,2,2,1,3,2|3,Ash,3,3,2,1,3")]
     [InlineData(",Ann,Bo,Cy,Di|Oak,1,1,3,2|Elm,2,2,1,3|Ash,3,3,2,1")]
     [InlineData("voter,item,rank|1,Oak,1|1,Elm,2|1,Ash,3|2,Oak,1|2,Elm,2|2,Ash,3|"
@@ -70,7 +74,12 @@ public sealed class ExportedBallotTests
         + "Dune (2021) > 3 Idiots > Alien: Covenant", "Alien: Covenant,Dune (2021),3 Idiots")]
     [InlineData("(500) Days > Up|Up > (500) Days", "(500) Days,Up")]
     [InlineData("[{5}, {3, 4}]|[{3}, {5}, {4}]", "3,4,5")]
-    public void KeepsNamesThatLookLikeCounts(string text, string labels) =>
+    [InlineData("id,Rank these [Room 1],Rank these [Room 2],Rank these [Room 3]|7,2,3,1|8,1,3,2", "Room 1,Room 2,Room 3")]
+    [InlineData("Rank1,Rank2,Rank3|A,,|A,B,|C,,|B,A,D", "A,B,C,D")]
+    [InlineData("Choice 1 of 2,Choice 2 of 2|2175,2177|2194,undervote|2175,2175|2177,undervote", "2175,2177,2194")]
+    [InlineData("A,B,C|A,C,B|A,B,C", "A,B,C")]
+    [InlineData("A,B,C,D|B,A|C,D,A|D", "A,B,C,D")]
+    public void FindsTheItems(string text, string labels) =>
         Assert.Equal(labels, string.Join(',', Sample.Read(text).Problem.Labels));
 
     [Fact]

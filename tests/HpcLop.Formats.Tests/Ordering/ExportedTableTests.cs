@@ -24,6 +24,9 @@ public sealed class ExportedTableTests
         "A>B 1, A>C 2, B>A 3, B>C 4, C>A 6, C>B 7")]
     [InlineData("from,to,value|A,B,1|B,A,2|A,Exports,9|B,Exports,9|Wages,A,8|Wages,B,8", "A>B 1, B>A 2")]
     [InlineData("from,to,weight|input,A,1|A,B,2|B,output,3", "A>B 2, B>output 3, input>A 1")]
+    [InlineData("winner,1,2,4|1,0,2,0|2,1,0,3|3,1,0,0|4,0,2,0", "1>2 2, 2>1 1, 2>4 3, 3>1 1, 4>2 2")]
+    [InlineData("1 2|2 3|3 1", "1>2 1, 2>3 1, 3>1 1")]
+    [InlineData("A beats B|B beats C|C beats A", "A>B 1, B>C 1, C>A 1")]
     [InlineData("level_0,level_1,0|A,B,2|B,C,1|C,A,4", null)]
     [InlineData("[|{\"model_a\": \"A\", \"model_b\": \"B\", \"winner\": \"model_b\", \"turns\": [{}]},|"
         + "{\"model_a\": \"A\", \"model_b\": \"C\", \"winner\": \"tie\"}|]", "B>A 1")]
@@ -38,6 +41,8 @@ public sealed class ExportedTableTests
     [InlineData("source,target,weight|A,,3|B,,1", "'target' is empty")]
     [InlineData("home,away,score|A,B,02:01:00|B,C,00:03:00", "times of day")]
     [InlineData("p1,p2,score|A,B,6-4 2-1 RET|B,C,6-1 1-0 RET", "not a score")]
+    [InlineData("A vs B|B vs C|C vs A", "who won")]
+    [InlineData("item,judge1,judge2,judge3|A,9.5,8,7|B,5,6,4|C,7,7,9", "found no")]
     [InlineData("A < B < C|B < C < A", "found no")]
     [InlineData("The quick brown fox|jumps over the dog|and then runs home", "found no")]
     [InlineData("name,city,job|Ann,Oslo,cook|Bo,Rome,clerk|Cy,Lima,nurse", "found no")]

@@ -62,7 +62,10 @@ internal sealed class BallotFrame
         if (digits > 0 && (rest is [':' or '*' or '×', ..]
             || (separators == RankingText.Signs && rest is [',' or ';' or '\t', ..])))
         {
-            long count = Whole(line[..digits]);
+            // A time of day is no count.
+            bool clock = rest is [':', >= '0' and <= '9', >= '0' and <= '9', ' ' or ':', char next, ..]
+                && char.IsLetterOrDigit(next);
+            long count = clock && separators == RankingText.Signs ? -2 : Whole(line[..digits]);
             line = rest[1..];
             return count;
         }
@@ -70,7 +73,8 @@ internal sealed class BallotFrame
         int tags = line.IndexOf("||", StringComparison.Ordinal);
         line = tags >= 0 ? line[(tags + 2)..].TrimStart() : line;
         ReadOnlySpan<char> first = line.IndexOfAny(separators) is int end and >= 0 ? line[..end].TrimEnd() : line;
-        int cut = first.LastIndexOfAny(",;\t") is int comma and >= 0 && !first.ContainsAny("{[(") ? comma : first.IndexOf(':');
+        int cut = first.LastIndexOfAny(",;\t") is int comma and >= 0 && !first.ContainsAny("{[(") ? comma
+            : first.IndexOf(": ", StringComparison.Ordinal) is int colon and >= 0 ? colon : first.IndexOf(':');
         if (tags >= 0 || (cut < 0 && (digits == 0 || digits == first.Length)) || first is ['"', .., '"'] || IsIn(notFirst, first))
         {
             return -1;

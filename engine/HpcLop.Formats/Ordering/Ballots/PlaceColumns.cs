@@ -12,7 +12,7 @@ internal static class PlaceColumns
             return options is { PlaceColumns: not null, ItemColumn: null, VoterColumns: null }
                 && list.Find("--places", options.PlaceColumns) is [_, _, ..] given
                 && (options.Format == "places"
-                    || !given.TrueForAll(column => column.HoldsNames && Ranks.AreIn(list.Grid, column)))
+                    || !given.TrueForAll(column => Ranks.AreWords(list.Grid, column)))
                 ? Read(list, options, given, Evidence.Mark, null)
                 : null;
         }
@@ -20,7 +20,9 @@ internal static class PlaceColumns
         List<List<Column>> contests = list.HasNames && !list.NamesDirection ? Contests(list) : [];
         if (contests is [List<Column> places])
         {
-            return Read(list, options, places, Evidence.Header, null);
+            bool small = places.TrueForAll(column => column.Cells.All(cell => !cell.IsWord && cell.Payload <= places.Count));
+            return Read(list, options, places, Evidence.Header, !small || options.Format == "places" ? null
+                : "the numbers are taken to be the items in those places; if they are ranks, see --format ranks");
         }
 
         return contests.Count == 0 ? ByContent(list, options) : Reading.Refusal(
@@ -80,7 +82,7 @@ internal static class PlaceColumns
         int places = group.DistinctBy(heading => heading.Place).Count();
         bool isExplicit = group.TrueForAll(heading => heading.IsExplicit);
         if (filled.Count < 2 || (places > 1 && places < group.Count)
-            || filled.Exists(column => column.HoldsNames && Ranks.AreIn(list.Grid, column)))
+            || filled.Exists(column => Ranks.AreWords(list.Grid, column)))
         {
             return false;
         }
@@ -88,10 +90,13 @@ internal static class PlaceColumns
         bool decided = list.Columns.Except(filled).Any(column => ColumnRoles.IsResult(column.Name)
             || ColumnRoles.IsScore(column));
         bool saysBallot = isExplicit && group.Exists(heading => PlaceWords.NamesRanking(heading.Column.Name));
+
+        // Small numbers under "rank1" and "rank2" may also be two judges' ranks.
+        bool items = filled.Exists(column => column.Cells.Any(cell => cell.IsWord || (cell.IsInteger && cell.Payload > 1000)));
         return (filled.Count > 2 || (isExplicit && !decided && (saysBallot || group[0].Stem.Length == 0)))
+            && (isExplicit || !filled.TrueForAll(PlaceWords.NamesVoter))
             && (saysBallot || filled.Count(column => Shares(column, filled)) > 1)
-            && (filled.Exists(column => column.HoldsNames)
-                ? saysBallot || Repeats(list, filled) < 0.5
+            && (items ? saysBallot || Repeats(list, filled) < 0.5
                 : Repeats(list, filled) < 0.1);
     }
 
@@ -125,7 +130,10 @@ internal static class PlaceColumns
         List<Column> pool = names.FindAll(column => Shares(column, names) && !Ranks.AreIn(grid, column));
         static bool IsVoter(Column column) => column.Cells.Length > 1 && column.Cells.Distinct().Count() == column.Cells.Length;
         List<Column> places = names.FindAll(column => pool.Contains(column) || (!list.HasNames && !IsVoter(column)));
-        bool likely = list.Sample.Length > 1 && places.Count > 2 && 2 * pool.Count >= places.Count && pool.Count > 1
+        
+        // "A beats B" is no ballot.
+        bool joined = pool is [Column one, Column other] && other.Index > one.Index + 1;
+        bool likely = list.Sample.Length > 1 && !joined && places.Count > 2 && 2 * pool.Count >= places.Count && pool.Count > 1
             && Repeats(list, places) < 0.25 && !places.Exists(column => ColumnRoles.IsResult(column.Name))
             && !all.Exists(column => !column.IsEmpty && !column.HoldsNames && (column.HoldsScores
                 || (column.Index > places[0].Index && (pool.Count < 3 || (!list.HasNames && column.Index < places[^1].Index)))));
@@ -137,6 +145,7 @@ internal static class PlaceColumns
         }
 
         Evidence evidence = pool.Count > 2 || list.Sample.Any(row => grid[row].Length != list.Width)
+            || pool[0].Overlap(pool[1]) == pool.SelectMany(column => column.Cells).Distinct().Count()
             ? Evidence.Pattern
             : Evidence.Shape;
         Column? apart = places.Find(column => !pool.Contains(column) && column.Cells.All(cell => cell.IsWord));
@@ -197,14 +206,19 @@ internal static class PlaceColumns
                     ? name[..^2]
                     : name))];
 
-            // A row of one cell, or one above the list, is a ballot if others rank its first name, and otherwise a note.
+            // A row of one cell, or one above the list, is a note unless others rank its first name or it stands as a record.
             HashSet<Cell> ranked = [.. places.SelectMany(column => column.Cells)];
             int start = list.HeaderRow < 0 ? 0 : list.FirstRow;
             OrderingInput input = rows.Read(start, $"places in {places[0]} to {places[^1]}", evidence, row =>
             {
                 Cell top = grid[row, indexes[0]];
-                if ((row < list.FirstRow || grid.Count(row).Filled == 1)
-                    && (top.IsBlank ? grid[row].Length < list.Width : !ranked.Contains(top)))
+                bool bullet = list.HeaderRow >= 0 && grid.FilledWidth(row - 1) > 0
+                    && grid.Store.Text(top) is { Length: < 30 } name
+                    && !name.Contains(':') && (grid.Sheet is not null || grid[row].Length == list.Width);
+                if ((row < list.FirstRow || grid.Count(row).Filled == 1) && !bullet
+                    && (top.IsBlank
+                        ? grid[row].Length < list.Width
+                        : !ranked.Contains(top) && !rows.Pile.Knows(grid.Store.Text(top))))
                 {
                     return false;
                 }

@@ -58,7 +58,7 @@ internal static class PlaceWords
             && !(at == best + 1 && (Suffixes.Contains(word) || word is "up" or "best"))));
         return best < 0 ? (0, stem, words.Exists(Places.Contains))
             : (Number(words[best]) ?? Math.Max(Ordinal(words[best]), Standing(words[best])), stem,
-                Strength(best) > 1 || words.Exists(Places.Contains));
+                Strength(best) > 1);
     }
 
     /// <summary>The rank in a cell such as "2nd choice", "Rank 2", "second", "T2" or "1 (best)"; otherwise null.</summary>

@@ -100,7 +100,7 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
                     int score = (PlaceWords.NamesVoter(voter[^1]) ? 2 : 0) - (PlaceWords.NamesItem(voter[^1]) ? 2 : 0)
                         + (PlaceWords.NamesItem(item) ? 2 : 0) - (PlaceWords.NamesVoter(item) ? 2 : 0) + (item.HoldsNames ? 1 : 0)
                         + (Array.TrueForAll(sorted, Ranks.AreStrict) ? 2 : 0);
-                    if (twice <= (PlaceWords.NamesItem(item) ? ballots.Length / 4 : 0)
+                    if (twice <= (PlaceWords.NamesItem(item) ? (ballots.Length + 1) / 4 : 0)
                         && (!item.HoldsDates || options.ItemColumn is not null))
                     {
                         // A race's name and its date part the rows alike, as do a driver's name and number.

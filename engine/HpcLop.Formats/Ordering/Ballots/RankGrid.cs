@@ -42,7 +42,7 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
         if (options.PlaceColumns is not null)
         {
             return list.Find("--places", options.PlaceColumns) is [_, _, ..] given
-                && (options.Format == "ranks" || given.TrueForAll(column => column.HoldsNames && Ranks.AreIn(grid, column)))
+                && (options.Format == "ranks" || given.TrueForAll(column => Ranks.AreWords(grid, column)))
                 ? Read(given, Evidence.Mark)
                 : null;
         }
@@ -75,15 +75,17 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
             ? only : items;
         bool wrapped = questions.Contains(items)
             && (items[0].Name is [.., ']'] || PlaceWords.NamesRanking(Unwrap(items[0].Name).Question));
-        bool places = items.TrueForAll(column => PlaceWords.Of(column.Name) is { IsExplicit: true, Place: > 0 } place
-            && place.Stem == PlaceWords.Of(items[0].Name).Stem && char.IsDigit(Unwrap(column.Name).Item[^1]) | !wrapped);
+        bool places = options.Format != "ranks" && !IsInWords(items)
+            && items.TrueForAll(column => PlaceWords.Of(column.Name) is { IsExplicit: true, Place: > 0 } place
+            && place.Stem == PlaceWords.Of(items[0].Name).Stem);
         if (items.Count > 1 && !places && (IsInWords(items) || (wrapped && !CountsFromZero(items))))
         {
-            return Read(items, Evidence.Header);
+            return Read(items, wrapped || Share(items, Ranks.AreRanking) >= MostlyValid ? Evidence.Header : Evidence.Shape);
         }
 
         bool zeros = items.Exists(column => column.Cells.Any(cell => cell.IsNumber && cell.Payload <= 0));
-        if (items.Count > 2 && !places && list.Sample.Length > 1 && !zeros && Share(items, Ranks.AreRanking) >= 0.9)
+        bool enough = items.Count > 2 || (items.Count == 2 && list.Sample.Length > 2 && Share(items, Ranks.AreStrict) == 1);
+        if (enough && !places && list.Sample.Length > 1 && !zeros && Share(items, Ranks.AreRanking) >= 0.9)
         {
             bool ofVoters = list.Columns.Except(items).Any(PlaceWords.NamesVoter) && Share(items, Ranks.AreStrict) >= 0.5;
             bool evident = list.Sample.Length * items.Count >= 12 && Share(items, Ranks.AreStrict) >= 0.9;

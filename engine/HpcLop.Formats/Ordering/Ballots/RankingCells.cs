@@ -51,6 +51,7 @@ internal static class RankingCells
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
         int mentions = ballots.Sum(ballot => ballot.Length);
         if (mentions < (separator is ',' or ' ' ? 2.5 : 1.5) * ballots.Length
+            || ballots.Sum(ballot => ballot.Sum(name => name.Length)) > (named ? 200 : 30) * mentions
             || (ballots.Length > 1 && 3 * ballots.SelectMany(ballot => ballot).Distinct().Count() > 2 * mentions))
         {
             return Evidence.None;
@@ -62,7 +63,7 @@ internal static class RankingCells
         bool complete = Array.TrueForAll(ballots, ballot => ballot.ToHashSet().SetEquals(ballots[0]));
         return separator == ' ' ? (named && disagree && complete ? Evidence.Header : Evidence.None)
             : separator == '>' || (disagree && (complete || named)) || (named && complete && separator == ';') ? Evidence.Header
-            : disagree ? Evidence.Shape
+            : disagree && 3 * ballots.SelectMany(ballot => ballot).Distinct().Count() < mentions ? Evidence.Shape
             : Evidence.Hint;
     }
 

@@ -99,6 +99,11 @@ internal static class RankingLines
 
         OrderingInput input = pile.Count($"one ranking a line{(frame.SawVoter ? ", after its voter" : "")}", false);
         Plausibility.Check(input, options.Format is not null, source.Error);
+        if (Decorated(input.Problem.Labels) is string odd)
+        {
+            input.Warn($"{NumberText.Quote(odd)} is taken as an item, but may be another with a count or a remark");
+        }
+
         if (notes.Count > 0)
         {
             Action<string> say = notes.Count == 1 && notes[0].Name == first[0] ? input.Remark : input.Warn;
@@ -107,6 +112,15 @@ internal static class RankingLines
         }
 
         return input;
+    }
+
+    /// <summary>One of several labels that are another label with numbers and signs before or after it; or null.</summary>
+    private static string? Decorated(IReadOnlyList<string> labels)
+    {
+        HashSet<string> known = [.. labels];
+        char[] marks = "0123456789 :.,*^#()[]-".ToCharArray();
+        return labels.Where(label => label.Trim(marks) is { Length: > 0 } bare && bare != label && known.Contains(bare))
+            .ElementAtOrDefault(1);
     }
 
     private static string[] FirstLines(InputSource source) =>
@@ -145,14 +159,23 @@ internal static class RankingLines
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> line)
     {
         line = line.Trim().TrimEnd(",; \t");
-        line = line.Count('"') == 2 ? Fields.Unquote(line) : line;
+        if (line.Count('"') == 2)
+        {
+            // A spreadsheet quotes a whole line, or the ranking beside its count.
+            (int open, int close) = (line.IndexOf('"'), line.LastIndexOf('"'));
+            bool whole = RankingText.HasSign(line[open..close]) && !RankingText.HasSign(line[..open])
+                && !RankingText.HasSign(line[close..]);
+            line = whole ? line.ToString().Replace("\"", "", StringComparison.Ordinal).AsSpan().Trim() : Fields.Unquote(line);
+        }
+
         if (line is ['/', '/', ..] or ['#', not (>= '0' and <= '9'), ..] || Dialect.IsComment(line)
             || line.Trim("-=_*[]").IsEmpty)
         {
             return [];
         }
 
-        line = line.IndexOf(" # ", StringComparison.Ordinal) is int comment and > 0 ? line[..comment].TrimEnd() : line;
+        int comment = Math.Max(line.IndexOf(" # ", StringComparison.Ordinal), line.IndexOf(" // ", StringComparison.Ordinal));
+        line = comment > 0 ? line[..comment].TrimEnd() : line;
         return line is ['[', '[', ..] && line.Count('[') > line.Count(']') ? line[1..]
             : line is [.., ']', ']'] && line.Count('[') < line.Count(']') ? line[..^1]
             : line;

@@ -16,6 +16,10 @@ internal sealed class Ranks(Grid grid)
             && 4 * filled.Count(cell => ranks.Of(cell) is not null) >= 3 * filled.Length;
     }
 
+    /// <summary>Whether a column holds ranks such as "2nd", which cannot be the ids of items.</summary>
+    public static bool AreWords(Grid grid, Column column) => column.HoldsNames && AreIn(grid, column)
+        && column.Cells.Any(cell => cell.IsWord && PlaceWords.Rank(grid.Store.Text(cell)) is not null);
+
     /// <summary>1, 2, 3 and so on, each once.</summary>
     public static bool AreStrict(decimal[] sorted) => sorted.Index().All(place => place.Item == place.Index + 1);
 

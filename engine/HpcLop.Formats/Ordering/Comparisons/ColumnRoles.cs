@@ -96,12 +96,18 @@ internal static class ColumnRoles
         Weights.Contains(column.Folded)
             || column.Words.Exists(word => word.Length > 1 && Weights.Contains(word) && !IsOfASide(column));
 
+    /// <summary>The word between the sides of "A beats B".</summary>
+    public static bool SaysFirstWon(string text) => text is ">" or "->" or "→"
+        || Vocabulary.Fold(text) is "beat" or "beats" or "def" or "d" or "defeats" or "defeated" or "over" or "before" or "to";
+
     public static bool IsDraw(string text) => Draws.Contains(Vocabulary.Fold(text));
 
     public static bool IsBookkeeping(Column column) => column.Name is "#" || column.Words.Exists(Bookkeeping.Contains);
 
-    /// <summary>The header is a word for a weight and nothing else, so that the column must be read.</summary>
-    public static bool IsOnlyWeight(Column column) => column.Folded.Length > 1 && Weights.Contains(column.Folded);
+    /// <summary>The header says that it is the weight, so that the column must be read.</summary>
+    public static bool IsOnlyWeight(Column column) => (column.Folded.Length > 1 && Weights.Contains(column.Folded))
+        || (column.Words.Contains("weight") && !IsOfASide(column) && SideOf(column.Words) == 0
+            && !column.Words.Contains("class"));
 
     /// <summary>One side's count of wins, as in win1 or home_wins; or wins and losses, which are the first side's.</summary>
     public static int WinsOf(Column column) => column.Folded switch

@@ -23,7 +23,16 @@ internal static class ComparisonClaim
         bool cut = arcs && list.Sample.Length <= list.Width && list.Sample.Index()
             .All(row => list.Grid.Store.Value(list.Grid[row.Item, row.Index]) == 0);
         bool square = arcs && list.Sample.Length <= list.Width + 1
-            && PositionalBlocks.Find(list.Grid, options) is [{ Doubt: null }];
+            && PositionalBlocks.Find(list.Grid, options) is [{ Doubt: null } block]
+            && (block.HeaderRow < 0
+                || block.Rows.Zip(block.Columns).All(at => list.Grid.Store.Value(list.Grid[at.First, at.Second]) == 0));
+
+        // Three pairs that start with "1 2" are no matrix of two items under its header.
+        if (arcs && !square && !cut && list is { Width: 2, Sample.Length: 3, HeaderRow: < 0 })
+        {
+            return Claim(list, options, Evidence.Pattern);
+        }
+
         return HasSides(list, options) || (arcs && !cut && (!square || FormsSmallGraph(list)))
             ? Claim(list, options, Evidence.Shape)
             : null;

@@ -201,7 +201,9 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         // Without a header, two names are a winner and a loser. A header that does not say so may mean the reverse.
         bool weighted = rest is [Column only] && only.IsNumeric && ColumnRoles.IsWeight(only) && only.Folded != "value";
         bool bare = !HasHeader && rest.Count(column => column.IsNumeric && !column.HoldsTimes) <= 1
-            && rest.TrueForAll(column => !column.HoldsNames || column.HoldsDates || column.Index < first.Index);
+            && rest.TrueForAll(column => !column.HoldsNames || column.HoldsDates || column.Index < second.Index)
+            && columns.TrueForAll(column => column.Index <= first.Index || column.Index >= second.Index || column.IsNumeric
+                || column.Cells.All(cell => cell.IsBlank || ColumnRoles.SaysFirstWon(table.Grid.Store.Text(cell))));
         return bare ? layout
             : weighted ? layout with { Doubt = $"the header gives no direction, so {first} is taken to come before {second}" }
             : throw table.Error($"it is not clear who won between {first} and {second}; {Offer.Of(Offers(first, second, rest))}");

@@ -236,12 +236,20 @@ internal sealed class ListTable
     }
 
     /// <summary>
-    /// Numbers that count up over names, as in "voter,1,2,3"; or the 0 that pandas puts over values, beside words that never
+    /// Numbers that count up over names, as in "voter,1,2,3"; years; or the 0 that pandas puts over values, beside words that
+    /// never
     /// come again.
     /// </summary>
     private static bool IsHeaderWithNumbers(Grid grid, Cell[] cells, int[] below)
     {
         int[] numbers = [.. Enumerable.Range(0, cells.Length).Where(column => cells[column].IsNumber)];
+        bool years = numbers.Length > 1 && cells[0].IsWord && numbers.All(column => cells[column].Payload is > 1900 and < 2100
+            && below.All(row => grid.Store.Value(grid[row, column]) < 1000));
+        if (years)
+        {
+            return true;
+        }
+
         if (numbers.Index().Any(at => !cells[at.Item].IsInteger || cells[at.Item].Payload - at.Index is not (0 or 1))
             || cells.Any(cell => cell.IsWord && below.Any(row => grid[row].Contains(cell))))
         {

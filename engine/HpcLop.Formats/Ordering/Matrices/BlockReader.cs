@@ -42,7 +42,7 @@ internal static class BlockReader
 
         if (block.Labels is not null && block.HeaderRow >= 0 && block.Pairing.Contains("by position", StringComparison.Ordinal))
         {
-            input.Remark(block.Pairing);
+            input.Warn(block.Pairing);
         }
 
         if (block.Warning is not null)

@@ -22,7 +22,7 @@ internal sealed class CrossTable(
         && pairs.TrueForAll(pair => Value(pair.Row, pair.Column) == 0)
         && strayRows.TrueForAll(row => rows.Labels[row].Length > 0 && pairs.Exists(pair => Value(row, pair.Column) > 0))
         && strayColumns.TrueForAll(at => columns.Labels[at].Length > 0 && pairs.Exists(pair => Value(pair.Row, at) > 0))
-        && (NamesSide
+        && (NamesSide(header, labelColumn)
             || (IsSorted(ItemRows.Select(at => rows.Labels[at])) && IsSorted(ItemColumns.Select(at => columns.Labels[at]))
             && ItemRows.All(row => ItemColumns.All(column => grid[rows.Places[row], columns.Places[column]].IsInteger))));
 
@@ -31,7 +31,7 @@ internal sealed class CrossTable(
     /// </summary>
     public bool IsEvident => IsPossible
         && !strayRows.Exists(row => strayColumns.Exists(column => Vocabulary.AreAlike(rows.Labels[row], columns.Labels[column])))
-        && (NamesSide || (
+        && (NamesSide(header, labelColumn) || (
             (strayRows.Exists(row => row < pairs[^1].Row) || strayColumns.Exists(at => at < pairs.Max(pair => pair.Column)))
             && !(strayRows.SequenceEqual(strayColumns) && strayRows.TrueForAll(at => Value(at, at) == 0))));
 
@@ -39,8 +39,10 @@ internal sealed class CrossTable(
 
     private IEnumerable<int> ItemColumns => pairs.Select(pair => pair.Column).Concat(strayColumns).Order();
 
-    private bool NamesSide => Vocabulary.Words(header[labelColumn]) is [string side, ..]
-        && (ColumnRoles.NamesSides([side, "loser", "target"]) || side == "row");
+    /// <summary>The corner, or the cell below it where pandas writes both axes' names, says "winner" or the like.</summary>
+    public static bool NamesSide(Header header, int labelColumn) =>
+        IsSide(header[labelColumn]) || (header.Grid.Count(Math.Min(header.Row + 1, header.Grid.Rows - 1)).Filled == 1
+            && IsSide(header.Grid.Text(header.Row + 1, labelColumn)));
 
     public Block ToBlock(bool wasAsked)
     {
@@ -67,6 +69,9 @@ internal sealed class CrossTable(
             Warning = wasAsked ? null : fact,
         };
     }
+
+    private static bool IsSide(string corner) =>
+        Vocabulary.Words(corner) is [string side, ..] && ColumnRoles.NamesSides([side, "loser", "target"]);
 
     private static bool IsSorted(IEnumerable<string> labels) =>
         labels.SequenceEqual(labels.Order(StringComparer.Ordinal))

@@ -73,6 +73,9 @@ internal sealed class LabelMatch
             HeaderRow = header.Row,
             HeaderWidth = header.Width,
             Doubt = doubt,
+            Warning = Vocabulary.Fold(header[labelColumn]) == "loser" && !CrossTable.NamesSide(header, labelColumn)
+                ? "the corner says 'loser', but a cell is read as the wins of its row"
+                : null,
         };
     }
 
@@ -101,7 +104,9 @@ internal sealed class LabelMatch
         int words = some.Sum(
             from => some.Count(to => from != to && grid[rows.Places[from.Row], columns.Places[to.Column]] is { IsWord: true } cell
             && !Score.IsIn(grid, cell)));
-        return 2 * words <= some.Count * (some.Count - 1);
+        return 2 * words <= some.Count * (some.Count - 1)
+            && (words == 0 || rows.Places.Take(12).Any(row => grid.Count(row).Numbers > 0
+                || Score.IsIn(grid, grid[row, columns.Places[pairs[1].Column]])));
     }
 
     /// <summary>Weights can look like labels by chance, but not all different and for most of an axis.</summary>
@@ -114,7 +119,8 @@ internal sealed class LabelMatch
         int numberRows = rows.Places.Count(row => grid[row, labelColumn].IsNumber);
         int numberColumns = columns.Places.Count(column => grid[header.Row, column - header.Shift].IsNumber);
         bool rowIsNamed = labelColumn > 0 && grid[header.Row, labelColumn - 1].IsWord && grid[header.Row, labelColumn].IsBlank;
-        return (counted && pairs.Count > 3) || (!rowIsNamed && 4 * pairs.Count >= 3 * Math.Min(numberRows, numberColumns)
+        return (counted && pairs.Count > 3) || CrossTable.NamesSide(header, labelColumn)
+            || (!rowIsNamed && 4 * pairs.Count >= 3 * Math.Min(numberRows, numberColumns)
             && (pairs.Count > 3
             || (pairs.Count == numberRows && pairs.Count >= numberColumns && (namedCorner || !blankDiagonal || counted))));
     }

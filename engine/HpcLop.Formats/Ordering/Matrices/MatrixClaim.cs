@@ -9,12 +9,23 @@ internal static class MatrixClaim
             : LabelledBlocks.Find(grid, options.Format == "crosstab").ConvertAll(block =>
                 Reading.Of(block.Doubt is null ? block : StackedLabels(block), options, Evidence.Pattern));
 
-    public static List<Reading> ByPosition(Grid grid, ListTable? list, OrderingReadOptions options) =>
-        list is not null && (ComparisonClaim.IsLongList(list, options) || ComparisonClaim.HasSides(list, options)
-            || IsMostlyText(list))
-            ? []
-            : PositionalBlocks.Find(grid, options)
-                .ConvertAll(block => Reading.Of(block, options, block.Doubt is null ? Evidence.Shape : Evidence.Hint));
+    public static List<Reading> ByPosition(Grid grid, ListTable? list, OrderingReadOptions options)
+    {
+        if (list is not null && (ComparisonClaim.IsLongList(list, options) || ComparisonClaim.HasSides(list, options)
+            || IsMostlyText(list) || IsOfVoters(list)))
+        {
+            return [];
+        }
+
+        // One column of numbers is not even the ruin of a matrix.
+        return [.. PositionalBlocks.Find(grid, options).Where(block => block.Doubt is null || block.Rows.Length > 1
+            || list is null)
+            .Select(block => Reading.Of(block, options, block.Doubt is null ? Evidence.Shape : Evidence.Hint))];
+    }
+
+    /// <summary>Judges' marks and a survey's answers are no weights, though there be as many rows as columns.</summary>
+    private static bool IsOfVoters(ListTable list) =>
+        2 * list.Columns.Count(PlaceWords.NamesVoter) > list.Width || (list.HasNames && list.Columns[0].HoldsDates);
 
     private static bool IsMostlyText(ListTable list) =>
         list.Columns.Count(column => column.HoldsNames) > Math.Max(2, list.Columns.Count(column => column.IsNumeric));
