@@ -31,11 +31,20 @@ internal static class JudgeColumns
         int[] rows = [.. grid.FilledRows(list.FirstRow).Where(
             row => grid.Count(row).Filled > 1 && !Vocabulary.IsTotal(grid.Text(row, item.Index)))];
         decimal[] Sorted(Column column) => ranks.Sorted(rows.Select(row => grid[row, column.Index]));
-        List<Column> open = list.Columns.FindAll(column => column != item && !IsAside(list, column) && Ranks.AreIn(grid, column));
-        List<Column> judges = open.FindAll(column => Array.TrueForAll(column.Cells, cell => !cell.IsNumber
-            || (cell.Payload > 0 && (!cell.IsInteger || cell.Payload <= rows.Length)))
+        bool IsOpen(Column column) => column != item && !IsAside(list, column) && Ranks.AreIn(grid, column);
+        bool IsJudge(Column column) => Array.TrueForAll(
+                column.Cells, cell => !cell.IsNumber || (cell.Payload > 0 && (!cell.IsInteger || cell.Payload <= rows.Length)))
             && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted)
-            && 5 * sorted.Distinct().Count() >= 3 * sorted.Length);
+            && 5 * sorted.Distinct().Count() >= 3 * sorted.Length;
+
+        // A large matrix is ruled out by its first columns.
+        if (!asked && !list.Columns.Where(IsOpen).Take(3).Any(IsJudge))
+        {
+            return null;
+        }
+
+        List<Column> open = list.Columns.FindAll(IsOpen);
+        List<Column> judges = open.FindAll(IsJudge);
 
         // Beside J1, J2 and J3, a column of another name is no judge.
         List<Column> numbered = [.. judges.GroupBy(column => PlaceWords.Of(column.Name) is { Place: > 0 } header

@@ -47,7 +47,11 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
                 : null;
         }
 
-        // A rank is at most the number of items, which rules out most matrices at once.
+        if (options.Format is null && IsWideMatrix())
+        {
+            return null;
+        }
+
         List<Column> all = list.Columns.FindAll(column => !column.IsEmpty && column.Name.Length > 0
             && Array.TrueForAll(column.Cells, cell => !cell.IsInteger || cell.Payload <= list.Width)
             && Ranks.AreIn(grid, column));
@@ -102,6 +106,19 @@ internal sealed class RankGrid(ListTable list, OrderingReadOptions options)
                     + Offer.Of($"--format ranks --places {list.Argument(items)}", "the lowest number in a row is the best"),
                 Evidence.Hint)
             : null;
+    }
+
+    /// <summary>Many plain columns whose first row is far from a ranking. This saves looking at the rest.</summary>
+    private bool IsWideMatrix()
+    {
+        if (list.Width <= 30 || list.Columns.Exists(column => column.Name is [.., ']'] || PlaceWords.NamesRanking(column.Name)))
+        {
+            return false;
+        }
+
+        long[] row = [.. list.Columns.Where(column => column.Cells[0].IsNumber).Select(column => column.Cells[0].Payload)];
+        return 10 * row.Length > 9 * list.Columns.Count
+            && 10 * row.Where(rank => rank > 0 && rank <= list.Columns.Count).Distinct().Count() < 8 * row.Length;
     }
 
     /// <summary>Leaves out the columns of small numbers that are not items, such as ids, counts or a rating.</summary>

@@ -1,8 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcLop.Formats;
 
 /// <summary>What a matrix brings along when it is written as a list, a cell to a row: totals, margins and further keys.</summary>
 internal static class LongTable
 {
+    private const int Source = 1;
+    private const int Target = 2;
+    private const int Loop = 4;
+
     /// <summary>By text index, whether a name is "Total".</summary>
     public static bool[] Totals(ComparisonLayout layout)
     {
@@ -23,7 +29,6 @@ internal static class LongTable
     /// </summary>
     public static List<Cell> Margins(ComparisonLayout layout, ItemIndex items, List<int> skipped)
     {
-        const int Source = 1, Target = 2, Loop = 4;
         Grid grid = layout.Table.Grid;
         if (layout.Weight is null || (layout.Score ?? layout.Result) is not null || !layout.First.HoldsNames
             || ColumnRoles.WinnerAndLoser(layout.Table.Columns) is not null)
@@ -39,23 +44,7 @@ internal static class LongTable
             return [];
         }
 
-        int[] seen = new int[items.Count];
-        long[] uses = new long[items.Count];
-        for (int row = layout.Table.FirstRow, skips = 0; row < grid.Rows; row++)
-        {
-            if (skips < skipped.Count && skipped[skips] == row)
-            {
-                skips++;
-                continue;
-            }
-
-            int from = items.Of(grid[row][layout.First.Index], row);
-            int to = items.Of(grid[row][layout.Second.Index], row);
-            seen[from] |= from == to ? Source | Loop : Source;
-            seen[to] |= Target;
-            uses[from]++;
-        }
-
+        (int[] seen, long[] uses) = Sides(layout, items, skipped);
         int[] core = [.. Enumerable.Range(0, seen.Length).Where(item => (seen[item] & (Source | Target)) == (Source | Target))];
         int loops = core.Count(item => seen[item] >= Loop);
         bool complete = core.Length > 2 && core.All(item => named[item] || (seen[item] >= Loop && uses[item] >= core.Length - 2));
@@ -88,5 +77,30 @@ internal static class LongTable
         }
 
         return null;
+    }
+
+    /// <summary>For each item, the sides on which it stands, and how often it is the source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] Seen, long[] Uses) Sides(ComparisonLayout layout, ItemIndex items, List<int> skipped)
+    {
+        (Grid grid, int first, int second) = (layout.Table.Grid, layout.First.Index, layout.Second.Index);
+        int[] seen = new int[items.Count];
+        long[] uses = new long[items.Count];
+        for (int row = layout.Table.FirstRow, skips = 0; row < grid.Rows; row++)
+        {
+            if (skips < skipped.Count && skipped[skips] == row)
+            {
+                skips++;
+                continue;
+            }
+
+            ReadOnlySpan<Cell> cells = grid[row];
+            (int from, int to) = (items.Of(cells[first], row), items.Of(cells[second], row));
+            seen[from] |= from == to ? Source | Loop : Source;
+            seen[to] |= Target;
+            uses[from]++;
+        }
+
+        return (seen, uses);
     }
 }

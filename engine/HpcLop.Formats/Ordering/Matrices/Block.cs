@@ -26,7 +26,9 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
     /// <summary>A doubt that does not stop the reading.</summary>
     public string? Warning { get; init; }
 
-    public CellRange Range => new(Rows[0], Columns.Where(column => column >= 0).Min(), Rows.Max(), Columns.Max());
+    public int LastRow { get; } = Rows.Max();
+
+    public CellRange Range => new(Rows[0], Columns.Where(column => column >= 0).Min(), LastRow, Columns.Max());
 
     public bool Overlaps(Block other) => Range is CellRange own && other.Range is CellRange its
         && own.Top <= its.Bottom && its.Top <= own.Bottom && own.Left <= its.Right && its.Left <= own.Right;

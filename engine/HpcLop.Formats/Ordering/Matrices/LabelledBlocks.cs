@@ -20,7 +20,7 @@ internal static class LabelledBlocks
 
             // Numbers can be labels only at the top of a table.
             bool opens = afterGap || above.Numbers <= above.Words;
-            if (counts.Filled > 1 && (named || opens) && !found.Exists(block => block.Rows[0] <= row && row <= block.Rows.Max()))
+            if (counts.Filled > 1 && (named || opens) && !found.Exists(block => block.Rows[0] <= row && row <= block.LastRow))
             {
                 tried++;
                 found.AddRange(Under(Header.At(grid, row), opens, isCrossTable));
