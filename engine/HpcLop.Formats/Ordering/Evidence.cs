@@ -15,11 +15,17 @@ internal enum Evidence
     /// <summary>The cells are of the right kinds, in the right shape.</summary>
     Shape,
 
-    /// <summary>A regularity that chance does not give, such as the same labels on both axes.</summary>
+    /// <summary>A regularity that chance does not give, such as a ranking in every row.</summary>
     Pattern,
 
     /// <summary>The header says what the columns are.</summary>
     Header,
+
+    /// <summary>Both axes bear the same labels, and the numbers between them cannot be ranks.</summary>
+    Labels,
+
+    /// <summary>The header names two sides.</summary>
+    Sides,
 
     /// <summary>The lines follow the format's grammar.</summary>
     Syntax,

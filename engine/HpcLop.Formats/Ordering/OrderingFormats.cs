@@ -25,14 +25,14 @@ internal static class OrderingFormats
     /// <summary>What a text table or a sheet can hold. Strong claims come early, and save the work of weak ones.</summary>
     public static TableLayout[] Layouts =>
     [
-        new("comparisons", "comparisons", "a row is a comparison", Evidence.Mark, OfList(ComparisonClaim.ByHeader)),
-        new("places", "rankings", "a row lists the items, best first", Evidence.Mark, OfList(PlaceColumns.Claim)),
-        new("placings", "rankings", "a row is one item's place on one ballot", Evidence.Mark, OfList(Placings.Claim)),
-        new("cells", "rankings", "one cell holds a whole ranking", Evidence.Mark, OfList(RankingCells.Claim)),
-        new("ranks", "rankings", "a row gives each item's rank, 1 the best", Evidence.Mark, OfList(RankGrid.Claim)),
-        new("judges", "rankings", "a column gives each item's rank, 1 the best", Evidence.Mark, OfList(JudgeColumns.Claim)),
+        new("comparisons", "comparisons", "a row is a comparison", Evidence.Sides, OfList(ComparisonClaim.ByHeader)),
+        new("matrix", "matrix", "the cells are weights", Evidence.Labels, MatrixClaim.ByLabel),
+        new("places", "rankings", "a row lists the items, best first", Evidence.Header, OfList(PlaceColumns.Claim)),
+        new("placings", "rankings", "a row is one item's place on one ballot", Evidence.Header, OfList(Placings.Claim)),
+        new("cells", "rankings", "one cell holds a whole ranking", Evidence.Header, OfList(RankingCells.Claim)),
+        new("ranks", "rankings", "a row gives each item's rank, 1 the best", Evidence.Header, OfList(RankGrid.Claim)),
+        new("judges", "rankings", "a column gives each item's rank, 1 the best", Evidence.Header, OfList(JudgeColumns.Claim)),
         new("lists", "rankings", "a column lists the items, best first", Evidence.Header, OfList(ListColumns.Claim)),
-        new("matrix", "matrix", "the cells are weights", Evidence.Pattern, MatrixClaim.ByLabel),
         new("matrix", "matrix", "the cells are weights", Evidence.Shape, MatrixClaim.ByPosition),
         new("comparisons", "comparisons", "a row is a comparison", Evidence.Pattern, OfList(ComparisonClaim.ByContent)),
     ];
@@ -62,7 +62,7 @@ internal sealed record FileFormat(
 /// <param name="Name">The value of --format that picks it.</param>
 /// <param name="Family">A wider value of --format that allows it.</param>
 /// <param name="What">For messages, after "if".</param>
-/// <param name="Strongest">The most that it can claim. It is not asked once another has claimed more.</param>
+/// <param name="Strongest">The most that it can claim without options. It is not asked once another has claimed more.</param>
 /// <param name="Claim">The tables of this layout in a grid, which may also be seen as a list.</param>
 internal sealed record TableLayout(
     string Name,

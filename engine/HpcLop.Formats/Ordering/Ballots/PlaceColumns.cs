@@ -33,7 +33,8 @@ internal static class PlaceColumns
     }
 
     /// <summary>"First, second, third" names places, not two sides.</summary>
-    public static bool NamesThreePlaces(ListTable list) => list.Width > 2 && Contests(list).Exists(places => places.Count > 2);
+    public static bool NamesThreePlaces(ListTable list) =>
+        list.Columns.Count(column => column.HoldsNames) > 2 && Contests(list).Exists(places => places.Count > 2);
 
     /// <summary>The groups of columns whose headers number the places of one ballot, each from first to last.</summary>
     private static List<List<Column>> Contests(ListTable list)

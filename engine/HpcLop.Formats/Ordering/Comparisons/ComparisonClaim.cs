@@ -8,7 +8,7 @@ internal static class ComparisonClaim
     public static Reading? ByHeader(ListTable list, OrderingReadOptions options) =>
         options.NamesColumns ? Claim(list, options, Evidence.Mark)
         : new LayoutFinder(list, options).IsNamed && (list.NamesDirection || options.Format == "comparisons"
-            || !PlaceColumns.NamesThreePlaces(list)) ? Claim(list, options, Evidence.Header)
+            || !PlaceColumns.NamesThreePlaces(list)) ? Claim(list, options, Evidence.Sides)
         : null;
 
     public static Reading? ByContent(ListTable list, OrderingReadOptions options)

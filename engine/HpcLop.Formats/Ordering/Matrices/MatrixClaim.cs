@@ -7,7 +7,7 @@ internal static class MatrixClaim
         options.ByPosition || options.Header == false || (list is not null && ComparisonClaim.IsLongList(list, options))
             ? []
             : LabelledBlocks.Find(grid, options.Format == "crosstab").ConvertAll(block =>
-                Reading.Of(block.Doubt is null ? block : StackedLabels(block), options, Evidence.Pattern));
+                Reading.Of(block.Doubt is null ? block : StackedLabels(block), options, EvidenceOf(block)));
 
     public static List<Reading> ByPosition(Grid grid, ListTable? list, OrderingReadOptions options)
     {
@@ -21,6 +21,30 @@ internal static class MatrixClaim
         return [.. PositionalBlocks.Find(grid, options).Where(block => block.Doubt is null || block.Rows.Length > 1
             || list is null)
             .Select(block => Reading.Of(block, options, block.Doubt is null ? Evidence.Shape : Evidence.Hint))];
+    }
+
+    /// <summary>
+    /// Voters may rank each other, and "Choice 1" meets row 1 by chance, so labels alone do not rule out ballots.
+    /// </summary>
+    private static Evidence EvidenceOf(Block block)
+    {
+        Grid grid = block.Grid;
+        bool named = false;
+        for (int column = 0; column < grid[block.HeaderRow].Length && !named; column++)
+        {
+            named = grid[block.HeaderRow, column].IsWord && grid.Text(block.HeaderRow, column) == block.Labels![0];
+        }
+
+        for (int at = 0; at < block.Columns.Length && block.Doubt is null; at++)
+        {
+            decimal weight = grid.Store.Value(grid[block.Rows[0], block.Columns[at]]);
+            if (!decimal.IsInteger(2 * weight) || (named && weight > block.Rows.Length + block.RowsLeftOut.Count))
+            {
+                return Evidence.Labels;
+            }
+        }
+
+        return Evidence.Pattern;
     }
 
     /// <summary>Judges' marks and a survey's answers are no weights, though there be as many rows as columns.</summary>
