@@ -76,6 +76,10 @@ internal static class LabelledBlocks
                 .ToBlock(!words, isCrossTable) is Block block)
             {
                 yield return block;
+                if (block.Doubt is null && block.Rows.Length == body.Length)
+                {
+                    yield break;
+                }
             }
         }
     }
