@@ -38,7 +38,7 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
         if (Explanation is not null)
         {
             json.WriteFit(Explanation, IsBallots);
-            json.WriteTies(Explanation.TiesAmongWeighted());
+            json.WriteTies(Explanation.TiedItems);
             json.WriteItems("weightless", Explanation.WeightlessItems);
         }
 

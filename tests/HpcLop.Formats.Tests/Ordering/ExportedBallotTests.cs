@@ -36,6 +36,8 @@ public sealed class ExportedBallotTests
     [InlineData("judge1,judge2,judge3,judge4|Oak,Oak,Elm,Ash|Elm,Elm,Ash,Oak|Ash,Ash,Oak,Elm")]
     [InlineData("Tree,2019,2020,2021,2022|Oak,1,1,3,2|Elm,2,2,1,3|Ash,3,3,2,1")]
     [InlineData("\"Oak > Elm > Ash\",2|\"Elm > Ash > Oak\",1|\"Ash > Oak > Elm\",1")]
+    [InlineData("Entry,Ranks,,,|Tree,J1,J2,J3,J4|Oak,1,1,3,2|Elm,2,2,1,3|Ash,3,3,2,1|Total,6,6,6,6")]
+    [InlineData("Oak > Elm > Ash\u00A0*\u00A02|Elm > Ash > Oak|Ash > Oak > Elm")]
     [InlineData("No,Skater,J1,J2,J3,J4,Final|1,Oak,1,1,3,2,1|2,Elm,2,2,1,3,2|3,Ash,3,3,2,1,3")]
     [InlineData(",Ann,Bo,Cy,Di|Oak,1,1,3,2|Elm,2,2,1,3|Ash,3,3,2,1")]
     [InlineData("voter,item,rank|1,Oak,1|1,Elm,2|1,Ash,3|2,Oak,1|2,Elm,2|2,Ash,3|"

@@ -32,8 +32,8 @@ internal static class JudgeColumns
             row => grid.Count(row).Filled > 1 && !Vocabulary.IsTotal(grid.Text(row, item.Index)))];
         decimal[] Sorted(Column column) => ranks.Sorted(rows.Select(row => grid[row, column.Index]));
         bool IsOpen(Column column) => column != item && !IsAside(list, column) && Ranks.AreIn(grid, column);
-        bool IsJudge(Column column) => Array.TrueForAll(
-                column.Cells, cell => !cell.IsNumber || (cell.Payload > 0 && (!cell.IsInteger || cell.Payload <= rows.Length)))
+        bool MayBeRank(Cell cell) => !cell.IsNumber || (cell.Payload > 0 && (!cell.IsInteger || cell.Payload <= rows.Length));
+        bool IsJudge(Column column) => Array.TrueForAll(rows, row => MayBeRank(grid[row, column.Index]))
             && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted)
             && 5 * sorted.Distinct().Count() >= 3 * sorted.Length;
 

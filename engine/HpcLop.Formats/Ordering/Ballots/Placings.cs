@@ -132,6 +132,7 @@ internal sealed class Placings(ListTable list, OrderingReadOptions options)
         List<int> filled = [.. grid.FilledRows(list.FirstRow)];
         List<int> rows = filled.FindAll(row => grid.Count(row).Filled > 1
             && !(list.HeaderRow >= 0 && grid[row].SequenceEqual(grid[list.HeaderRow])));
+        rows.RemoveAll(row => grid[row, item.Index].IsBlank && Vocabulary.IsTotal(grid.Text(row, 0)));
         foreach (int row in rows)
         {
             list.CheckWidth(row, used.Max(column => column.Index) + 1, options.PadRows);

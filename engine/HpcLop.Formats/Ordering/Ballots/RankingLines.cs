@@ -158,7 +158,7 @@ internal static class RankingLines
     /// <summary>The line without padding or a comment; empty if nothing else is on it.</summary>
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> line)
     {
-        line = line.Trim().TrimEnd(",; \t");
+        line = (line.Contains('\u00A0') ? line.ToString().Replace('\u00A0', ' ') : line).Trim().TrimEnd(",; \t");
         if (line.Count('"') == 2)
         {
             // A spreadsheet quotes a whole line, or the ranking beside its count.

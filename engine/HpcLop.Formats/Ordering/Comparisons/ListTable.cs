@@ -82,6 +82,17 @@ internal sealed class ListTable
         first = first != top[0] && grid.Sheet is null
             && top.Skip(1).Any(row => grid[row, 1] == grid[top[0], 0] || grid[row, 0] == grid[top[0], 1])
             && !StatesSize(grid, top[0]) ? top[0] : first;
+
+        // A row that names groups of columns may stand above the header.
+        if (options.Header != false && top.SkipWhile(row => row <= first).ToArray() is [int next, int data, ..]
+            && grid.Count(first).Numbers + grid.Count(next).Numbers == 0 && grid.Count(data).Numbers > 0
+            && grid.Count(next).Words > grid.Count(first).Filled && grid[next, 0].IsWord
+            && grid[first].Length == grid[next].Length
+            && LooksLikeHeader(grid, next, top) && !top.Any(row => row > next && grid[row, 0] == grid[next, 0]))
+        {
+            first = next;
+        }
+
         if (options.Header ?? LooksLikeHeader(grid, first, top))
         {
             return new(grid, first, first + 1);

@@ -88,7 +88,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
 
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> line)
     {
-        line = line.Trim().TrimEnd(";, \t");
+        line = (line.Contains('\u00A0') ? line.ToString().Replace('\u00A0', ' ') : line).Trim().TrimEnd(";, \t");
         line = line.Count('"') == 2 ? Fields.Unquote(line) : line;
         return line is ['#' or '%', ..] or ['/', '/', ..] ? []
             : line.IndexOf(" # ", StringComparison.Ordinal) is int comment and > 0 ? line[..comment].TrimEnd() : line;
