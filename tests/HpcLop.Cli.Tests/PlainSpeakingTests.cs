@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace HpcLop.Cli.Tests;
 
 /// <summary>What is printed must not mislead.</summary>
@@ -21,6 +23,14 @@ public sealed class PlainSpeakingTests : CommandTest
         Assert.DoesNotContain("tied", output);
         Assert.Contains("""id="tied" class="figure">0<""", report);
         Assert.Contains("""id="weightless" class="figure">1<""", report);
+    }
+
+    [Fact]
+    public void TheJsonKeepsAWeightlessItemAmongItsTies()
+    {
+        using JsonDocument json = JsonDocument.Parse(Run("solve", Write("flows.csv", Flows), "--json").Succeeded().Output);
+        int idle = Assert.Single(json.RootElement.GetProperty("weightless").EnumerateArray()).GetInt32();
+        Assert.Contains(json.RootElement.GetProperty("ties").EnumerateArray(), tie => tie.GetProperty("item").GetInt32() == idle);
     }
 
     [Theory]
