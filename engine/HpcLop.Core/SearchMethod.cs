@@ -11,4 +11,10 @@ public enum SearchMethod
 
     /// <summary>Moves of one item to another place; for orderings only.</summary>
     Insert,
+
+    /// <summary>
+    /// All threads cool one order together; for orderings only. With a seed and a limit of work, the result does not depend on
+    /// their number.
+    /// </summary>
+    Anneal,
 }

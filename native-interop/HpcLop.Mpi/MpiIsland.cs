@@ -13,7 +13,9 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     private const string LibraryVariable = "HPCLOP_MPI_LIBRARY";
 
     private readonly OpenMpi mpi;
+    private readonly OpenMpi teamChannel;
     private readonly int defaultThreads;
+    private TeamLink? team;
     private Checkpointer? checkpointer;
     private SearchRun? joined;
     private CancellationToken signal;
@@ -26,7 +28,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
 
     private MpiIsland(OpenMpi mpi)
     {
-        this.mpi = mpi;
+        (this.mpi, teamChannel) = (mpi, mpi.Duplicate());
         long[] keys = new long[Ranks];
         keys[Rank] = CoreShare.OwnKey();
         mpi.BeginSum(keys);
@@ -53,11 +55,21 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     private TimeSpan Patience => TimeSpan.FromSeconds(Rank == 0 ? 0.5 : 10);
 
     /// <summary>Joins the job. A process can do so once.</summary>
-    /// <exception cref="InputException">Open MPI is not installed.</exception>
-    public static MpiIsland Open() => new(new OpenMpi(
-        Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } name ? name
-        : OperatingSystem.IsMacOS() ? "libmpi.40.dylib"
-        : "libmpi.so.40"));
+    /// <exception cref="InputException">Open MPI is not installed, or did not join the tasks that were started.</exception>
+    public static MpiIsland Open()
+    {
+        OpenMpi mpi = new(
+            Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } name ? name
+            : OperatingSystem.IsMacOS() ? "libmpi.40.dylib"
+            : "libmpi.so.40");
+        if (mpi.Ranks == 1 && Launcher.Complaint(Environment.GetEnvironmentVariable) is string complaint)
+        {
+            mpi.Close();
+            throw new InputException(complaint);
+        }
+
+        return new(mpi);
+    }
 
     /// <summary>This rank's options: its own seed, its share of cores and iterations, and on rank 0 the checkpoint.</summary>
     public SolveOptions Attach(SolveOptions options)
@@ -68,9 +80,6 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         {
             Seed = Rank == 0 ? options.Seed : (long)new Rng(options.Seed ?? Random.Shared.NextInt64(), -Rank).NextBits(),
             Threads = options.Threads ?? defaultThreads,
-            Iterations = options.Iterations is long limit and > 0
-                ? (limit / Ranks) + (Rank < limit % Ranks ? 1 : 0)
-                : options.Iterations,
             CheckpointPath = null,
             Observers = [.. options.Observers, this],
             Cluster = Ranks > 1 ? this : null,
@@ -90,6 +99,11 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         return greatest;
     }
 
+    long ICluster.ShareOf(long iterations) =>
+        team is not null ? iterations : (iterations / Ranks) + (Rank < iterations % Ranks ? 1 : 0);
+
+    ITeamLink ICluster.JoinTeam(int length) => team = new(teamChannel, length, HasGivenUp);
+
     void ISearchObserver.Start(SearchRun run)
     {
         checkpointer?.Start(run);
@@ -101,7 +115,8 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         (joined, signal) = (run, run.Settings.Cancellation);
         ulong instance = Checkpoint.FingerprintOf(run.Space);
         byte[] resumed = checkpointer?.Resumed is Checkpoint saved ? CheckpointFormat.Encode(saved) : [];
-        if (Meet((long)instance, resumed.Length, isLeaving: false) is not (long least, long most, int resumedLength))
+        long task = (long)instance + (team is null ? 0 : 1);
+        if (Meet(task, resumed.Length, isLeaving: false) is not (long least, long most, int resumedLength))
         {
             return;
         }
@@ -116,7 +131,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         if (Wait())
         {
             migrants = new Migrants(run);
-            rounds = new Rounds(mpi, run, migrants);
+            rounds = new Rounds(mpi, run, migrants) { SendsParcels = team is null };
             if (Rank != 0 && resumedLength > 0)
             {
                 const string Name = "the checkpoint of rank 0";
@@ -188,6 +203,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     {
         Rounds last = rounds!;
         rounds = null;
+        team?.Leave();
         bool isOver = WaitUntil(() =>
         {
             last.Advance(own);
@@ -202,7 +218,8 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
 
         if (last.FailedRank > 0)
         {
-            Warn(run, $"rank {last.FailedRank} failed, and the others searched on without it");
+            string outcome = team is null ? "the others searched on without it" : "that ended the team";
+            Warn(run, $"rank {last.FailedRank} failed, and {outcome}");
         }
     }
 
@@ -253,7 +270,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         }
 
         Migrations = sums[0];
-        IterationsElsewhere = sums[2] - run.Iterations;
+        IterationsElsewhere = team is null ? sums[2] - run.Iterations : 0;
         if (sums[1] > 0)
         {
             Warn(run, $"{sums[1]} solutions from other ranks failed their check and were dropped");
@@ -275,17 +292,22 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     /// <summary>Sleeps between looks, as MPI's own waits spin on a core that others need. False if given up.</summary>
     private bool WaitUntil(Func<bool> isDone)
     {
-        while (!hasGivenUp && !isDone())
+        while (!hasGivenUp && !isDone() && !HasGivenUp())
         {
-            if (signal.IsCancellationRequested)
-            {
-                sinceSignal ??= Stopwatch.StartNew();
-                hasGivenUp = sinceSignal.Elapsed > Patience;
-            }
-
             Thread.Sleep(1);
         }
 
         return !hasGivenUp;
+    }
+
+    private bool HasGivenUp()
+    {
+        if (signal.IsCancellationRequested)
+        {
+            sinceSignal ??= Stopwatch.StartNew();
+            hasGivenUp = sinceSignal.Elapsed > Patience;
+        }
+
+        return hasGivenUp;
     }
 }

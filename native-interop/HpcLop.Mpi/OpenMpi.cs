@@ -3,12 +3,17 @@ using System.Runtime.InteropServices;
 namespace HpcLop.Mpi;
 
 /// <summary>The few calls of Open MPI that islands need. Its handles are the addresses of exported objects.</summary>
-/// <remarks>Return codes are not looked at: MPI's default is to end the job on any error.</remarks>
+/// <remarks>
+/// Each channel belongs to one thread, and a lock keeps their calls apart. Return codes are not looked at: MPI's default is to
+/// end the job on any error.
+/// </remarks>
 internal sealed unsafe class OpenMpi
 {
     private const int ThreadSerialized = 2;
     private const int Tag = 0;
     private const nint InPlace = 1;
+
+    private static readonly Lock Gate = new();
 
     private readonly nint library;
     private readonly nint world;
@@ -39,9 +44,20 @@ internal sealed unsafe class OpenMpi
         Ranks = Ask("MPI_Comm_size");
     }
 
+    private OpenMpi(OpenMpi other)
+    {
+        (library, byteType, longType, Rank, Ranks) = (other.library, other.byteType, other.longType, other.Rank, other.Ranks);
+        nint copy;
+        _ = ((delegate* unmanaged<nint, nint*, int>)Export("MPI_Comm_dup"))(other.world, &copy);
+        world = copy;
+    }
+
     public int Rank { get; }
 
     public int Ranks { get; }
+
+    /// <summary>Another channel to the same ranks, whose calls never meet this one's. All ranks must ask together.</summary>
+    public OpenMpi Duplicate() => new(this);
 
     /// <summary>Starts to replace each value by its greatest over all ranks.</summary>
     public void BeginMax(long[] values) => BeginReduce(values, "ompi_mpi_op_max");
@@ -52,6 +68,7 @@ internal sealed unsafe class OpenMpi
     public void BeginBroadcast<T>(T[] values, int root)
         where T : unmanaged
     {
+        using Lock.Scope turn = Gate.EnterScope();
         nint request;
         _ = ((delegate* unmanaged<nint, int, nint, int, nint, nint*, int>)Export("MPI_Ibcast"))(
             Pin(values), checked(values.Length * sizeof(T)), byteType, root, world, &request);
@@ -65,6 +82,7 @@ internal sealed unsafe class OpenMpi
     /// <summary>Moves all that was begun forward, without waiting, and says whether it is complete.</summary>
     public bool Poll()
     {
+        using Lock.Scope turn = Gate.EnterScope();
         int complete;
         fixed (nint* first = CollectionsMarshal.AsSpan(requests))
         {
@@ -86,6 +104,7 @@ internal sealed unsafe class OpenMpi
 
     private void BeginReduce(long[] values, string operation)
     {
+        using Lock.Scope turn = Gate.EnterScope();
         nint request;
         _ = ((delegate* unmanaged<nint, nint, int, nint, nint, nint, nint*, int>)Export("MPI_Iallreduce"))(
             InPlace, Pin(values), values.Length, longType, Export(operation), world, &request);
@@ -94,6 +113,7 @@ internal sealed unsafe class OpenMpi
 
     private void BeginTransfer(string function, int[] values, int count, int peer)
     {
+        using Lock.Scope turn = Gate.EnterScope();
         nint request;
         _ = ((delegate* unmanaged<nint, int, nint, int, int, nint, nint*, int>)Export(function))(
             Pin(values), checked(count * sizeof(int)), byteType, peer, Tag, world, &request);

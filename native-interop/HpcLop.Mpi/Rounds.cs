@@ -38,6 +38,9 @@ internal sealed class Rounds
         inbox = migrants.NewParcel();
     }
 
+    /// <summary>False in a team, whose ranks all hold the same order.</summary>
+    public bool SendsParcels { get; init; } = true;
+
     /// <summary>True once all ranks have agreed that none is searching.</summary>
     public bool IsOver { get; private set; }
 
@@ -80,7 +83,7 @@ internal sealed class Rounds
         hop = (hop + 1) % (BitOperations.Log2((uint)mpi.Ranks - 1) + 1);
         int destination = (mpi.Rank + distance) % mpi.Ranks;
         outbox[0] = 0;
-        int words = run.Settings.Elapsed >= nextParcel ? migrants.Pack(outbox, destination) : 1;
+        int words = SendsParcels && run.Settings.Elapsed >= nextParcel ? migrants.Pack(outbox, destination) : 1;
         mpi.BeginReceive(inbox, (mpi.Rank + mpi.Ranks - distance) % mpi.Ranks);
         mpi.BeginSend(outbox, words, destination);
         isUnderWay = true;

@@ -22,6 +22,14 @@ public sealed class SignatureTests
         Check(stored, Ordering(shape, 150), new() { Method = SearchMethod.Insert }, 3_000, 60_000);
 
     [Theory]
+    [InlineData("16-bit", "5b563ee48f79")]
+    [InlineData("64-bit", "df6da25e422a")]
+    [InlineData("ties", "fa424c0bddea")]
+    [InlineData("components", "0566d432fb2f")]
+    public void OrderingByATeam(string shape, string stored) =>
+        Check(stored, Ordering(shape, 300), new() { Method = SearchMethod.Anneal }, 3_000, 60_000);
+
+    [Theory]
     [InlineData("16-bit", QStorage.Implicit, "b28943d2f929")]
     [InlineData("16-bit", QStorage.Packed, "deffe3af0488")]
     [InlineData("16-bit", QStorage.Square, "4b718214c982")]

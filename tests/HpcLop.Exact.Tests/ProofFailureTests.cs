@@ -23,7 +23,8 @@ public sealed class ProofFailureTests
             },
         };
         using ProofObserver proof = new(
-            problem, new RunSettings(options, null, cancellation.Token), TimeSpan.Zero, (_, _) => throw new ArithmeticException());
+            problem, new RunSettings(options, null, cancellation.Token), TimeSpan.Zero, (_, _) =>
+                throw new ArithmeticException());
 
         OrderingResult result = Solver.Solve(problem, options with { Observers = [proof] }, null, cancellation.Token);
 

@@ -92,7 +92,8 @@ internal static class OrderingReports
         string folder = Directory.CreateDirectory(Path.Combine(reportFolder, "best-orders")).FullName;
         string path = Path.Combine(folder, Path.GetFileName(outcome.Instance.Name) + ".txt");
         LinearOrdering problem = outcome.Instance.ReadOrdering();
-        if (!File.Exists(path) || problem.Score(Formats.SolutionFile.ReadOrder(Formats.InputSource.Open(path), problem)) < best.Value)
+        if (!File.Exists(path)
+            || problem.Score(Formats.SolutionFile.ReadOrder(Formats.InputSource.Open(path), problem)) < best.Value)
         {
             File.WriteAllText(path, string.Join(' ', best.Order.Select(item => item + 1)) + "\n");
         }

@@ -17,12 +17,12 @@ internal sealed class GenerateLakCommand : CliCommand
     private readonly Option quiet;
 
     public GenerateLakCommand()
-        : base("lak", "A random ordering problem in LOLIB's format: a zero diagonal, and weights uniform on 0..10.")
+        : base("lak", "A random ordering problem: a zero diagonal, and weights uniform on 0..10.")
     {
         count = this.AddValue("--n", "N", "The number of items. Required.");
         count.Aliases.Add("-n");
         seed = this.AddValue("--seed", "S", "Random seed. Default: a fresh one, which is printed.");
-        output = this.AddOutput("Write to F. Default: standard output.");
+        output = this.AddOutput("Write to F: for NumPy if it ends in .npy, otherwise as LOLIB. Default: standard output.");
         quiet = this.AddQuiet();
     }
 
@@ -41,7 +41,15 @@ internal sealed class GenerateLakCommand : CliCommand
             context.Messages.Note($"seed {Figures.Whole(chosenSeed)}");
         }
 
-        target.WriteText(writer => LolibWriter.Write(problem, writer));
+        if (target.Name.EndsWith(".npy", StringComparison.OrdinalIgnoreCase))
+        {
+            target.Write(stream => NpyWriter.Write(problem, stream));
+        }
+        else
+        {
+            target.WriteText(writer => LolibWriter.Write(problem, writer));
+        }
+
         return ExitCode.Result;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class CycleBoundObserver(LinearOrdering problem, Presolve presol
     {
         TimeSpan started = run.Settings.Elapsed;
         bool converged = bound is not null && steps is null;
-        if (converged || !presolve.IsReady || (started / TimeShare) - spent < (bound is null ? FirstCredit : 2 * Slice))
+        if (converged || !presolve.IsReady || !IsWorthIt(run.Settings)
+            || (started / TimeShare) - spent < (bound is null ? FirstCredit : 2 * Slice))
         {
             return;
         }
@@ -45,6 +46,16 @@ internal sealed class CycleBoundObserver(LinearOrdering problem, Presolve presol
         {
             run.TightenBound(presolve.Bound - Loss);
         }
+    }
+
+    /// <summary>
+    /// A first round over part of the pairs bounds next to nothing, and takes a core from a team while it runs.
+    /// </summary>
+    private bool IsWorthIt(RunSettings settings)
+    {
+        const double PairsPerSecond = 5e6;
+        double seconds = Math.Max(settings.Options.TimeLimit?.TotalSeconds ?? 0, settings.Elapsed.TotalSeconds);
+        return presolve.OpenPairs <= Math.Max(CycleBound.MaxBlock * CycleBound.MaxBlock, seconds / TimeShare * PairsPerSecond);
     }
 
     private void Work(RunSettings settings, TimeSpan until)

@@ -8,7 +8,7 @@ namespace HpcLop.Checkpoints;
 /// <param name="Epoch">The epoch under way; its start is how far the search had come.</param>
 /// <param name="Searched">The time of all the runs that led here.</param>
 /// <param name="PoolCapacity">The most members that the pool could hold.</param>
-/// <param name="Solutions">The genes of the best solution, then those of the pool's other members.</param>
+/// <param name="Solutions">The genes of the best solution, then of the pool's other members, then of any under way.</param>
 internal sealed record Checkpoint(
     string Kind, ulong Instance, Epoch Epoch, TimeSpan Searched, int PoolCapacity, IReadOnlyList<int[]> Solutions)
 {
@@ -39,6 +39,11 @@ internal sealed record Checkpoint(
             }
         }
 
+        if (run.Working is int[] working)
+        {
+            solutions.Add(working);
+        }
+
         Epoch epoch = run.Epoch with { StartProgress = run.StopReason == StopReason.Converged ? 1 : run.Progress };
         return new(run.Space.Kind, instance, epoch, searchedBefore + run.Settings.Elapsed, pool.Rule.Capacity, solutions);
     }
@@ -63,6 +68,7 @@ internal sealed record Checkpoint(
             run.Offer(new Elite(genes, run.Space.Evaluate(genes)), keepAll);
         }
 
+        run.Resumed = Solutions[^1];
         run.Epoch = Epoch with { StartProgress = ResumedProgress(run.Settings.Options.TimeLimit) };
     }
 

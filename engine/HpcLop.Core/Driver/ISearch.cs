@@ -7,6 +7,9 @@ internal interface ISearch : IDisposable
 
     QStorage Storage { get; }
 
+    /// <summary>True for a method that has a single worker, which shares its work among the run's threads itself.</summary>
+    bool IsTeam => false;
+
     /// <summary>A worker's iterations in the first epoch of a run with no limit. Each later epoch is twice as long.</summary>
     long FirstEpochIterations { get; }
 

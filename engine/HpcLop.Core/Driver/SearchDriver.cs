@@ -27,7 +27,7 @@ internal sealed class SearchDriver
         TimeSpan searchStarted = run.Settings.Elapsed;
         if (!run.ShouldStop())
         {
-            OnThreads(run.Settings.Threads, Work);
+            OnThreads(run.WorkerCount, Work);
         }
 
         // Workers end without a reason only when each has used up its share of the iterations.

@@ -15,6 +15,7 @@ internal sealed class SearchRun
     private readonly Worker?[] workers;
     private readonly StopRule proof;
     private Epoch epoch = Epoch.First;
+    private int[]? working;
     private StrongBox<long>? scoreBound;
     private int stop = Running;
 
@@ -57,6 +58,20 @@ internal sealed class SearchRun
         get => Volatile.Read(ref epoch);
         set => Volatile.Write(ref epoch, value);
     }
+
+    public int WorkerCount => Search.IsTeam ? 1 : workers.Length;
+
+    /// <summary>
+    /// The genes of a solution under way, which is worth resuming though it may not be the best. Nobody changes the array.
+    /// </summary>
+    public int[]? Working
+    {
+        get => Volatile.Read(ref working);
+        set => Volatile.Write(ref working, value);
+    }
+
+    /// <summary>The last solution of the checkpoint that the run resumes, which is the one under way if there was one.</summary>
+    public int[]? Resumed { get; set; }
 
     /// <summary>How far the epoch has come, from 0 to 1.</summary>
     public double Progress => workers[0]?.Progress ?? Epoch.StartProgress;

@@ -14,7 +14,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// A limit of work, summed over threads: flips for <see cref="SearchMethod.Xqx"/>, items examined for
-    /// <see cref="SearchMethod.Insert"/>. With one thread, a seed and no time limit, the result repeats on every ISA.
+    /// the others. With one thread, a seed and no time limit, the result repeats on every ISA.
     /// </summary>
     public long? Iterations { get; init; }
 

@@ -18,9 +18,8 @@ internal sealed class Worker
         // A resumed run must not replay the draws that led to its checkpoint.
         rng = new Rng(settings.Seed ^ BitConverter.DoubleToInt64Bits(run.Epoch.StartProgress), index);
         started = settings.Elapsed;
-        quota = settings.Options.Iterations is long limit
-            ? (limit / settings.Threads) + (index < limit % settings.Threads ? 1 : 0)
-            : long.MaxValue;
+        long? limit = settings.Options.Iterations is long all ? settings.Options.Cluster?.ShareOf(all) ?? all : null;
+        quota = (limit / run.WorkerCount) + (index < limit % run.WorkerCount ? 1 : 0) ?? long.MaxValue;
         Epoch = run.Epoch;
         Progress = Epoch.StartProgress;
     }

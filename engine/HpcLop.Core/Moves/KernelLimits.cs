@@ -1,4 +1,5 @@
 using HpcLop.Kernels;
+using HpcLop.Ordering;
 
 namespace HpcLop.Moves;
 
@@ -6,7 +7,7 @@ namespace HpcLop.Moves;
 internal static class KernelLimits
 {
     // Items and places must fit 16-bit lanes.
-    private const int MaxItems = 30_000;
+    private const int MaxItems = InsertionSearch.MaxItems;
 
     /// <summary>Checks options as a solve does, and returns the instruction set that it would use.</summary>
     /// <exception cref="InputException">A solve would refuse them.</exception>

@@ -13,6 +13,8 @@ internal static class Methods
             (problem, presolve, settings) => new OrderingFlipSearch(problem, presolve, settings)),
         new(SearchMethod.Insert, "insert", "moves the items of a pool of orders", AllowsQ: false,
             (problem, presolve, _) => new InsertionSearch(problem, presolve)),
+        new(SearchMethod.Anneal, "anneal", "all threads cool one order", AllowsQ: false,
+            (problem, presolve, settings) => new TeamSearch(problem, presolve, settings)),
     ];
 
     private delegate ISearch OrderingSearchFactory(LinearOrdering problem, Presolve presolve, RunSettings settings);
@@ -37,7 +39,9 @@ internal static class Methods
         Find(settings.Options.Method).Create(problem, presolve, settings);
 
     private static ISearch Choose(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
-        Find(settings.Options.AsksForQ ? SearchMethod.Xqx : SearchMethod.Insert).Create(problem, presolve, settings);
+        settings.Options.AsksForQ
+            ? new OrderingFlipSearch(problem, presolve, settings)
+            : new AutoSearch(problem, presolve, settings);
 
     private static Method Find(SearchMethod value) => Array.Find(All, method => method.Value == value)!;
 

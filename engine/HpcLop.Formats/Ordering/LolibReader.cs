@@ -1,4 +1,5 @@
 using System.Text;
+using HpcLop.Ordering;
 
 namespace HpcLop.Formats;
 
@@ -7,15 +8,16 @@ internal sealed class LolibReader
 {
     private const int BlockBytes = 1 << 16;
     private const int MostTitleLines = 20;
+    private const int LeastItemsInParallel = 700;
 
     private readonly InputSource source;
     private readonly int count;
-    private readonly int cells;
+    private readonly long cells;
 
-    // Null when the file is too short for its header: it is then scanned only to say where it ends.
+    // Null when the file is too short for its header, or too large for one array: it is then scanned only for its fault.
     private readonly WeightMatrix? matrix;
     private char? mark;
-    private int cell;
+    private long cell;
     private long line;
     private long lastNumberLine;
     private ulong total;
@@ -26,8 +28,8 @@ internal sealed class LolibReader
         this.count = count;
         this.line = lastNumberLine = line;
         this.mark = mark;
-        cells = count * count;
-        matrix = source.Length >= 2L * cells ? new WeightMatrix(count, source.Name) : null;
+        cells = (long)count * count;
+        matrix = source.Length >= 2 * cells && count <= LinearOrdering.MaxFlatItems ? new WeightMatrix(count, source.Name) : null;
     }
 
     public static bool Recognises(InputSource source)
@@ -66,20 +68,41 @@ internal sealed class LolibReader
         int count = 0;
         foreach (byte digit in size)
         {
-            count = digit == '-' || count < 0 ? -1 : Math.Min((count * 10) + (digit - '0'), LinearOrdering.MaxFlatItems + 1);
+            count = digit == '-' || count < 0 ? -1 : Math.Min((count * 10) + (digit - '0'), LinearOrdering.MaxItems + 1);
         }
 
-        if (count < 1 || count > LinearOrdering.MaxFlatItems)
+        if (count < 1 || count > LinearOrdering.MaxItems)
         {
             string claim = NumberText.Quote(Encoding.UTF8.GetString(size))[1..^1];
             throw InputException.At(
-                source.Name, line, $"the header claims {claim} items, but the limit is 1 to {LinearOrdering.MaxFlatItems}");
+                source.Name, line, $"the header claims {claim} items, but the limit is 1 to {LinearOrdering.MaxItems}");
         }
 
-        LinearOrdering problem = new LolibReader(source, count, line, options.DecimalMark).ReadMatrix(end);
+        LinearOrdering problem = ReadInParallel(source, count, end, options.DecimalMark)
+            ?? new LolibReader(source, count, line, options.DecimalMark).ReadMatrix(end);
         string items = count == 1 ? "1 item" : count.ToString(null, null) + " items";
         string title = line > 1 ? "the size is on line " + line.ToString(null, null) : "no title line";
         return new(problem, "lolib", items + " from a LOLIB matrix", new string[] { title, "the diagonal is ignored" });
+    }
+
+    private static LinearOrdering? ReadInParallel(InputSource source, int count, int headerBytes, char? mark)
+    {
+        if (count < LeastItemsInParallel || source.Length < 2L * count * count)
+        {
+            return null;
+        }
+
+        using Stream stream = source.OpenAscii();
+        stream.ReadExactly(new byte[headerBytes]);
+        try
+        {
+            Weights? weights = new PlainMatrixReader(count, allowsPoint: mark != ',').Read(stream);
+            return weights is null ? null : new(weights, null);
+        }
+        catch (InputException error) when (!error.Message.StartsWith(source.Name, StringComparison.Ordinal))
+        {
+            throw source.Error(error.Message);
+        }
     }
 
     private static bool StartsWithWord(ReadOnlySpan<byte> text) =>
@@ -158,20 +181,22 @@ internal sealed class LolibReader
             buffer.AsSpan(used, kept).CopyTo(buffer);
         }
 
-        if (cell < cells || matrix is null)
+        if (cell < cells)
         {
             line = lastNumberLine;
             throw Error($"the file is truncated: it ends after {cell} of the {cells} numbers that {count} items need");
         }
 
-        return matrix.Build(null);
+        return matrix?.Build(null)
+            ?? throw source.Error(
+                $"past {LinearOrdering.MaxFlatItems} items, a matrix must hold short plain numbers and no comments");
     }
 
     /// <summary>Takes the words of a block that ends in a blank, and returns how many bytes it used.</summary>
     private int Scan(ReadOnlySpan<byte> block, bool last)
     {
         Span<long> integers = matrix is null ? [] : matrix.Integers;
-        int next = cell;
+        long next = cell;
         int at = 0;
         while (at < block.Length)
         {
@@ -196,9 +221,9 @@ internal sealed class LolibReader
 
             // Nine digits cannot overflow the total, however many cells there are; longer numbers are counted.
             at--;
-            if (letter - 1 < ' ' && at - start <= 9 && at - start > (negative ? 1 : 0) && (uint)next < (uint)integers.Length)
+            if (letter - 1 < ' ' && at - start <= 9 && at - start > (negative ? 1 : 0) && (ulong)next < (ulong)integers.Length)
             {
-                integers[next++] = negative ? -value : value;
+                integers[(int)next++] = negative ? -value : value;
                 lastNumberLine = line;
                 continue;
             }
@@ -286,7 +311,7 @@ internal sealed class LolibReader
                 throw Error(WeightScale.TooLarge().Message);
             }
 
-            matrix?.Add(cell, weight);
+            matrix?.Add((int)cell, weight);
         }
 
         cell++;

@@ -10,6 +10,7 @@ internal static class OrderingFormats
     public static readonly FileFormat[] Files =
     [
         new("xlsx", null, "a workbook", Evidence.Mark, Workbook.Recognises, TableReader.ReadWorkbook) { IsText = false },
+        new("npy", "matrix", "a NumPy array", Evidence.Mark, NpyReader.Recognises, NpyReader.Read) { IsText = false },
         new("preflib", "rankings", "PrefLib's", Evidence.Mark, PrefLibReader.Recognises, PrefLibReader.Read),
         new("blt", "rankings", "ballots in BLT", Evidence.Mark, BltReader.Recognises, BltReader.Read),
         new("abif", "rankings", "ballots in ABIF", Evidence.Mark, AbifReader.Recognises, AbifReader.Read),

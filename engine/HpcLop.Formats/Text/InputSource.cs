@@ -25,6 +25,7 @@ public sealed class InputSource
     // Null for 8-bit text that is either UTF-8 or a code page: only a scan of the whole file tells which.
     private Encoding? encoding;
     private byte[]? head;
+    private bool isOnDisk;
 
     private InputSource(string name, Func<Stream> open, long length, string? encodingName)
     {
@@ -57,6 +58,9 @@ public sealed class InputSource
 
     /// <summary>What it was unpacked from, such as "gzip" or "zip"; otherwise null.</summary>
     internal string? PackedAs { get; }
+
+    /// <summary>The path of a large file that lies on disk as it is read, and so can be mapped; otherwise null.</summary>
+    internal string? FilePath => isOnDisk && PackedAs is null ? Name : null;
 
     /// <summary>The extension of the file, or of the file that was packed, in small letters and with its point.</summary>
     internal string Extension => ExtensionOf(innerName) is ".gz" or ".xz" or ".bz2" or ".zst" or ".zstd"
@@ -102,7 +106,7 @@ public sealed class InputSource
         // A pipe or a device has no length and can be read only once.
         long length = stream.CanSeek ? stream.Length : 0;
         return length > HeadBytes
-            ? new(path, () => GuardedStream.OpenFile(path), length, encoding)
+            ? new(path, () => GuardedStream.OpenFile(path), length, encoding) { isOnDisk = true }
             : Open(stream, path, encoding);
     }
 

@@ -16,6 +16,12 @@ internal static class KernelSuite
             yield return () => FlipCheck.Implicit(new Random(laneBits), 50, laneBits, [isa], steps: 12);
             yield return () => Insertions(isa, laneBits);
         }
+
+        foreach (int entryBits in (int[])[8, 16, 32, 64])
+        {
+            yield return () => new TeamCheck(new Random(entryBits), 701, entryBits, isExtreme: false).Run([isa]);
+            yield return () => new TeamCheck(new Random(entryBits), 600, entryBits, isExtreme: true).Run([isa]);
+        }
     }
 
     private static void StoredFlips(Isa isa, int entryBits, int laneBits)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace HpcLop.Kernels;
@@ -45,6 +46,29 @@ internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
         }
 
         return finished == parts;
+    }
+
+    /// <summary>As above, with a tool for each thread that is disposed of at the end.</summary>
+    public bool For<TTool>(int parts, Func<TTool> createTool, Action<TTool, int> job)
+        where TTool : IDisposable
+    {
+        ConcurrentQueue<TTool> tools = new();
+        try
+        {
+            return For(parts, () =>
+            {
+                TTool tool = createTool();
+                tools.Enqueue(tool);
+                return part => job(tool, part);
+            });
+        }
+        finally
+        {
+            foreach (TTool tool in tools)
+            {
+                tool.Dispose();
+            }
+        }
     }
 
     private static void InParallel(int count, Action job, Action onFailure)

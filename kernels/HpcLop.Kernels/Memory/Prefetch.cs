@@ -25,6 +25,18 @@ internal static unsafe class Prefetch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Run(ReadOnlySpan<byte> bytes)
+    {
+        fixed (byte* first = bytes)
+        {
+            for (int offset = 0; offset < bytes.Length + 63; offset += 64)
+            {
+                Soon(first + offset);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Eight(byte* first, nint stride)
     {
         Soon(first);

@@ -41,6 +41,33 @@ internal abstract class RowSums
         return sum;
     }
 
+    /// <summary>Each item's column sum less its row sum, or null if told to stop first.</summary>
+    public static long[]? Deficits(Cells cells, BuildTeam team)
+    {
+        const int Side = 2048;
+        RowSums kernel = For(cells);
+        int across = (cells.Count + Side - 1) / Side;
+        long[] deficits = new long[cells.Count];
+        bool isWhole = team.For(across * across, () =>
+        {
+            (long[] scratch, long[] columns) = (new long[Side], new long[Side]);
+            return part =>
+            {
+                (int top, int left) = (part / across * Side, part % across * Side);
+                Span<long> sums = columns.AsSpan(0, Math.Min(Side, cells.Count - left));
+                kernel.AddUp(cells, top, Math.Min(cells.Count, top + Side), left, sums, deficits, scratch);
+                for (int column = 0; column < sums.Length; column++)
+                {
+                    Interlocked.Add(ref deficits[left + column], sums[column]);
+                }
+            };
+        });
+        return isWhole ? deficits : null;
+    }
+
+    /// <summary>Sets the sums of some columns over some rows, and takes each row's part off its deficit.</summary>
+    protected abstract void AddUp(Cells cells, int top, int end, int left, Span<long> sums, long[] deficits, Span<long> scratch);
+
     protected abstract CellTotals Survey(Cells cells, int row, int first, int length, Span<long> scratch);
 
     protected abstract long SumAbove(Cells cells, int row, int first, ReadOnlySpan<int> keys, int key, Span<long> scratch);
@@ -87,6 +114,21 @@ internal abstract class RowSums
 
     private class Plain : RowSums
     {
+        protected override void AddUp(
+            Cells cells, int top, int end, int left, Span<long> sums, long[] deficits, Span<long> scratch)
+        {
+            sums.Clear();
+            for (int row = top; row < end; row++)
+            {
+                for (int index = 0; index < sums.Length; index++)
+                {
+                    long cell = cells[row, left + index];
+                    sums[index] += cell;
+                    Interlocked.Add(ref deficits[row], -cell);
+                }
+            }
+        }
+
         protected override CellTotals Survey(Cells cells, int row, int first, int length, Span<long> scratch)
         {
             CellTotals totals = default;
@@ -122,9 +164,7 @@ internal abstract class RowSums
         {
             const long SafeToAdd = long.MaxValue / RunCells;
             int whole = length & -TSimd.Count;
-            TVector most = default, mostInverted = default, sum = default, positive = default;
-            TVector ones = TSimd.Create(T.AllBitsSet);
-            mostInverted = ones;
+            TVector ones = TSimd.Create(T.AllBitsSet), most = default, mostInverted = ones, sum = default, positive = default;
             fixed (byte* raw = cells.Raw(row, first, whole, scratch))
             {
                 for (TCell* next = (TCell*)raw, end = next + whole; next < end; next += TSimd.Count)
@@ -135,6 +175,7 @@ internal abstract class RowSums
                 }
             }
 
+            GC.KeepAlive(cells);
             (long least, long greatest) = (~Lane.ToLong(TSimd.MaxAcross(mostInverted)), Lane.ToLong(TSimd.MaxAcross(most)));
             return least < -SafeToAdd || greatest > SafeToAdd
                 ? base.Survey(cells, row, first, length, scratch)
@@ -162,6 +203,37 @@ internal abstract class RowSums
             long total = Total(sum) + base.SumAbove(cells, row, first + whole, keys[whole..], key, scratch);
             GC.KeepAlive(cells);
             return total;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        protected override void AddUp(
+            Cells cells, int top, int end, int left, Span<long> sums, long[] deficits, Span<long> scratch)
+        {
+            int whole = sums.Length & -TSimd.Count;
+            T* columns = stackalloc T[whole];
+            for (int row = top; row < end; row++)
+            {
+                TVector sum = default;
+                fixed (byte* raw = cells.Raw(row, left, whole, scratch))
+                {
+                    for (nint index = 0; index < whole; index += TSimd.Count)
+                    {
+                        TVector value = TSimd.Widen((TCell*)raw + index);
+                        sum = TSimd.Add(sum, value);
+                        TSimd.Store(TSimd.Add(value, TSimd.Load(columns + index)), columns + index);
+                    }
+                }
+
+                Interlocked.Add(ref deficits[row], -Total(sum));
+            }
+
+            for (int index = 0; index < whole; index++)
+            {
+                sums[index] = Lane.ToLong(columns[index]);
+            }
+
+            base.AddUp(cells, top, end, left + whole, sums[whole..], deficits, scratch);
+            GC.KeepAlive(cells);
         }
 
         private static long Total(TVector lanes)

@@ -48,6 +48,43 @@ public sealed class MpiTests : IDisposable
         Assert.Equal(2, result.GetProperty("ranks").GetInt32());
     }
 
+    [SkippableTheory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ATeamOfRanksFindsTheOrderOfOneProcess(int ranks)
+    {
+        bench.Folder.WriteMatrix("large.txt", SeededMatrix.Create(500, 2));
+        string[] solve = ["solve", "large.txt", "--method", "anneal", "--iterations", "50000", "--seed", "3", "--json"];
+        using ChildProcess job = Launch(Ranks(ranks, [.. solve, "--mpi"]));
+
+        JsonElement team = JsonElement.Parse(job.Wait().Succeeded()), alone = JsonElement.Parse(bench.Run(solve).Succeeded());
+
+        Assert.All((string[])["order", "value", "iterations"],
+            key => Assert.Equal($"{alone.GetProperty(key)}", $"{team.GetProperty(key)}"));
+    }
+
+    [SkippableFact]
+    public void ARankThatReachesItsTargetEndsTheTeam()
+    {
+        string[] solve = [.. Solve, "--method", "anneal", "--time", "1h"];
+        using ChildProcess job = Launch([.. Ranks(1, solve), ":", .. Ranks(1, [.. solve, "--target", $"{bench.FirstValue}"])]);
+
+        Assert.True(bench.CheckedValue(job.Wait().Succeeded()) >= bench.FirstValue);
+    }
+
+    [SkippableTheory]
+    [InlineData("SLURM_STEP_NUM_TASKS")]
+    [InlineData("PMI_SIZE")]
+    public void ALoneRankAmongSeveralTasksIsRefused(string variable)
+    {
+        Skip.IfNot(ChildProcess.IsInstalled("mpirun"), "Open MPI is not installed (Debian: openmpi-bin).");
+
+        ChildProcess.Outcome outcome = ChildProcess.Run(bench.Folder.Root, [$"{variable}=4", .. Workbench.Command, .. Solve]);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains($"4 tasks were started ({variable})", outcome.Errors);
+    }
+
     [SkippableFact]
     public void ATargetReachedOnOneRankStopsAllAndIsReported()
     {

@@ -138,6 +138,12 @@ public sealed class StoppingTests
     {
         private int next;
 
+        public int Ranks => 2;
+
+        public long ShareOf(long iterations) => iterations;
+
+        public ITeamLink JoinTeam(int length) => throw new NotSupportedException();
+
         public long Greatest(long value, CancellationToken cancellation) => Math.Max(value, answers[next++]);
     }
 }

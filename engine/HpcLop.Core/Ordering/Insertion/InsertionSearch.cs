@@ -6,6 +6,9 @@ namespace HpcLop.Ordering;
 /// <summary>The insertion method: presolve, then annealing and recombination on the components that are left.</summary>
 internal sealed class InsertionSearch(LinearOrdering problem, Presolve presolve) : ISearch
 {
+    /// <summary>The most items of a component, whose numbers and places must fit 16-bit lanes.</summary>
+    public const int MaxItems = 30_000;
+
     private readonly List<InsertionComponent> components = [];
 
     public SearchMethod Method => SearchMethod.Insert;
@@ -18,8 +21,13 @@ internal sealed class InsertionSearch(LinearOrdering problem, Presolve presolve)
 
     public void Prepare(SearchRun run)
     {
-        NetWeightOrder.Offer(problem, run);
         presolve.Run(run);
+        if (presolve.LargestOpen > MaxItems)
+        {
+            throw new InputException(
+                $"the insert method takes up to {MaxItems} items, not {presolve.LargestOpen}; use --method anneal");
+        }
+
         BuildTeam team = new(run.Settings.Threads, run.ShouldStop);
         for (int index = 0; index < presolve.OpenComponents.Count && !run.ShouldStop(); index++)
         {

@@ -9,7 +9,7 @@ namespace HpcLop.Ordering;
 /// Floating-point weights that are read in place. If all are whole, or decimals short enough for their type to hold, they are
 /// exactly those. Otherwise the search rounds them, and a value is the sum of their binary values, added without loss.
 /// </summary>
-internal sealed class FloatWeights<T>(int count, RowSource<T> rows) : IOriginalWeights
+internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transposed) : IOriginalWeights
     where T : unmanaged, INumber<T>
 {
     private const int MostDecimals = 22;
@@ -77,6 +77,10 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows) : IOriginalW
         (high, low) = (sum, low + (high - (sum - taken) + (term - taken)));
     }
 
+    private InputException NotFinite(int row, int column) => new(string.Create(
+        CultureInfo.InvariantCulture,
+        $"the weight at [{(transposed ? column : row)}, {(transposed ? row : column)}] is {rows(row)[column]}, which is not finite"));
+
     private double Read(int row, int column)
     {
         double weight = double.CreateTruncating(rows(row)[column]);
@@ -104,12 +108,12 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows) : IOriginalW
                 double size = column == row ? 0 : Math.Abs(double.CreateTruncating(cells[column]));
                 if (!double.IsFinite(size))
                 {
-                    throw new InputException(string.Create(
-                        CultureInfo.InvariantCulture, $"the weight at [{row}, {column}] is {cells[column]}, which is not finite"));
+                    throw NotFinite(row, column);
                 }
 
                 (largest, total) = (double.MaxNative(largest, size), total + size);
-                while (decimals <= MostDecimals && T.CreateTruncating(Math.Round(size * power) / power) != T.CreateTruncating(size))
+                while (decimals <= MostDecimals
+                    && T.CreateTruncating(Math.Round(size * power) / power) != T.CreateTruncating(size))
                 {
                     // Once the digits are more than the type holds, more of them cannot help.
                     decimals = IsTrusted(decimals + 1, largest) ? decimals + 1 : MostDecimals + 1;

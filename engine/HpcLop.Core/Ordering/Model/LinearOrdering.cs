@@ -119,7 +119,8 @@ public sealed class LinearOrdering
     /// Floating-point weights that are all short decimals are exactly those. Others are rounded for the search, and a value is
     /// then the sum of their binary values.
     /// </remarks>
-    /// <typeparam name="T">An integer of up to 64 bits, <see cref="Half"/>, <see cref="float"/> or <see cref="double"/>.</typeparam>
+    /// <typeparam name="T">An integer of up to 64 bits, <see cref="Half"/>, <see cref="float"/> or <see
+    /// cref="double"/>.</typeparam>
     /// <exception cref="InputException">The matrix is empty, not square or too large, or a weight is not finite.</exception>
     public static LinearOrdering FromMemory<T>(ReadOnlyMemory2D<T> weights, IReadOnlyList<string>? labels = null)
         where T : unmanaged, INumber<T> =>
@@ -204,7 +205,9 @@ public sealed class LinearOrdering
         return buffer;
     }
 
-    /// <summary>The integer score of the order that puts each item at its place. Items that share a place score nothing.</summary>
+    /// <summary>
+    /// The integer score of the order that puts each item at its place. Items that share a place score nothing.
+    /// </summary>
     internal long ScorePlaces(ReadOnlySpan<int> places, int? threads = null) =>
         Sign * RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount);
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HpcLop.Driver;
+using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
@@ -8,6 +9,9 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 {
     // No sum of so many distances wraps an int.
     private const int RunItems = 4096;
+
+    // Stored checkpoints chain every weight into the fingerprint up to this size. Beyond it that would take minutes.
+    private const int MostChainedItems = 30_000;
 
     public string Kind => "ordering";
 
@@ -46,6 +50,12 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
     {
         fingerprint.Add(problem.Count);
         fingerprint.Add(problem.Scale.Decimals);
+        if (problem.Count > MostChainedItems)
+        {
+            fingerprint.Add(RowChecksums());
+            return;
+        }
+
         long[] row = new long[problem.Count];
         for (int item = 0; item < problem.Count; item++)
         {
@@ -62,5 +72,28 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         }
 
         return Vector.Sum(sums);
+    }
+
+    private long[] RowChecksums()
+    {
+        long[] factors = Array.ConvertAll(Permutation.Identity(problem.Count), column => (long)Rng.Mix((ulong)column + 1) | 1);
+        long[] sums = new long[problem.Count];
+        new BuildTeam(Environment.ProcessorCount, () => false).For(problem.Count, () =>
+        {
+            long[] buffer = new long[problem.Count];
+            return item => sums[item] = Dot(problem.ReadRow(item, buffer), factors);
+        });
+        return sums;
+
+        static long Dot(ReadOnlySpan<long> row, ReadOnlySpan<long> factors)
+        {
+            long sum = 0;
+            for (int column = 0; column < row.Length; column++)
+            {
+                sum += row[column] * factors[column];
+            }
+
+            return sum;
+        }
     }
 }

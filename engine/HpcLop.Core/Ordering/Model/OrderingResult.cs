@@ -21,7 +21,9 @@ public sealed class OrderingResult : SolveResult
         return Create(problem, [.. order], Run);
     }
 
-    /// <summary>Scores the order on the problem's own weights, and calls it optimal only if the run's bound proves that.</summary>
+    /// <summary>
+    /// Scores the order on the problem's own weights, and calls it optimal only if the run's bound proves that.
+    /// </summary>
     internal static OrderingResult Create(LinearOrdering problem, int[] order, RunSummary run)
     {
         decimal value = problem.Score(order);

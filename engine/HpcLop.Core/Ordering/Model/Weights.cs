@@ -8,7 +8,9 @@ namespace HpcLop.Ordering;
 /// <summary>An ordering problem's weights as whole numbers, with their scale and, if they are rounded, the originals.</summary>
 internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale, IOriginalWeights? Originals = null)
 {
-    private bool Fits => Totals.Positive - Totals.Negative <= WeightScale.MaxTotal;
+    public bool Fits => Totals.Positive - Totals.Negative <= WeightScale.MaxTotal;
+
+    public int CellBytes => Cells.Bits / 8;
 
     /// <summary>Surveys cells that stand for weights at this scale.</summary>
     /// <exception cref="InputException">Their sum could overflow.</exception>
@@ -16,13 +18,16 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
         Survey(cells, scale, originals) is { Fits: true } weights ? weights : throw WeightScale.TooLarge();
 
     /// <summary>Reads a matrix of any primitive type of number where it lies.</summary>
+    /// <param name="count">The number of items.</param>
+    /// <param name="rows">The matrix.</param>
+    /// <param name="transposed">Whether a message must name a cell's row as its column.</param>
     /// <exception cref="InputException">A weight is not finite, or the sum could overflow.</exception>
-    public static Weights Borrow<T>(int count, RowSource<T> rows)
+    public static Weights Borrow<T>(int count, RowSource<T> rows, bool transposed = false)
         where T : unmanaged, INumber<T>
     {
         if (typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(Half))
         {
-            return new FloatWeights<T>(count, rows).ToWeights();
+            return new FloatWeights<T>(count, rows, transposed).ToWeights();
         }
 
         if (!typeof(T).IsPrimitive)
@@ -46,6 +51,27 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
             for (int index = 0; index < source.Length; index++)
             {
                 target[index] = long.CreateSaturating(source[index]);
+            }
+        }
+    }
+
+    /// <summary>Maps a file whose rows fill it from an offset on. It stays mapped only if the weights still read it.</summary>
+    /// <exception cref="IOException">The file cannot be mapped, or has not the length.</exception>
+    public static Weights Map(string path, int offset, long length, int count, Func<RowSource<byte>, Weights> interpret)
+    {
+        using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        MappedFile file = stream.Length == length ? new(stream) : throw new IOException("the file changed while it was read");
+        int rowBytes = (int)((length - offset) / count);
+        Weights? weights = null;
+        try
+        {
+            return weights = interpret(row => file.Slice(offset + ((long)row * rowBytes), rowBytes));
+        }
+        finally
+        {
+            if (weights is null or { Cells: NarrowCells, Originals: null })
+            {
+                file.Dispose();
             }
         }
     }
@@ -86,7 +112,19 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
     /// <summary>A copy if that is narrower, or quicker to read; otherwise these.</summary>
     public Weights Narrowest() => !Cells.IsStored || Cells.BitsFor(Totals.Least, Totals.Most) < Cells.Bits ? Copy() : this;
 
-    private static Weights Survey(Cells cells, WeightScale scale, IOriginalWeights? originals) =>
+    /// <summary>
+    /// Writes a row at <see cref="CellBytes"/> a cell, with a zero diagonal, to the start of a buffer of a long a cell.
+    /// </summary>
+    public void CopyRow(int row, Span<long> buffer)
+    {
+        Span<byte> bytes = MemoryMarshal.AsBytes(buffer);
+        Cells.Raw(row, 0, Cells.Count, buffer).CopyTo(bytes);
+        bytes.Slice(row * CellBytes, CellBytes).Clear();
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>Finds the totals, whether or not they fit.</summary>
+    public static Weights Survey(Cells cells, WeightScale scale, IOriginalWeights? originals) =>
         new(cells, RowSums.Survey(cells, Environment.ProcessorCount), scale, originals);
 
     private static BorrowedCells Flat(int count, long[] cells) =>

@@ -13,24 +13,41 @@ internal sealed class Decomposition
 
     private readonly LinearOrdering problem;
 
-    private Decomposition(LinearOrdering problem, List<int[]> components, long trivialTotal)
+    private Decomposition(LinearOrdering problem, MajorityGraph graph, int threads)
     {
         this.problem = problem;
-        Components = components;
-        if (components.Count > 1)
+        (Sizes, Largest) = (graph.Sizes, graph.Largest);
+        Int128 twiceMargins = 0;
+        foreach (long size in Sizes)
         {
-            CrossValue = trivialTotal;
-            foreach (int[] component in components)
+            twiceMargins += size;
+        }
+
+        TrivialTotal = (problem.TotalWeight + (long)(twiceMargins >> 1)) / 2;
+        Components = FindComponents(graph);
+        ComponentOf = new int[problem.Count];
+        for (int index = 0; index < Components.Count; index++)
+        {
+            foreach (int item in Components[index])
             {
-                CrossValue -= TrivialBound(component);
+                ComponentOf[item] = index;
             }
         }
 
-        TrivialTotal = trivialTotal;
+        CrossValue = Components.Count > 1 ? problem.ScorePlaces(ComponentOf, threads) : 0;
     }
 
     /// <summary>The components in their best sequence, each with its items ascending.</summary>
     public IReadOnlyList<int[]> Components { get; }
+
+    /// <summary>The number of each item's component.</summary>
+    public int[] ComponentOf { get; }
+
+    /// <summary>The sum of each item's absolute margins.</summary>
+    public long[] Sizes { get; }
+
+    /// <summary>Each item's largest absolute margin.</summary>
+    public long[] Largest { get; }
 
     /// <summary>The value of all pairs in different components.</summary>
     public long CrossValue { get; }
@@ -41,47 +58,49 @@ internal sealed class Decomposition
     public static Decomposition Of(LinearOrdering problem) => Of(problem, 1, () => false)!;
 
     /// <summary>Returns null if told to stop first.</summary>
+    /// <exception cref="InputException">The graph does not fit in memory.</exception>
     public static Decomposition? Of(LinearOrdering problem, int threads, Func<bool> shouldStop)
     {
-        BuildTeam team = new(threads, shouldStop);
-        int count = problem.Count;
-        int words = (count + WordBits - 1) / WordBits;
-        ulong[] successors = new ulong[count * words];
-        ulong[] predecessors = new ulong[count * words];
-        long trivialTotal = 0;
+        MemoryBudget.Require(MajorityGraph.BytesFor(problem.Count), $"comparing {problem.Count} items", "use a larger machine");
+        using MajorityGraph graph = new(problem.Count);
+        return graph.Build(problem.Cells, problem.Weights.Totals, problem.Sign, new BuildTeam(threads, shouldStop))
+            ? new(problem, graph, threads)
+            : null;
+    }
 
-        // Strips of 64 columns keep the transposed reads in cache.
-        bool compared = team.For(words, word =>
+    /// <summary>Σ max(c_ij, c_ji) over the pairs of a few items.</summary>
+    public long TrivialBound(int[] component)
+    {
+        long sum = 0;
+        for (int first = 0; first < component.Length; first++)
         {
-            long sum = 0;
-            for (int item = 0, cell = word; item < count; item++, cell += words)
+            foreach (int other in component.AsSpan(0, first))
             {
-                sum += CompareStrip(problem, item, word, out successors[cell], out predecessors[cell]);
+                sum += Math.Max(problem.Weight(component[first], other), problem.Weight(other, component[first]));
             }
-
-            Interlocked.Add(ref trivialTotal, sum);
-        });
-        if (!compared)
-        {
-            return null;
         }
 
-        // Kosaraju: in falling order of finishing time, what reaches an item is its component.
+        return sum;
+    }
+
+    /// <summary>Kosaraju: in falling order of finishing time, what reaches an item is its component.</summary>
+    private static List<int[]> FindComponents(MajorityGraph graph)
+    {
+        int count = graph.Sizes.Length;
         List<int> finished = new(count);
-        ulong[] visited = new ulong[words];
-        int[] path = new int[count];
+        Exploration forward = new(graph, beaten: true);
         for (int item = count - 1; item >= 0; item--)
         {
-            Explore(item, successors, visited, path, finished);
+            forward.From(item, finished);
         }
 
-        Array.Clear(visited);
+        Exploration backward = new(graph, beaten: false);
         List<int[]> components = [];
         List<int> members = [];
         for (int rank = count - 1; rank >= 0; rank--)
         {
             members.Clear();
-            Explore(finished[rank], predecessors, visited, path, members);
+            backward.From(finished[rank], members);
             if (members.Count > 0)
             {
                 members.Sort();
@@ -89,73 +108,53 @@ internal sealed class Decomposition
             }
         }
 
-        return new(problem, components, trivialTotal / 2);
+        return components;
     }
 
-    /// <summary>Σ max(c_ij, c_ji) over the pairs of these items.</summary>
-    public long TrivialBound(int[] component)
+    private sealed class Exploration(MajorityGraph graph, bool beaten)
     {
-        long sum = 0;
-        for (int strip = 0; strip < component.Length; strip += WordBits)
+        private readonly ulong[] visited = new ulong[graph.Words];
+        private readonly int[] path = new int[graph.Sizes.Length];
+
+        // All items of the words before this one have been visited.
+        private int firstOpenWord;
+
+        /// <summary>Depth-first search from a root, which lists the items that it newly reaches as it finishes them.</summary>
+        public void From(int root, List<int> finished)
         {
-            for (int first = strip; first < component.Length; first++)
+            for (int next = (visited[root / WordBits] >> root & 1) == 0 ? root : -1, depth = 0; next >= 0 || depth > 0;)
             {
-                for (int second = strip; second < Math.Min(first, strip + WordBits); second++)
+                if (next >= 0)
                 {
-                    (int one, int other) = (component[first], component[second]);
-                    sum += Math.Max(problem.Weight(one, other), problem.Weight(other, one));
+                    visited[next / WordBits] |= 1UL << next;
+                    path[depth++] = next;
+                }
+                else
+                {
+                    finished.Add(path[--depth]);
+                }
+
+                next = depth > 0 ? FirstUnvisited(graph.Neighbours(path[depth - 1], beaten)) : -1;
+            }
+        }
+
+        private int FirstUnvisited(ReadOnlySpan<ulong> neighbours)
+        {
+            while (firstOpenWord < visited.Length && visited[firstOpenWord] == ulong.MaxValue)
+            {
+                firstOpenWord++;
+            }
+
+            for (int word = firstOpenWord; word < neighbours.Length; word++)
+            {
+                ulong fresh = neighbours[word] & ~visited[word];
+                if (fresh != 0)
+                {
+                    return (word * WordBits) + BitOperations.TrailingZeroCount(fresh);
                 }
             }
+
+            return -1;
         }
-
-        return sum;
-    }
-
-    private static long CompareStrip(LinearOrdering problem, int item, int word, out ulong wins, out ulong losses)
-    {
-        (ulong won, ulong lost, long sum) = (0, 0, 0);
-        for (int other = word * WordBits; other < Math.Min(problem.Count, (word + 1) * WordBits); other++)
-        {
-            long margin = problem.Margin(item, other);
-            won |= (ulong)-margin >> 63 << other;
-            lost |= (ulong)margin >> 63 << other;
-            sum += problem.Weight(item, other) - (margin & (margin >> 63));
-        }
-
-        (wins, losses) = (won, lost);
-        return sum;
-    }
-
-    /// <summary>Depth-first search from a root, which lists the items that it newly reaches as it finishes them.</summary>
-    private static void Explore(int root, ulong[] arcs, ulong[] visited, int[] path, List<int> finished)
-    {
-        for (int next = (visited[root / WordBits] >> root & 1) == 0 ? root : -1, depth = 0; next >= 0 || depth > 0;)
-        {
-            if (next >= 0)
-            {
-                visited[next / WordBits] |= 1UL << next;
-                path[depth++] = next;
-            }
-            else
-            {
-                finished.Add(path[--depth]);
-            }
-
-            next = depth > 0 ? FirstUnvisited(new(arcs, path[depth - 1] * visited.Length, visited.Length), visited) : -1;
-        }
-    }
-
-    private static int FirstUnvisited(ReadOnlySpan<ulong> neighbours, ulong[] visited)
-    {
-        for (int word = 0; word < neighbours.Length; word++)
-        {
-            ulong fresh = neighbours[word] & ~visited[word];
-            if (fresh != 0)
-            {
-                return (word * WordBits) + BitOperations.TrailingZeroCount(fresh);
-            }
-        }
-
-        return -1;
     }
 }

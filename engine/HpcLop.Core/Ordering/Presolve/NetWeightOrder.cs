@@ -1,4 +1,5 @@
 using HpcLop.Driver;
+using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
@@ -10,39 +11,13 @@ internal static class NetWeightOrder
     /// <summary>Offers the items ranked by their row's sum less their column's.</summary>
     public static void Offer(LinearOrdering problem, SearchRun run)
     {
-        if (problem.Count < LeastItems)
+        if (problem.Count >= LeastItems
+            && RowSums.Deficits(problem.Cells, new BuildTeam(run.Settings.Threads, run.ShouldStop)) is long[] deficits)
         {
-            return;
+            int[] order = Permutation.Identity(problem.Count);
+            Array.Sort(deficits, order);
+            int[] places = Permutation.Inverse(problem.Sign > 0 ? order : [.. Enumerable.Reverse(order)]);
+            run.Offer(new Elite(places, problem.ScorePlaces(places, run.Settings.Threads)));
         }
-
-        long[] deficits = new long[problem.Count];
-        long[] row = new long[problem.Count];
-        for (int item = 0; item < problem.Count; item++)
-        {
-            if (run.ShouldStop())
-            {
-                return;
-            }
-
-            long rowSum = AddAndSum(problem.ReadRow(item, row), deficits);
-            deficits[item] -= rowSum;
-        }
-
-        int[] order = Permutation.Identity(problem.Count);
-        Array.Sort(deficits, order);
-        int[] places = Permutation.Inverse(order);
-        run.Offer(new Elite(places, problem.ScorePlaces(places)));
-    }
-
-    private static long AddAndSum(ReadOnlySpan<long> row, Span<long> columnSums)
-    {
-        long sum = 0;
-        for (int column = 0; column < row.Length; column++)
-        {
-            sum += row[column];
-            columnSums[column] += row[column];
-        }
-
-        return sum;
     }
 }

@@ -15,8 +15,17 @@ internal sealed class Presolve(LinearOrdering problem)
     /// <summary>True once <see cref="Run"/> has finished. Other threads may read the rest only after that.</summary>
     public bool IsReady => isReady;
 
+    /// <summary>All components, and the sizes of the margins. Null until <see cref="Run"/> has found them.</summary>
+    public Decomposition? Parts { get; private set; }
+
     /// <summary>The items of each component that is not solved.</summary>
     public IReadOnlyList<int[]> OpenComponents => openComponents;
+
+    /// <summary>The items of the largest open component.</summary>
+    public int LargestOpen => openComponents.Count == 0 ? 0 : openComponents.Max(component => component.Length);
+
+    /// <summary>The number of pairs within the open components.</summary>
+    public double OpenPairs => openComponents.Sum(component => component.Length * (component.Length - 1.0) / 2);
 
     /// <summary>The place at which each open component begins.</summary>
     public IReadOnlyList<int> OpenOffsets => openOffsets;
@@ -41,15 +50,22 @@ internal sealed class Presolve(LinearOrdering problem)
         isReady = true;
     }
 
-    /// <summary>Presolves, starting from the run's best order, and gives the run the resulting order and bound.</summary>
+    /// <summary>Presolves once, starting from the run's best order, and gives the run the resulting order and bound.</summary>
     public void Run(SearchRun run)
     {
+        if (isReady)
+        {
+            return;
+        }
+
+        NetWeightOrder.Offer(problem, run);
         Func<bool> shouldStop = run.ShouldStop;
         if (Decomposition.Of(problem, run.Settings.Threads, shouldStop) is not Decomposition parts)
         {
             return;
         }
 
+        Parts = parts;
         double seconds = run.Settings.Options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
         long stepsLeft = (long)Math.Min(MaxDpSteps, (seconds + 0.1) * DpStepsPerSecond);
         int[] given = run.Best.Genes.ToArray();
@@ -84,7 +100,7 @@ internal sealed class Presolve(LinearOrdering problem)
         run.TightenBound(Bound);
         if (!run.Best.Genes.SequenceEqual(Places))
         {
-            run.Offer(new Elite(Places, problem.ScorePlaces(Places)));
+            run.Offer(new Elite(Places, problem.ScorePlaces(Places, run.Settings.Threads)));
         }
 
         isReady = true;

@@ -18,6 +18,11 @@ internal sealed class OrderingFlipSearch : ISearch
     public OrderingFlipSearch(LinearOrdering problem, Presolve presolve, RunSettings settings)
     {
         (this.problem, this.presolve) = (problem, presolve);
+        if (problem.Count > InsertionSearch.MaxItems)
+        {
+            throw new InputException($"the xqx method takes up to {InsertionSearch.MaxItems} items; use --method anneal");
+        }
+
         source = new TransitivitySource(problem.Count);
         Storage = settings.Options.Storage == QStorage.Auto ? QStorage.Implicit : settings.Options.Storage;
         if (Storage == QStorage.Implicit)
