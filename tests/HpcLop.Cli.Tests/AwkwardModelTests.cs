@@ -4,8 +4,6 @@ namespace HpcLop.Cli.Tests;
 
 public sealed class AwkwardModelTests : CommandTest
 {
-    private static readonly string[] NotRead = ["quad-lp.lp", "labels.txt", "bqm.json"];
-
     [SkippableFact]
     public void EachAwkwardModelGivesItsValueOrItsRefusal()
     {
@@ -16,7 +14,7 @@ public sealed class AwkwardModelTests : CommandTest
         {
             string path = Repository.SharedData($"awkward/{cells[0]}");
             Outcome outcome = Run([.. cells[1].Split(' '), path, "--json", "--quiet"]);
-            if (NotRead.Contains(cells[0]) || (cells[5].Length > 0 && outcome.Output.Length == 0))
+            if (cells[5].Length > 0 && outcome.Output.Length == 0)
             {
                 outcome.WasRefused(path);
                 Assert.Matches($"(?i){cells[5]}", outcome.Error.Replace(path, ""));

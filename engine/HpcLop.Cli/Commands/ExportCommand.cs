@@ -61,8 +61,12 @@ internal sealed class ExportCommand : CliCommand
                 context.Messages.Reading(read.Summary, read.Warnings);
                 target.Write(stream => MqlibWriter.Write(read.Problem, stream));
                 break;
+            case QuboInput read when fixedPenalty is null:
+                context.Messages.Reading(read.Summary, read.Warnings);
+                Export(ProgramFile.FromQubo(read), model, null, target);
+                break;
             default:
-                throw new InputException($"{path} is a QUBO: it exports only --to qubo, and takes no --penalty");
+                throw new InputException($"{path} is a QUBO, and takes no --penalty");
         }
 
         return ExitCode.Result;

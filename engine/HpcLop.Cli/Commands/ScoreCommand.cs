@@ -52,7 +52,7 @@ internal sealed class ScoreCommand : CliCommand
                 return ScoreQubo(read, given, printout);
             case ProgramInput read:
                 context.Messages.Reading(read.Summary, read.Warnings);
-                return ScoreProgram(read.Problem, given, printout);
+                return ScoreProgram(read, given, printout);
             default:
                 throw new UnreachableException();
         }
@@ -96,9 +96,9 @@ internal sealed class ScoreCommand : CliCommand
         return ExitCode.Result;
     }
 
-    private static int ScoreProgram(BinaryProgram program, InputSource given, Printout printout)
+    private static int ScoreProgram(ProgramInput read, InputSource given, Printout printout)
     {
-        int[] x = SolutionFile.ReadValues(given, program.Count, program.Names);
+        (BinaryProgram program, int[] x) = (read.Problem, IlpCommand.ReadSolution(given, read));
         decimal value = program.Score(x);
         IReadOnlyList<BrokenRow> broken = program.Check(x);
         printout.Write(

@@ -60,6 +60,38 @@ internal sealed record SearchJob(CommandContext Context)
         return result;
     }
 
+    /// <summary>Looks for the runners-up to a result, for as long as the time limit and signals allow.</summary>
+    public (TResult Result, IReadOnlyList<ScoredSolution>? Solutions) FindAlternatives<TResult>(
+        TResult result, int wanted, Func<CancellationToken, (TResult, IReadOnlyList<ScoredSolution>)> find)
+        where TResult : SolveResult
+    {
+        if (wanted == 0 || !Reports)
+        {
+            return (result, null);
+        }
+
+        using CancellationTokenSource stop = StopAfter(result);
+        (TResult best, IReadOnlyList<ScoredSolution> found) = find(stop.Token);
+        if (stop.IsCancellationRequested && found.Count > 0 && found.Count < wanted)
+        {
+            Context.Messages.Warning($"--top was cut short after {Figures.Count(found.Count, "solution")}");
+        }
+
+        return (best, found);
+    }
+
+    /// <summary>Cancelled by a signal, or when the work that follows a search has used up the time limit.</summary>
+    public CancellationTokenSource StopAfter(SolveResult result)
+    {
+        CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(Context.Interruption.Token);
+        if (Options.TimeLimit is TimeSpan limit)
+        {
+            stop.CancelAfter(BestSolutions.TimeLeft(limit, result));
+        }
+
+        return stop;
+    }
+
     /// <summary>Saves and prints the answer, and returns the exit code.</summary>
     public int Deliver(Answer answer, string reading, Action<Page> printSolution)
     {

@@ -41,14 +41,20 @@ internal sealed class AnyProblemOptions
         Kind kind = KindOf(source, arguments, hasVariables);
         string? misplaced =
             (kind == Kind.Ordering ? null : ordering.FirstGiven(arguments, kind == Kind.Qubo ? TableOptions : []))
-            ?? (kind != Kind.Qubo && arguments.Has(qubo.Problem) ? qubo.Problem.Name : null);
+            ?? (kind != Kind.Qubo && arguments.Has(qubo.Problem) ? qubo.Problem.Name : null)
+            ?? (kind == Kind.Ordering && arguments.Has(qubo.Spin) ? qubo.Spin.Name : null);
         return misplaced is not null
             ? throw new InputException($"{source.Name}: {misplaced} does not apply to this kind of problem")
             : kind switch
             {
                 Kind.Ordering => OrderingFile.Read(source, ordering.Read(arguments)),
                 Kind.Qubo => QuboFile.Read(source, qubo.Read(arguments) with { AnySense = !needsSense }),
-                _ => ProgramFile.Read(source, new() { Format = Input.Format(arguments), Sense = Input.Sense(arguments) }),
+                _ => ProgramFile.Read(source, new()
+                {
+                    Format = Input.Format(arguments),
+                    Sense = Input.Sense(arguments),
+                    Spin = arguments.Has(qubo.Spin),
+                }),
             };
     }
 
@@ -56,8 +62,9 @@ internal sealed class AnyProblemOptions
     {
         if (Input.Format(arguments) is string format)
         {
-            // Both kinds have a format called "matrix".
+            // Both kinds have a format called "matrix", and a QPLIB file may be a QUBO or a program.
             return hasVariables != true && OrderingFile.Formats.Contains(format) ? Kind.Ordering
+                : format == "qplib" && ProgramFile.Recognizes(source) ? Kind.Program
                 : QuboFile.IsFormat(format) ? Kind.Qubo
                 : ProgramFile.FormatNames.Contains(format) ? Kind.Program
                 : Kind.Ordering;
@@ -66,7 +73,8 @@ internal sealed class AnyProblemOptions
         return hasVariables == false || ordering.FirstGiven(arguments, hasVariables == true ? TableOptions : []) is not null
             ? Kind.Ordering
             : ProgramFile.Recognizes(source) ? Kind.Program
-            : hasVariables == true || arguments.Has(qubo.Problem) || QuboFile.Recognizes(source) ? Kind.Qubo
+            : hasVariables == true || arguments.Has(qubo.Problem) || arguments.Has(qubo.Spin) || QuboFile.Recognizes(source)
+                ? Kind.Qubo
             : Kind.Ordering;
     }
 }

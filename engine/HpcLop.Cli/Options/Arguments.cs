@@ -16,6 +16,9 @@ internal sealed class Arguments(ParseResult parsed, string[] words)
 
     public string? Text(Option<string> option) => parsed.GetResult(option) is { Tokens: [.., Token last] } ? last.Value : null;
 
+    /// <summary>The values of an option that may be repeated.</summary>
+    public IReadOnlyList<Token> Tokens(Option option) => parsed.GetResult(option)?.Tokens ?? [];
+
     public string? OptionalText(Argument<string> argument) =>
         parsed.GetResult(argument) is { Tokens: [Token only] } ? only.Value : null;
 

@@ -7,6 +7,7 @@ internal static class VariablesPrinter
 {
     public static void PrintOnes(VariablesAnswer answer, Page page)
     {
+        PrintAlternatives(answer, page);
         List<int> ones = NonZero(answer.X);
         page.Line(
             $"{Figures.Whole(ones.Count)} of {Figures.Count(answer.X.Count, "variable")} at 1" + (ones.Count > 0 ? ":" : "."));
@@ -26,6 +27,7 @@ internal static class VariablesPrinter
             return;
         }
 
+        PrintAlternatives(answer, page);
         List<int> used = NonZero(answer.X);
         page.Line(
             $"{Figures.Whole(used.Count)} of {Figures.Count(answer.X.Count, "variable")} not 0" + (used.Count > 0 ? ":" : "."));
@@ -38,6 +40,24 @@ internal static class VariablesPrinter
         page.Line($"{subject} breaks {Figures.Count(broken.Count, "row")}:");
         page.Rows(broken.Count, index => $"  {broken[index]}");
         page.Line();
+    }
+
+    private static void PrintAlternatives(VariablesAnswer answer, Page page)
+    {
+        if (answer.Alternatives is { } found)
+        {
+            page.Line($"The best {Figures.Count(found.Count, "solution")} found, by value, and where each differs:");
+            page.Rows(found.Count, index => $"  {Figures.Exact(found[index].Value)}: {Difference(answer, found[index].X, page)}");
+            page.Line();
+        }
+    }
+
+    private static string Difference(VariablesAnswer answer, IReadOnlyList<int> x, Page page)
+    {
+        int[] changed = [.. Enumerable.Range(0, x.Count).Where(variable => x[variable] != answer.X[variable])];
+        return changed.Length == 0
+            ? "the result"
+            : page.Join(" ", changed.Length, index => $"{answer.NameOf(changed[index])}={Figures.Whole(x[changed[index]])}");
     }
 
     private static List<int> NonZero(IReadOnlyList<int> x)

@@ -11,6 +11,9 @@ internal sealed class VariablesAnswer(SolveResult result, Sense sense, IReadOnly
     /// <summary>Null for a QUBO, which has no rows.</summary>
     public IReadOnlyList<BrokenRow>? BrokenRows { get; init; }
 
+    /// <summary>Null unless --top asked for them.</summary>
+    public IReadOnlyList<ScoredSolution>? Alternatives { get; init; }
+
     public string NameOf(int variable) => names?[variable] ?? ResultCsv.Number(variable + 1);
 
     public override void WriteCsv(TextWriter writer)
@@ -34,6 +37,20 @@ internal sealed class VariablesAnswer(SolveResult result, Sense sense, IReadOnly
         if (BrokenRows is not null)
         {
             json.WriteBrokenRows(BrokenRows);
+        }
+
+        if (Alternatives is not null)
+        {
+            json.WriteStartArray("alternatives");
+            foreach (ScoredSolution alternative in Alternatives)
+            {
+                json.WriteStartObject();
+                json.WriteExact("value", alternative.Value);
+                json.WriteNumbers("x", alternative.X);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
         }
     }
 }

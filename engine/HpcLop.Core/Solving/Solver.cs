@@ -27,6 +27,13 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        if (problem.FreePart is { } part)
+        {
+            options = options?.Start is { } start ? options with { Start = part.Restrict(start) } : options;
+            QuboResult result = Solve(part.Problem, options, progress, cancellationToken);
+            return result.With(problem, part.Expand(result.X));
+        }
+
         return QuboSolver.Solve(problem, Runs.Begin(options, progress, cancellationToken));
     }
 

@@ -1,7 +1,6 @@
 using Google.OrTools.Sat;
 using HpcLop.Driver;
 using HpcLop.Programs;
-using Term = HpcLop.Programs.Term;
 
 namespace HpcLop.Exact.Programs;
 
@@ -27,20 +26,31 @@ internal sealed class CpSatProof : CpSolverSolutionCallback
         this.program = program;
         this.state = state;
         sign = program.Sense == Sense.Maximize ? -1 : 1;
-        Term[] costs = new Term[program.Count];
+        model.Model.SolutionHint = new();
+        List<(decimal Coefficient, long Size)> costs = [];
         for (int index = 0; index < program.Count; index++)
         {
             ProgramVariable variable = program.Variables[index];
-            costs[index] = new(index, sign * program.WholeCost(index));
-            model.Model.Variables.Add(new IntegerVariableProto { Domain = { variable.Lower, variable.Upper } });
+            costs.Add((sign * program.WholeCost(index), variable.Magnitude));
+            AddVariable(variable.Lower, variable.Upper, state.X[index]);
         }
 
-        objective = new ScaledSum(costs, program, ObjectiveLimit);
+        // Each product of the objective is a variable of its own.
+        foreach (Product product in program.Products)
+        {
+            (long least, long most) = product.Range(program.Variables);
+            costs.Add((sign * product.Cost, product.Magnitude(program.Variables)));
+            int target = AddVariable(least, most, product.At(state.X));
+            model.Model.Constraints.Add(new ConstraintProto
+            {
+                IntProd = new() { Target = Alone(target), Exprs = { Alone(product.First), Alone(product.Second) } },
+            });
+        }
+
+        objective = new ScaledSum([.. costs], ObjectiveLimit);
         state.WasRounded = objective.Error > 0;
-        IEnumerable<int> all = Enumerable.Range(0, program.Count);
-        model.Model.Objective = new CpObjectiveProto { Vars = { all }, Coeffs = { objective.Coefficients } };
-        model.Model.SolutionHint =
-            new PartialVariableAssignment { Vars = { all }, Values = { state.X.Select(value => (long)value) } };
+        model.Model.Objective =
+            new CpObjectiveProto { Vars = { Enumerable.Range(0, costs.Count) }, Coeffs = { objective.Coefficients } };
     }
 
     /// <exception cref="NativeSolverException">CP-SAT refused the model, or contradicted a checked solution.</exception>
@@ -62,9 +72,21 @@ internal sealed class CpSatProof : CpSolverSolutionCallback
 
     public override void OnSolutionCallback() => TakeSolution(Response());
 
+    private static LinearExpressionProto Alone(int variable) => new() { Vars = { variable }, Coeffs = { 1 } };
+
+    private int AddVariable(long lower, long upper, long hint)
+    {
+        int index = model.Model.Variables.Count;
+        model.Model.Variables.Add(new IntegerVariableProto { Domain = { lower, upper } });
+        model.Model.SolutionHint.Vars.Add(index);
+        model.Model.SolutionHint.Values.Add(hint);
+        return index;
+    }
+
     private void AddRow(ProgramRow row)
     {
-        ScaledSum sum = new(row.Terms, program, RowLimit);
+        ScaledSum sum = new(
+            Array.ConvertAll(row.Terms, term => (term.Coefficient, program.Variables[term.Variable].Magnitude)), RowLimit);
         state.WasRounded |= sum.Error > 0;
         (long least, long most) = (sum.AtLeast(row.Lower), sum.AtMost(row.Upper));
 
@@ -112,7 +134,8 @@ internal sealed class CpSatProof : CpSolverSolutionCallback
         }
     }
 
-    private void TakeSolution(CpSolverResponse response) => state.Offer([.. response.Solution.Select(value => (int)value)]);
+    private void TakeSolution(CpSolverResponse response) =>
+        state.Offer([.. response.Solution.Take(program.Count).Select(value => (int)value)]);
 
     private decimal BoundOf(CpSolverResponse response) =>
         program.ValueOf(sign * objective.LeastTrue(response.InnerObjectiveLowerBound));

@@ -1,5 +1,4 @@
 using System.Numerics;
-using HpcLop.Programs;
 
 namespace HpcLop.Exact.Programs;
 
@@ -17,13 +16,12 @@ internal sealed class ScaledSum
     private readonly BigInteger unit;
     private readonly long reach;
 
-    /// <param name="terms">The sum.</param>
-    /// <param name="program">Gives the variables' ranges.</param>
+    /// <param name="terms">Each coefficient, and the largest size of its variable.</param>
     /// <param name="limit">The most that the absolute terms may add up to.</param>
-    public ScaledSum(Term[] terms, BinaryProgram program, long limit)
+    public ScaledSum((decimal Coefficient, long Size)[] terms, long limit)
     {
         BigInteger[] exact = Array.ConvertAll(terms, term => Widen(term.Coefficient));
-        long[] sizes = Array.ConvertAll(terms, term => Math.Max(1, program.Variables[term.Variable].Magnitude));
+        long[] sizes = Array.ConvertAll(terms, term => Math.Max(1, term.Size));
         BigInteger total = exact.Zip(sizes, (coefficient, size) => BigInteger.Abs(coefficient) * size)
             .Aggregate(BigInteger.Zero, BigInteger.Add);
         Decimals = terms.Select(term => (int)WeightScale.Trim(term.Coefficient).Scale).DefaultIfEmpty().Max();

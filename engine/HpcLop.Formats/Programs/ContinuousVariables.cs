@@ -119,6 +119,11 @@ internal sealed class ContinuousVariables
             return;
         }
 
+        if (variable.IsInProduct)
+        {
+            return;
+        }
+
         int defining = rows.FindIndex(row => Defines(draft.Rows[row], variable));
         ProgramRow? equation = variable.Lower == variable.Upper && Meant(variable.Lower) is Fraction value
             ? new("", [new(variable.Index, value.Denominator)], value.Numerator, value.Numerator)
@@ -178,7 +183,12 @@ internal sealed class ContinuousVariables
         if (own != 1)
         {
             draft.Variables.ForEach(each => each.Cost = Times(each.Cost, own));
-            budget -= draft.Variables.Count;
+            foreach (ref DraftProduct product in CollectionsMarshal.AsSpan(draft.Products))
+            {
+                product = product with { Number = Times(product.Number, own) };
+            }
+
+            budget -= draft.Variables.Count + draft.Products.Count;
         }
 
         foreach (Term term in equation.Terms)

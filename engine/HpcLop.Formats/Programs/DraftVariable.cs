@@ -5,7 +5,7 @@ namespace HpcLop.Formats.Programs;
 /// <summary>A variable while its file is being read. A null bound is infinite.</summary>
 internal sealed class DraftVariable(string name, int index, int line)
 {
-    public string Name => name;
+    public string Name { get; set; } = name;
 
     public int Index => index;
 
@@ -25,6 +25,9 @@ internal sealed class DraftVariable(string name, int index, int line)
 
     /// <summary>Whether an MPS file gives it any bound.</summary>
     public bool HasBound { get; set; }
+
+    /// <summary>Whether the objective multiplies it by a variable.</summary>
+    public bool IsInProduct { get; set; }
 
     /// <summary>Whether it was continuous, and the rows and the objective now do without it.</summary>
     public bool IsRemoved { get; set; }
@@ -72,7 +75,7 @@ internal sealed class DraftVariable(string name, int index, int line)
             return $"has a bound past the limit of {int.MaxValue}";
         }
 
-        variable = new(name, (int)least, (int)most, Cost);
+        variable = new(Name, (int)least, (int)most, Cost);
         return null;
     }
 }

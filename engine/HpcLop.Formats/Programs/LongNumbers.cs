@@ -56,14 +56,18 @@ internal static class LongNumbers
 
     private static bool RecoverObjective(ProgramDraft draft)
     {
-        if (Doubles.Error(draft.Constant) == 0 && draft.Variables.TrueForAll(variable => Doubles.Error(variable.Cost) == 0))
+        if (Doubles.Error(draft.Constant) == 0 && draft.Variables.TrueForAll(variable => Doubles.Error(variable.Cost) == 0)
+            && draft.Products.TrueForAll(product => Doubles.Error(product.Number) == 0))
         {
             return false;
         }
 
-        Term[] costs = new Term[draft.Variables.Count + 1];
-        draft.Variables.ForEach(variable => costs[variable.Index] = new(variable.Index, variable.Cost));
-        costs[^1] = new(-1, draft.Constant);
+        Term[] costs =
+        [
+            .. draft.Variables.Select(variable => new Term(variable.Index, variable.Cost)),
+            .. draft.Products.Select(product => new Term(-1, product.Number)),
+            new(-1, draft.Constant),
+        ];
         Fraction[]? meant = Fractions(costs, out long common);
         for (int index = 0; index < costs.Length; index++)
         {
@@ -73,6 +77,10 @@ internal static class LongNumbers
             if (index < draft.Variables.Count)
             {
                 draft.Variables[index].Cost = cost;
+            }
+            else if (index - draft.Variables.Count is int product && product < draft.Products.Count)
+            {
+                draft.Products[product] = draft.Products[product] with { Number = cost };
             }
             else
             {

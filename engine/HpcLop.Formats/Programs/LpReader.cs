@@ -6,10 +6,13 @@ namespace HpcLop.Formats.Programs;
 /// <summary>Reads the CPLEX LP format, as CPLEX, Gurobi, SCIP, HiGHS, GLPK and the modelling tools write it.</summary>
 internal sealed class LpReader
 {
+    private const string QuadraticRow = "quadratic rows are not supported; only the objective may hold products";
+
     private readonly LineReader lines;
     private readonly ProgramDraft draft = new() { Format = "lp", Title = "LP" };
     private readonly LpScanner scanner;
     private readonly List<Term> terms = [];
+    private bool inObjective = true;
 
     private LpReader(LineReader lines)
     {
@@ -60,6 +63,7 @@ internal sealed class LpReader
     {
         ReadLabel();
         draft.Constant = ProgramNumber.Finite(ReadSum(constantEndsAtLine: false), lines);
+        inObjective = false;
         terms.ForEach(term => draft.Variables[term.Variable].Cost += term.Coefficient);
         if (scanner.Token != LpToken.Section)
         {
@@ -171,7 +175,7 @@ internal sealed class LpReader
     {
         terms.Clear();
         decimal constant = 0;
-        bool more = scanner.IsSign || scanner.Token is LpToken.Name or LpToken.Number;
+        bool more = scanner.IsSign || scanner.Token is LpToken.Name or LpToken.Number or LpToken.Open;
         if (!more && constantEndsAtLine)
         {
             throw scanner.Unexpected("a number");
@@ -182,13 +186,12 @@ internal sealed class LpReader
             decimal value = ReadSign();
             bool hasNumber = scanner.Token == LpToken.Number || IsInfinity();
             value *= hasNumber ? ReadUnsigned() : 1;
-            bool multiplies = hasNumber && scanner.Token == LpToken.Times;
-            if (multiplies)
+            bool multiplies = hasNumber && scanner.Skip(LpToken.Times);
+            if (scanner.Token == LpToken.Open)
             {
-                scanner.Advance();
+                ReadProducts(hasNumber ? throw lines.Error("only a sign may stand before [") : value);
             }
-
-            if (!hasNumber || multiplies || (scanner.Token == LpToken.Name && !Ends()))
+            else if (!hasNumber || multiplies || (scanner.Token == LpToken.Name && !Ends()))
             {
                 decimal coefficient = ProgramNumber.Finite(value, lines);
                 terms.Add(new(ReadVariable().Index, coefficient));
@@ -198,14 +201,54 @@ internal sealed class LpReader
                 constant += terms.Count > 0 ? ProgramNumber.Finite(value, lines) : value;
             }
 
-            more = scanner.IsSign && !Ends();
+            more = (scanner.IsSign || scanner.Token == LpToken.Open) && !Ends();
         }
 
-        return scanner.Token == LpToken.Times
-            ? throw lines.Error("a product must be a number times a variable; only linear rows can be recast")
+        return scanner.Token is LpToken.Times or LpToken.Power
+            ? throw lines.Error(inObjective ? "products of variables belong in brackets, as in [ 2 x * y ] / 2" : QuadraticRow)
             : terms.Count > 0 ? ProgramNumber.Finite(constant, lines) : constant;
 
         bool Ends() => constantEndsAtLine && terms.Count == 0 && scanner.BeginsLine;
+    }
+
+    /// <summary>Reads "[ 2 x * y - z ^ 2 ]", and the "/ 2" that may follow.</summary>
+    private void ReadProducts(decimal sign)
+    {
+        if (!inObjective)
+        {
+            throw lines.Error(QuadraticRow);
+        }
+
+        List<(DraftVariable First, DraftVariable Second, decimal Number)> found = [];
+        scanner.Advance();
+        while (scanner.Token != LpToken.Close)
+        {
+            decimal number = sign * (found.Count == 0 || scanner.IsSign ? ReadSign() : throw scanner.Unexpected("+, - or ]"));
+            if (scanner.Token == LpToken.Number)
+            {
+                number *= ProgramNumber.Finite(ReadUnsigned(), lines);
+                scanner.Skip(LpToken.Times);
+            }
+
+            DraftVariable first = ReadVariable();
+            found.Add((first, scanner.Skip(LpToken.Times) ? ReadVariable()
+                : scanner.Skip(LpToken.Power) ? ReadTwo("the power 2", first)
+                : throw scanner.Unexpected("* or ^, since each term in brackets is a product"), number));
+        }
+
+        scanner.Advance();
+        bool halved = scanner.Skip(LpToken.Over) && ReadTwo("2 after ] /", true);
+        found.ForEach(product => draft.AddProduct(product.First, product.Second, product.Number, halved));
+        if (!halved)
+        {
+            draft.Note("the brackets have no / 2, so their products count in full");
+        }
+    }
+
+    private T ReadTwo<T>(string expected, T result)
+    {
+        bool isTwo = scanner.Token == LpToken.Number && ProgramNumber.Parse(scanner.Text, lines) == 2;
+        return isTwo && scanner.Skip(LpToken.Number) ? result : throw scanner.Unexpected(expected);
     }
 
     private bool IsInfinity() => scanner.Token == LpToken.Name && ProgramNumber.IsInfinityWord(scanner.Text);

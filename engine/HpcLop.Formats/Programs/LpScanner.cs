@@ -11,6 +11,7 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
     private int start;
     private int length;
     private int next;
+    private bool inBrackets;
 
     public LpToken Token { get; private set; }
 
@@ -78,7 +79,10 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
         {
             ['-', '>', ..] or ['<', '-', '>', ..] =>
                 throw lines.Error("indicator rows are not supported; only linear rows can be recast"),
-            ['[' or '^', ..] => throw lines.Error("quadratic terms are not supported; only linear rows can be recast"),
+            ['[', ..] => (LpToken.Open, 1),
+            [']', ..] when inBrackets => (LpToken.Close, 1),
+            ['/', ..] when Token == LpToken.Close => (LpToken.Over, 1),
+            ['^', ..] => (LpToken.Power, 1),
             ['<', '=', ..] or ['=', '<', ..] => (LpToken.AtMost, 2),
             ['>', '=', ..] or ['=', '>', ..] => (LpToken.AtLeast, 2),
             ['=', '=', ..] => (LpToken.Equal, 2),
@@ -94,10 +98,23 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
             _ => (LpToken.Name, NameLength(rest)),
         };
         next += length;
+        inBrackets = Token == LpToken.Open || (inBrackets && Token != LpToken.Close);
         if (Token == LpToken.Name && rest[length..].TrimStart() is [':', ..])
         {
             TryScanLabel(rest, rest.IndexOf(':'));
         }
+    }
+
+    /// <summary>Moves past the token if it is of this kind.</summary>
+    public bool Skip(LpToken kind)
+    {
+        bool isThere = Token == kind;
+        if (isThere)
+        {
+            Advance();
+        }
+
+        return isThere;
     }
 
     public InputException Unexpected(string expected) => lines.Error($"expected {expected}, but found {NumberText.Quote(Text)}");
@@ -115,7 +132,7 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
         text[from..].IndexOfAnyExcept(digits) is int count and >= 0 ? from + count : text.Length;
 
     /// <summary>A name ends at a blank or an operator, but a sign in a subscript, as in x[-1], belongs to it.</summary>
-    private static int NameLength(ReadOnlySpan<char> text)
+    private int NameLength(ReadOnlySpan<char> text)
     {
         (int end, int depth, int firstSign) = (0, 0, -1);
         for (; end < text.Length && !char.IsWhiteSpace(text[end]); end++)
@@ -123,7 +140,8 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
             char letter = text[end];
             depth += letter is '[' or '(' ? 1 : letter is ']' or ')' ? -1 : 0;
             firstSign = depth <= 0 ? -1 : firstSign < 0 && letter is '+' or '-' ? end : firstSign;
-            if ((Operators.Contains(letter) && firstSign < 0) || letter is '≤' or '≥')
+            if ((Operators.Contains(letter) && firstSign < 0) || letter is '≤' or '≥'
+                || (inBrackets && letter == ']' && depth < 0))
             {
                 break;
             }
@@ -159,7 +177,7 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
         // A variable or a row may be named like a keyword: what follows, or the indent, tells them apart.
         bool isPhrase = section == LpSection.Rows && length > 3;
         bool isName = (after is [':', ..] && !isPhrase && !(after.Length == 1 && start == 0))
-            || after is ['<' or '>' or '=', ..]
+            || after is ['<' or '>' or '=' or '*' or '^' or ']', ..]
             || (after is ['+' or '-', ..] && section is not (LpSection.Rows or LpSection.Bounds))
             || (start > 0 && draft.Find(Text) is not null);
         if (length == 0 || isName)

@@ -20,6 +20,17 @@ internal sealed class LpWriter(IProgramLines program, TextWriter output)
             Term(variable.Cost, variable.Name);
         }
 
+        if (program.Products().Any())
+        {
+            Word("+ [");
+            foreach ((int first, int second, decimal cost) in program.Products())
+            {
+                Term(2 * cost, program.NameOf(first) + (first == second ? " ^ 2" : $" * {program.NameOf(second)}"));
+            }
+
+            Word("] / 2");
+        }
+
         if (program.Constant is decimal constant and not 0)
         {
             Word($"{(constant < 0 ? '-' : '+')} {ProgramNumber.Text(Math.Abs(constant))}");

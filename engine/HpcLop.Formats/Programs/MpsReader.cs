@@ -10,6 +10,7 @@ internal sealed class MpsReader
     private readonly ProgramDraft draft;
     private readonly List<MpsRow> rows = [];
     private readonly Dictionary<string, MpsRow> rowsByName = new(StringComparer.Ordinal);
+    private MpsProducts? products;
     private string section = "";
 
     // A section may hold several named vectors, of which the first counts.
@@ -107,7 +108,8 @@ internal sealed class MpsReader
                 : false;
         }
 
-        (section, vector) = (name, null);
+        bool isOfRow = name == "QSECTION" && words.Count > 1 && !words[1].SequenceEqual(objectiveName);
+        (section, vector) = (isOfRow ? "quadratic rows'" : name, null);
         if (words.Count > 1 && name.StartsWith("OBJ", StringComparison.Ordinal))
         {
             ReadObjectiveSetting(words[1]);
@@ -135,6 +137,10 @@ internal sealed class MpsReader
                 break;
             case "BOUNDS":
                 ReadBound(fields);
+                break;
+            case "QUADOBJ" or "QMATRIX" or "QSECTION":
+                Require(fields.Count is 3 or 5, "two columns and a value");
+                (products ??= new(draft, lines)).Read(section, fields);
                 break;
             case "" or "NAME":
                 throw lines.Error("expected a section of an MPS file, such as ROWS");
@@ -277,6 +283,7 @@ internal sealed class MpsReader
 
     private ProgramDraft Finish()
     {
+        products?.Finish();
         if (objectiveName is not null)
         {
             MpsRow objective = RowNamed(objectiveName);

@@ -44,6 +44,12 @@ internal sealed class MpsWriter(IProgramLines program, TextWriter output)
             WriteLine("UP", "BOUND", variable.Name, variable.Upper);
         }
 
+        output.Write(program.Products().Any() ? "QUADOBJ\n" : "");
+        foreach ((int first, int second, decimal cost) in program.Products())
+        {
+            WriteLine("", program.NameOf(first), program.NameOf(second), first == second ? 2 * cost : cost);
+        }
+
         output.Write("ENDATA\n");
     }
 

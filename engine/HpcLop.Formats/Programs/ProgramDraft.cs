@@ -18,6 +18,8 @@ internal sealed class ProgramDraft
 
     public List<ProgramRow> Rows { get; } = [];
 
+    public List<DraftProduct> Products { get; } = [];
+
     public Sense Sense { get; set; } = Sense.Minimize;
 
     public decimal Constant { get; set; }
@@ -45,6 +47,15 @@ internal sealed class ProgramDraft
         return variable;
     }
 
+    public void AddProduct(DraftVariable first, DraftVariable second, decimal number, bool countsHalf)
+    {
+        if (number != 0)
+        {
+            first.IsInProduct = second.IsInProduct = true;
+            Products.Add(new(first.Index, second.Index, number, countsHalf));
+        }
+    }
+
     public void Note(string note) => AddOnce(Notes, note);
 
     public void Warn(string warning) => AddOnce(Warnings, warning);
@@ -60,11 +71,12 @@ internal sealed class ProgramDraft
         }
     }
 
-    public ProgramInput Finish(InputSource source, Sense? sense)
+    public ProgramInput Finish(InputSource source, Sense? sense, bool spin)
     {
         Variables.ForEach(variable => variable.Settle());
         (decimal[] writtenCosts, ProgramRow[] writtenRows, decimal writtenConstant) = (Costs(), [.. Rows], Constant);
         bool reread = LongNumbers.Recover(this);
+        bool[]? spins = spin ? SpinRewriter.Rewrite(this) : null;
         bool removed = Variables.Exists(variable => variable.IsContinuous) && RemoveContinuous(source);
         if (reread)
         {
@@ -81,9 +93,12 @@ internal sealed class ProgramDraft
         BinaryProgram program;
         try
         {
-            program = new(sense ?? Sense, variables, removed ? Renumbered() : [.. Rows], Constant, Divisor)
+            int next = 0;
+            int[] numbers = removed || Products.Count > 0 ? [.. Variables.Select(each => each.IsRemoved ? -1 : next++)] : [];
+            Product[] products = Products.Count == 0 ? [] : FinishProducts(numbers);
+            program = new(sense ?? Sense, variables, removed ? Renumbered(numbers) : [.. Rows], Constant, Divisor, products)
             {
-                Written = reread && !removed ? new(writtenCosts, writtenRows, writtenConstant) : null,
+                Written = reread && !removed && !spin ? new(writtenCosts, writtenRows, writtenConstant) : null,
             };
         }
         catch (InputException exception)
@@ -96,7 +111,10 @@ internal sealed class ProgramDraft
             Warn("the text is not UTF-8 and was read as Windows-1252 (see --encoding)");
         }
 
-        return new(program, Format, Summary(program), Warnings);
+        return new(program, Format, Summary(program), Warnings)
+        {
+            Spins = spins?.Where((_, index) => !Variables[index].IsRemoved).ToArray(),
+        };
     }
 
     private static void AddOnce(List<string> list, string text)
@@ -136,6 +154,7 @@ internal sealed class ProgramDraft
         {
             throw Error(source, left, left.Lower > left.Upper
                 ? "has no value between its bounds"
+                : left.IsInProduct ? "is continuous, and in a product; only 0-1 and bounded integer variables can be recast"
                 : $"{cause}; only 0-1 and bounded integer variables can be recast");
         }
 
@@ -176,13 +195,14 @@ internal sealed class ProgramDraft
     }
 
     /// <summary>The rows, with the gaps that removed variables left closed.</summary>
-    private ProgramRow[] Renumbered()
-    {
-        int next = 0;
-        int[] numbers = [.. Variables.Select(variable => variable.IsRemoved ? -1 : next++)];
-        return [.. Rows.Select(row =>
-            row with { Terms = Array.ConvertAll(row.Terms, term => term with { Variable = numbers[term.Variable] }) })];
-    }
+    private ProgramRow[] Renumbered(int[] numbers) =>
+    [
+        .. Rows.Select(row =>
+            row with { Terms = Array.ConvertAll(row.Terms, term => term with { Variable = numbers[term.Variable] }) }),
+    ];
+
+    private Product[] FinishProducts(int[] numbers) =>
+        [.. Products.Select(each => each.Finish() with { First = numbers[each.First], Second = numbers[each.Second] })];
 
     private string Summary(BinaryProgram program)
     {
@@ -195,6 +215,7 @@ internal sealed class ProgramDraft
         string kinds = binaries == program.Count ? "all 0-1" : $"{binaries} of them 0-1";
         string direction = program.Sense == Sense.Maximize ? "maximise" : "minimise";
         string size = $"{Prose.Count(program.Count, "variable")} ({kinds}), {Prose.Count(Rows.Count, "row")}";
+        size += program.Products.IsEmpty ? "" : $", {Prose.Count(program.Products.Length, "product")} in the objective";
         return string.Join("; ", [$"{Title}, {direction}, {size}", .. Notes, .. Warnings]);
     }
 }

@@ -4,7 +4,7 @@ using HpcLop.Programs;
 
 namespace HpcLop.Formats;
 
-/// <summary>Reads and writes 0-1 and bounded integer programs as MPS and LP files.</summary>
+/// <summary>Reads and writes 0-1 and bounded integer programs as MPS and LP files, and reads QPLIB files.</summary>
 public static class ProgramFile
 {
     // Each format's name, its test of a file's first line, and its reader.
@@ -14,6 +14,7 @@ public static class ProgramFile
         ("mps", MpsReader.Begins, MpsReader.ReadEither),
         ("fixed-mps", _ => false, source => MpsReader.Read(source, isFixed: true)),
         ("free-mps", _ => false, source => MpsReader.Read(source, isFixed: false)),
+        ("qplib", _ => false, QplibProgramReader.Read),
     ];
 
     /// <summary>The names of the formats.</summary>
@@ -47,6 +48,19 @@ public static class ProgramFile
     public static void WriteMps(LinearOrdering problem, TextWriter output) =>
         new MpsWriter(Lines(problem), NotNull(output)).Write();
 
+    /// <summary>A QUBO as a program without rows, to be written with its names, sense and constant. Spins become 0-1.</summary>
+    /// <exception cref="InputException">It does not fit in memory.</exception>
+    public static BinaryProgram FromQubo(QuboInput input)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        Qubo qubo = input.Problem;
+        MemoryBudget.Require(128.0 * (qubo.PairCount + qubo.Count), "the QUBO as a program", "export it --to qubo");
+        ProgramVariable[] variables = [.. Enumerable.Range(0, qubo.Count).Select(index =>
+            new ProgramVariable(input.Names?[index] ?? $"x{index + 1}", 0, 1, 0))];
+        Product[] terms = [.. qubo.OriginalTerms().Select(term => new Product(term.Row, term.Column, term.Value))];
+        return new(qubo.Sense, variables, [], qubo.Constant, 1, terms);
+    }
+
     /// <summary>Reads a source that is open. The source has its own encoding.</summary>
     /// <exception cref="InputException">It cannot be read, is damaged, or has more than one reading.</exception>
     public static ProgramInput Read(InputSource source, ProgramReadOptions? options = null)
@@ -57,18 +71,21 @@ public static class ProgramFile
         string format = options?.Format ?? FormatOf(source) ?? FormatByName(source);
         int reader = Array.FindIndex(Readers, reader => reader.Name.Equals(format, StringComparison.OrdinalIgnoreCase));
         return reader >= 0
-            ? Readers[reader].Read(source).Finish(source, options?.Sense)
+            ? Readers[reader].Read(source).Finish(source, options?.Sense, options?.Spin ?? false)
             : throw new InputException(
                 $"{NumberText.Quote(format)} is not a format of programs: use {string.Join(", ", FormatNames)}");
     }
 
-    /// <summary>Whether the content is that of an MPS or LP file, and not a table whose first label is Max or Name.</summary>
+    /// <summary>
+    /// Whether the content is that of an MPS or LP file, and not a table whose first label is Max or Name; or that of a QPLIB
+    /// file that is no QUBO.
+    /// </summary>
     public static bool Recognizes(InputSource source)
     {
         string? format = FormatOf(source);
-        if (format is null)
+        if (format is null or "qplib")
         {
-            return false;
+            return format is not null && QplibProgramReader.TypeOf(source) is not [_, 'B', 'N' or 'B'];
         }
 
         foreach (ReadOnlySpan<char> text in Encoding.Latin1.GetString(source.Head).AsSpan().EnumerateLines())
@@ -91,6 +108,11 @@ public static class ProgramFile
 
     private static string? FormatOf(InputSource source)
     {
+        if (QplibProgramReader.TypeOf(source) is not null)
+        {
+            return "qplib";
+        }
+
         foreach (ReadOnlySpan<char> text in Encoding.Latin1.GetString(source.Head).AsSpan().EnumerateLines())
         {
             if (text.Trim() is [not ('*' or '\\'), ..] line)
@@ -117,6 +139,7 @@ public static class ProgramFile
         {
             ".lp" => "lp",
             ".mps" => "mps",
+            ".qplib" => "qplib",
             _ => throw source.Error("this is neither MPS (which begins with NAME or ROWS) nor LP (Maximize or Minimize); "
                 + (QuboFile.Recognizes(source) ? "it looks like a QUBO or a graph, for 'hpclop qubo'"
                     : "'hpclop solve' orders the items of a table, and 'hpclop qubo' takes a matrix Q")),

@@ -22,4 +22,10 @@ public sealed class ProgramInput
 
     /// <summary>Doubts about the reading, which a user should see.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Which variables are spins; null unless <see cref="ProgramReadOptions.Spin"/> was set.</summary>
+    internal bool[]? Spins { get; init; }
+
+    /// <summary>A variable's value as the program holds it: a spin of −1 is 0, and any other value stays.</summary>
+    public int Stored(int variable, int value) => value == -1 && Spins is not null && Spins[variable] ? 0 : value;
 }

@@ -8,13 +8,14 @@ internal sealed class StoredProgramLines : IProgramLines
     private const int LongestName = 240;
 
     private readonly ProgramVariable[] variables;
+    private readonly IEnumerable<Product> products;
     private readonly List<ProgramRow> rows = [];
 
     /// <param name="program">The program.</param>
     /// <param name="splitRanges">Whether the format needs two rows for a row with two sides.</param>
     public StoredProgramLines(BinaryProgram program, bool splitRanges)
     {
-        (Sense, Constant) = (program.Sense, program.Constant);
+        (Sense, Constant, products) = (program.Sense, program.Constant, program.DividedProducts);
         string[] names = Legalize(program.Names, []);
         variables = [.. program.Variables.ToArray().Select((variable, index) => variable with { Name = names[index] })];
         foreach (ProgramRow row in program.Rows)
@@ -39,6 +40,8 @@ internal sealed class StoredProgramLines : IProgramLines
     public decimal Constant { get; }
 
     public IEnumerable<ProgramVariable> Variables() => variables;
+
+    public IEnumerable<Product> Products() => products;
 
     public IEnumerable<ProgramRow> Rows() => rows;
 

@@ -36,7 +36,8 @@ internal static class CooReader
                 $"the vartype is {NumberText.Quote(vartype)}, but must be {(spinsAsked ? "" : "BINARY or ")}SPIN");
         }
 
-        bool spins = spinsAsked || vartype == "SPIN";
+        reading.TakeVartype(spinsAsked ? "SPIN" : vartype);
+        bool spins = reading.IsSpin;
         int first = hasHeader ? BeginAtHeader(reading, list) : 0;
         if (!hasHeader)
         {
@@ -49,7 +50,7 @@ internal static class CooReader
             (int i, int j) = list.ReadPair(reading);
             if (spins)
             {
-                AddSpinTerm(reading.Builder, i, j, lines.Value());
+                reading.Builder.AddSpins(i, j, lines.Value());
             }
             else
             {
@@ -59,9 +60,13 @@ internal static class CooReader
             lines.ExpectLineEnd();
         }
 
-        reading.Remark($"{list.Entries} entries, indexes from {first}, each line counts once and repeats add up");
-        reading.Remark(spins ? "spins: 1 in x stands for +1 and 0 for -1"
-            : vartype is null ? "no vartype line, so 0-1 variables (--format coo-spin reads spins)" : "0-1 variables");
+        string indexes = reading.IsNamedList ? "named variables" : $"indexes from {first}";
+        reading.Remark($"{list.Entries} entries, {indexes}, each line counts once and repeats add up");
+        if (!spins)
+        {
+            reading.Remark(vartype is null ? "no vartype line, so 0-1 variables (--spin reads spins)" : "0-1 variables");
+        }
+
         if (!list.HasDiagonal && vartype is null && !spins && reading.Options.Format is null)
         {
             reading.Warn("no line is on the diagonal, as in a graph; --format maxcut cuts it, and --format coo confirms a QUBO");
@@ -81,18 +86,5 @@ internal static class CooReader
         int first = list.LeastIndex > 0 && list.LastIndex >= count ? 1 : 0;
         reading.Begin(count, list.Entries, first, true);
         return first;
-    }
-
-    // A spin is 2x − 1.
-    private static void AddSpinTerm(QuboBuilder builder, int i, int j, decimal bias)
-    {
-        if (i == j)
-        {
-            builder.Add(i, 2 * bias).AddConstant(-bias);
-        }
-        else
-        {
-            builder.Add(i, j, 4 * bias).Add(i, -2 * bias).Add(j, -2 * bias).AddConstant(bias);
-        }
     }
 }

@@ -63,13 +63,24 @@ internal static class FormatDetector
     {
         Choice[] choices = text.IsMatrix ? [("dense", "")]
             : shape.Lines.Count == 0 ? throw text.Source.Error("the file holds nothing but comments")
+            : text.IsNamedList ? AsList(text)
             : MaxCutReader.IsDimacs(text.Source, shape) || shape.HasAttributes ? [Graph]
             : IsOrLibrary(shape) ? [("orlib", "")]
             : shape.Widths is [1, 3, ..] && shape.HasIndexPair(1, 1) ? WithSizeFirst(text, shape)
             : shape.HasIndexPair(0, 0) ? WithCountsFirst(text, shape, options)
             : shape.HasIndexPair(0, 1) ? WithTripleFirst(text, shape)
             : [("dense", "")];
-        if (choices is [(string only, _)] && (only is "maxcut" || !SpeaksOfSpins(text, shape)))
+        if (options.Spin && choices.Contains(Spins) && !Array.Exists(choices, choice => choice.Format == "dense"))
+        {
+            if (choices.Contains(Mqlib))
+            {
+                text.Warnings.Add("the file has no mark, and each line is read as counting once; --format coo confirms that");
+            }
+
+            return Spins.Format;
+        }
+
+        if (choices is [(string only, _)] && (only is "maxcut" || options.Spin || !SpeaksOfSpins(text, shape)))
         {
             return only;
         }
@@ -188,7 +199,7 @@ internal static class FormatDetector
         }
 
         // A diagonal entry rules out a graph. The two usual formats that are left differ only in their sense.
-        if (fromZero || orMatrix.Length > 0 || (options.Sense is null && !options.AnySense))
+        if (fromZero || orMatrix.Length > 0 || options.Spin || (options.Sense is null && !options.AnySense))
         {
             return fromZero ? [Coo, Spins, .. orMatrix] : [Mqlib, BiqMac, Coo, Spins, .. orMatrix];
         }
@@ -215,8 +226,11 @@ internal static class FormatDetector
                 + "add --format coo, unless its first line is a size: then it lacks MatrixMarket's banner");
         }
 
-        return text.HadHeader && !EntryList.Survey(text.Source, false).HasDiagonal ? [Graph, Coo, Spins] : [Coo];
+        return AsList(text);
     }
+
+    private static Choice[] AsList(PlainText text) =>
+        text.HadHeader && !EntryList.Survey(text.Source, false).HasDiagonal ? [Graph, Coo, Spins] : [Coo];
 
     /// <summary>Whether a line after the header is on the diagonal, and whether one up to there has the index 0.</summary>
     private static (bool Diagonal, bool FromZero) FirstSigns(InputSource source)

@@ -11,7 +11,11 @@ internal static class MaxCutReader
     {
         FileShape shape = FileShape.Of(reading.Source);
         reading.Noun = "vertices";
-        if (IsDimacs(reading.Source, shape))
+        if (reading.IsNamedList)
+        {
+            reading.ReadAsGraph(ReadList);
+        }
+        else if (IsDimacs(reading.Source, shape))
         {
             ReadDimacs(reading);
         }
@@ -92,7 +96,7 @@ internal static class MaxCutReader
         EntryList list = EntryList.Survey(reading.Source, false);
         int first = list.LeastIndex == 0 ? 0 : 1;
         list.Begin(reading, first);
-        reading.Remark($"a list with no header, indexes from {first}");
+        reading.Remark(reading.IsNamedList ? "a list of named vertices" : $"a list with no header, indexes from {first}");
         NumberLines lines = reading.Lines;
         for (bool? weighted = null; lines.Next();)
         {

@@ -9,6 +9,9 @@ internal sealed record PlainText(InputSource Source)
     /// <summary>Whether they are a list that stood under a header.</summary>
     public bool HadHeader { get; init; }
 
+    /// <summary>Whether they are a list whose names were replaced by indexes from 0.</summary>
+    public bool IsNamedList => Names is not null && !IsMatrix;
+
     public IReadOnlyList<string>? Names { get; init; }
 
     /// <summary>The comments at the top of the table.</summary>

@@ -28,6 +28,11 @@ public static class QuboFile
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new();
+        if (ProgramQubo.IsAskedFor(source, options.Format) && options is { Sheet: null, Problem: null or 1 })
+        {
+            return ProgramQubo.Read(source, options);
+        }
+
         FormatMarks.RefuseForeign(source, "qubo");
         QuboFormat? format = options.Format is null ? null : QuboFormat.Find(options.Format) ?? throw new InputException(
             $"{NumberText.Quote(options.Format)} is not a QUBO format; use {string.Join(", ", FormatNames)}");
@@ -44,7 +49,9 @@ public static class QuboFile
                 : "--sheet was given, but this is a text file and has no sheets");
         }
 
-        FileShape shape = isWorkbook ? new([], [], []) : FileShape.Of(source);
+        // The alias "dimod" stands for either of its formats.
+        format = format?.Name is null or "coo" && BqmReader.IsJson(source) ? QuboFormat.Find("bqm") : format;
+        FileShape shape = isWorkbook || format?.Name == "bqm" ? new([], [], []) : FileShape.Of(source);
         format ??= FormatDetector.Stated(source, shape) is string stated ? QuboFormat.Find(stated) : null;
         PlainText text = new(source);
         if (isWorkbook || (MayBeTable(source, shape, format) && (format?.Name == "labelled" || options.DecimalMark is not null
@@ -63,10 +70,10 @@ public static class QuboFile
     /// <summary>
     /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
     /// </summary>
-    public static bool Recognizes(InputSource source) => FormatDetector.Recognizes(source);
+    public static bool Recognizes(InputSource source) => BqmReader.Recognizes(source) || FormatDetector.Recognizes(source);
 
     /// <summary>Formats that have words of their own are never tables.</summary>
     private static bool MayBeTable(InputSource source, FileShape shape, QuboFormat? format) =>
-        format?.Name is not ("qbsolv" or "qplib" or "mtx") && !MatrixMarketReader.HasBanner(shape.Comments)
+        format?.Name is not ("qbsolv" or "qplib" or "mtx" or "bqm") && !MatrixMarketReader.HasBanner(shape.Comments)
         && !MaxCutReader.IsDimacs(source, shape);
 }

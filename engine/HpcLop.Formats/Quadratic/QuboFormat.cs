@@ -13,6 +13,7 @@ internal sealed record QuboFormat(string Name, string Title, Sense? Sense, Actio
         new("qbsolv", "qbsolv", HpcLop.Sense.Minimize, QbsolvReader.Read),
         new("coo", "dimod COO", HpcLop.Sense.Minimize, CooReader.Read, "dimod"),
         new("coo-spin", "dimod COO", HpcLop.Sense.Minimize, CooReader.ReadSpins, "qubist"),
+        new("bqm", "dimod JSON", HpcLop.Sense.Minimize, BqmReader.Read, "json"),
         new("orlib", "OR-Library", HpcLop.Sense.Maximize, OrLibraryReader.Read, "or-library", "orlibrary", "beasley"),
         new("mqlib", "MQLib", HpcLop.Sense.Maximize, TriangleReader.Read),
         new("biqmac", "Biq Mac", HpcLop.Sense.Minimize, TriangleReader.Read),

@@ -30,6 +30,12 @@ public sealed class QuboInput
     /// </summary>
     public IReadOnlyList<string>? Names { get; }
 
+    /// <summary>Whether the variables are spins.</summary>
+    public bool IsSpin { get; internal init; }
+
+    /// <summary>Whether the file is a graph, so that a solution and its mirror are the same cut.</summary>
+    public bool IsCut => Format == "maxcut";
+
     /// <summary>Doubts about the reading, which a user should see.</summary>
     public IReadOnlyList<string> Warnings { get; }
 }

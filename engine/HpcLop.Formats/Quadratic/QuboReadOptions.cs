@@ -4,7 +4,7 @@ namespace HpcLop.Formats;
 public sealed record QuboReadOptions
 {
     /// <summary>
-    /// "qbsolv", "coo", "coo-spin", "orlib", "mqlib", "biqmac", "qoblib", "maxcut", "mtx", "qplib", "dense" or "labelled".
+    /// One of <see cref="QuboFile.FormatNames"/> or, for a program without rows, of <see cref="ProgramFile.FormatNames"/>.
     /// By default it is told from the file, and a file that could be in two formats is refused.
     /// </summary>
     public string? Format { get; init; }
@@ -13,6 +13,9 @@ public sealed record QuboReadOptions
     /// The direction of the objective; by default, the format's. Dense and MatrixMarket files have none, and need it.
     /// </summary>
     public Sense? Sense { get; init; }
+
+    /// <summary>Whether the variables are spins, whose fields are on the diagonal. In a solution, 0 stands for −1.</summary>
+    public bool Spin { get; init; }
 
     /// <summary>Which problem to read, from 1, of an OR-Library file that holds several.</summary>
     public int? Problem { get; init; }

@@ -33,6 +33,11 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
 
     public bool IsMatrix => text.IsMatrix;
 
+    public bool IsNamedList => text.IsNamedList;
+
+    /// <summary>Whether the reader itself adds its terms as spins.</summary>
+    public bool IsSpin { get; private set; }
+
     /// <summary>Whether the entries are taken as the edges of a graph to cut.</summary>
     public bool IsGraph => graph is not null;
 
@@ -144,6 +149,16 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         }
     }
 
+    /// <summary>For a format that can state "SPIN" or "BINARY". Asking for spins overrides it.</summary>
+    public void TakeVartype(string? stated)
+    {
+        IsSpin = stated == "SPIN" || options.Spin;
+        if (options.Spin && stated == "BINARY")
+        {
+            Warn("the file says that its variables are BINARY, but --spin reads them as spins");
+        }
+    }
+
     /// <summary>Adds a clause to the summary.</summary>
     public void Remark(string remark) => remarks.Add(remark);
 
@@ -159,13 +174,27 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         return again.Builder.Finish();
     };
 
+    /// <summary>The same terms over spins. What was linear is a field.</summary>
+    private static Qubo AsSpins(Qubo problem)
+    {
+        QuboBuilder spins = new QuboBuilder(problem.Count, problem.Sense).AddConstant(problem.Constant);
+        foreach ((int i, int j, decimal value) in problem.OriginalTerms())
+        {
+            spins.AddSpins(i, j, value);
+        }
+
+        return spins.Finish();
+    }
+
     private QuboInput Finish()
     {
         StatedOffset stated = StatedOffset.Of([.. text.Comments, .. Lines.Comments], this);
+        bool isRewritten = options.Spin && !IsSpin && format.Name != "maxcut";
         Qubo problem;
         try
         {
             problem = stated.Scaled(Builder.AddConstant(stated.Offset).Finish());
+            problem = isRewritten ? AsSpins(problem) : problem;
         }
         catch (InputException cause)
         {
@@ -179,9 +208,14 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
             throw source.Error("the file changed while it was being read");
         }
 
-        if (Lines.Shortened is not null || stated.Scale != 1)
+        if ((Lines.Shortened is not null || stated.Scale != 1) && !isRewritten)
         {
             problem.ReadAsWritten = AsWritten(text, format, options);
+        }
+
+        if (IsSpin || isRewritten)
+        {
+            Remark($"spins{(isRewritten ? ", with their fields on the diagonal" : "")}: 1 in x stands for +1 and 0 for -1");
         }
 
         if (stated.Describe() is string offset)
@@ -207,7 +241,7 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         string sense = problem.Sense == Sense.Maximize ? "maximise" : "minimise";
         string summary =
             $"{format.Title} ({format.Name}), {problem.Count} {Noun}, {sense}; {string.Join("; ", [.. remarks, .. warnings])}";
-        return new(problem, format.Name, summary, Names, warnings);
+        return new(problem, format.Name, summary, Names, warnings) { IsSpin = IsSpin || options.Spin };
     }
 
     private void CheckRepeat(int i, int j)

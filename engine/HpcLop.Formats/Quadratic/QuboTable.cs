@@ -45,6 +45,8 @@ internal sealed class QuboTable
         using (StreamWriter text = new(plain, new UTF8Encoding(false), leaveOpen: true))
         {
             (int line, long blanks) = (1, 0);
+            Dictionary<string, int>? indexes =
+                layout.IsMatrix ? null : layout.Names?.Index().ToDictionary(name => name.Item, name => name.Index);
             foreach (int row in layout.Rows)
             {
                 text.Write(new string('\n', grid.LineOf(row) - line));
@@ -54,6 +56,12 @@ internal sealed class QuboTable
                     : Array.FindLastIndex(layout.Columns, column => !grid[row, column].IsBlank) + 1;
                 foreach (int column in layout.Columns.AsSpan(0, filled))
                 {
+                    if (indexes is not null && layout.Columns.AsSpan(0, 2).Contains(column))
+                    {
+                        text.Write($"{indexes[grid.Text(row, column)]} ");
+                        continue;
+                    }
+
                     Cell cell = grid[row, column];
                     blanks += cell.IsNumber ? 0
                         : layout.IsMatrix && !cell.IsWord ? 1

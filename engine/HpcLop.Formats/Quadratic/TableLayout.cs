@@ -237,7 +237,10 @@ internal sealed class TableLayout
             (Columns, top) = (Columns[1..], top[1..]);
         }
 
-        HadHeader = Rows.Length > 1 && top.Length == Columns.Length && Array.TrueForAll(top, cell => cell.IsWord);
+        // Above two columns of names, only words such as "source" and "target" show a header.
+        bool mayBeEdge = Columns.Length == 2 && Array.Exists(Side, cell => cell.IsWord);
+        HadHeader = Rows.Length > 1 && top.Length == Columns.Length
+            && Array.TrueForAll(top, cell => cell.IsWord && !(mayBeEdge && RoleOf(grid.Store.Text(cell)) < 0));
         Rows = HadHeader ? Rows[1..] : Rows;
         if (format == "labelled" || Columns.Length > 3 && (HadHeader || Array.Exists(Side, cell => cell.IsWord)))
         {
@@ -256,10 +259,25 @@ internal sealed class TableLayout
                 + "are read as two indexes and then a value");
         }
 
-        if (Array.FindIndex(Rows, row => grid[row, Columns[0]].IsWord) is int named and >= 0)
+        if (Array.FindIndex(Rows, row => Columns.Take(2).Any(column => grid[row, column].IsWord)) is int named and >= 0)
         {
-            throw grid.Error(Rows[named], $"{NumberText.Quote(grid.Text(Rows[named], Columns[0]))} is no index: a list must "
-                + "number its variables, from 0; for comparisons or ballots, use 'hpclop solve'");
+            TakeNames(Rows[named], format);
         }
+    }
+
+    /// <summary>The variables come in the order of their first mention.</summary>
+    private void TakeNames(int firstNamed, string? format)
+    {
+        if (format is not (null or "coo" or "coo-spin" or "maxcut") || Columns.Length is not (2 or 3)
+            || (Columns.Length == 2 && format != "maxcut") || !Array.Exists(Rows, row => grid[row, Columns[0]].IsWord))
+        {
+            string word = grid.Text(firstNamed, Columns.First(column => grid[firstNamed, column].IsWord));
+            throw grid.Error(firstNamed, $"{NumberText.Quote(word)} is no index; a list with names has lines of two names and a "
+                + "value, or is a graph with --format maxcut; for comparisons or ballots, use 'hpclop solve'");
+        }
+
+        Names = [.. Rows.SelectMany(row => Columns.Take(2).Select(column => grid[row, column].IsBlank
+            ? throw grid.Error(row, column, "a name is missing")
+            : grid.Text(row, column))).Distinct()];
     }
 }

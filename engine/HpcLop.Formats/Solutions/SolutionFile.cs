@@ -15,6 +15,11 @@ public static class SolutionFile
     public static int[] ReadValues(InputSource source, int count, IReadOnlyList<string>? names) =>
         ValueReader.Read(new SolutionText(source), count, names);
 
+    /// <summary>Lines of NAME=VALUE, as values by the variables' numbers from 0. Unnamed variables count from 1 in it.</summary>
+    /// <exception cref="InputException">A name is unknown or has two values, or a value is not a whole number.</exception>
+    public static IReadOnlyDictionary<int, int> ReadFixed(InputSource source, int count, IReadOnlyList<string>? names) =>
+        new FixedReader(new SolutionText(source), count, names).Read();
+
     /// <summary>True if the file is a result of ours with variables, false if with an order, and otherwise null.</summary>
     public static bool? HasVariables(InputSource solution)
     {

@@ -85,7 +85,7 @@ internal static class ValueReader
             : throw text.Source.Error($"there are {values.Length} values for {count} variables");
     }
 
-    private static int Whole(SolutionText text, Word word) =>
+    public static int Whole(SolutionText text, Word word) =>
         Value(word) ?? throw text.Error(word, $"{NumberText.Quote(word.Text)} is not a whole number");
 
     /// <summary>Floating-point solvers write 0.9999999999 for 1.</summary>

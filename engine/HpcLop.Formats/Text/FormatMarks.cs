@@ -27,7 +27,7 @@ internal static class FormatMarks
         Binary("a Python pickle", AsTable, "\u0080\u0002", "\u0080\u0003", "\u0080\u0004", "\u0080\u0005"),
         Binary("an R data file", "write the table as CSV (write.csv)", "RDX^\n", "X\n\0\0\0"),
         Binary("a Stata, SPSS or SAS file", AsTable, "<stata_dta>", "$FL^", "HEADER RECORD*", "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2"),
-        Binary("a binary model of dimod's", AsCoo, "DIMOD"),
+        Binary("a binary model of dimod's", "write it as JSON (to_serializable), or with constraints as LP (dimod.lp)", "DIMOD"),
         Binary("a 7z, RAR, LZ4, lzip or compress archive", Unpack, "7z\u00BC", "Rar!", "\u0004\"M\u0018", "LZIP", "\u001F\u009D"),
         Binary("a tar archive", Unpack, "~\0ustar"),
         Binary("a picture", "type or export its table as CSV", "\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8"),
@@ -45,7 +45,10 @@ internal static class FormatMarks
         new("a PGN file of chess games", "write a CSV with the columns White, Black and Result", "[event \"", "[white \""),
         new("an ARFF table", AsTable, "@relation~attribute"),
         new("a TSPLIB instance", "save its matrix alone, a row a line", "name :~dimension :~_section"),
-        new("dimod's JSON", AsCoo, "{~\"BinaryQuadraticModel\""),
+        new("dimod's JSON", null, "{~\"BinaryQuadraticModel\"", "{~\"bqm_schema\"", "{~\"linear_biases\"", "{~\"bias_type\"")
+        {
+            Commands = "qubo",
+        },
         new("bqpjson", AsCoo, "{~\"variable_domain\""),
         new("a graph in JSON", AsArcs, "{~\"multigraph\""),
         new("JSON", "write its numbers as a table or a list, one entry to a line", "{ \"") { Commands = "solve" },

@@ -6,6 +6,7 @@ internal sealed class SmallProgram
     private readonly (int Lower, int Upper)[] bounds;
     private readonly decimal[] costs;
     private readonly decimal constant;
+    private readonly List<(int First, int Second, decimal Cost)> products = [];
     private readonly List<(decimal[] Coefficients, decimal Lower, decimal Upper)> rows = [];
 
     public SmallProgram(int seed, int count)
@@ -33,8 +34,15 @@ internal sealed class SmallProgram
             model.AddRange(LinearExpression.Sum(x.Zip(coefficients, (v, a) => a * v)), lower, upper);
         }
 
-        Action<LinearExpression> optimize = random.Next(2) == 0 ? model.Maximize : model.Minimize;
-        optimize(LinearExpression.Sum(x.Zip(costs, (v, c) => c * v)) + constant);
+        // An odd seed makes it quadratic. Its factors are sums, so that they have to be multiplied out.
+        Action<QuadraticExpression> optimize = random.Next(2) == 0 ? model.Maximize : model.Minimize;
+        for (int product = seed % 2 == 0 ? 0 : 2 * count; product > 0; product--)
+        {
+            products.Add((random.Next(count), random.Next(count), random.Next(-20, 21) / 4m));
+        }
+
+        optimize(LinearExpression.Sum(x.Zip(costs, (v, c) => c * v)) + constant
+            + QuadraticExpression.Sum(products.Select(each => each.Cost * (x[each.First] - 1) * (x[each.Second] + 2))));
         Program = model.Build();
     }
 
@@ -53,7 +61,8 @@ internal sealed class SmallProgram
     public bool IsFeasible(int[] x) =>
         rows.All(row => Dot(row.Coefficients, x) is decimal sum && sum >= row.Lower && sum <= row.Upper);
 
-    public decimal Value(int[] x) => constant + Dot(costs, x);
+    public decimal Value(int[] x) =>
+        constant + Dot(costs, x) + products.Sum(each => each.Cost * (x[each.First] - 1) * (x[each.Second] + 2));
 
     private static decimal Dot(decimal[] coefficients, int[] x) => coefficients.Zip(x, (a, value) => a * value).Sum();
 }

@@ -86,7 +86,7 @@ public sealed class QuboFileTests
     [InlineData("coo", "0 1 2|-1 0 2", 2, "an index is -1")]
     [InlineData("mtx", "%%MatrixMarket matrix coordinate complex general|1 1 0", 1, "real, integer or pattern")]
     [InlineData("mtx", "%%MatrixMarket matrix coordinate real general|2 3 0", 2, "square")]
-    [InlineData("qplib", "n|QBL|minimize|2|1", 2, "no constraints")]
+    [InlineData("qplib", "n|QBQ|minimize|2|1", 2, "quadratic rows")]
     [InlineData("qplib", "n|QBN|minimize|2|1|1 1 4|2 1 6|0|0|0|1e308", 7, "alone on this line")]
     [InlineData("dense", "1 2 3|4 5|6 7 8", 2, "has 2 entries")]
     [InlineData("dense", "1 2 3|4 5 6", 2, "ends before row 3")]

@@ -111,8 +111,8 @@ public sealed partial class QuboLayoutTests
     }
 
     [Theory]
-    [InlineData("x x -1|y y -2|x y 3|y z 1", null, "number its variables")]
-    [InlineData("x x -1|y y -2|x y 3", null, "number its variables")]
+    [InlineData("x x -1|y y -2|x y 3|y z 1", "mqlib", "is no index")]
+    [InlineData("x y|y z|z x|x w", null, "--format maxcut")]
     [InlineData(",a,a|a,1,2|b,3,4", null, "all different")]
     [InlineData("winner,loser|A,B|B,C|C,A", null, "hpclop solve")]
     [InlineData(",a,b|a,1,two|b,3,4", null, "line 2: in cell C2, 'two' is not a number")]

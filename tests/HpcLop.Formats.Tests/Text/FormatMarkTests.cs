@@ -16,7 +16,6 @@ public sealed class FormatMarkTests
     [InlineData("<!DOCTYPE HTML>|<html>", "HTML")]
     [InlineData("c a formula|p cnf 2 1|1 -2 0", "CNF")]
     [InlineData("* #variable= 2 #constraint= 1|min: 1 x1;", "OPB")]
-    [InlineData("{\"info\": {}, \"type\": \"BinaryQuadraticModel\"}", "dimod")]
     [InlineData("version https://git-lfs.github.com/spec/v1|size 3", "git lfs pull")]
     [InlineData("%PDF-1.7|", "PDF")]
     [InlineData("PAR1\u0015\0\u0015", "Parquet")]

@@ -2,21 +2,29 @@ using HpcLop.Programs;
 
 namespace HpcLop;
 
-/// <summary>A linear program over 0-1 and bounded integer variables. Immutable; made by a <see cref="ProgramBuilder"/>.</summary>
+/// <summary>
+/// Linear rows and a linear or quadratic objective over 0-1 and bounded integer variables. Immutable; made by a
+/// <see cref="ProgramBuilder"/>.
+/// </summary>
 public sealed class BinaryProgram
 {
     private const double MaxActivity = 1e27;
 
+    // Rounding errs by half a unit for each unit of a product, which must leave room in a 64-bit score.
+    private const double MaxProducts = 1e17;
+
     private readonly ProgramVariable[] variables;
     private readonly ProgramRow[] rows;
+    private readonly Product[] products = [];
     private readonly decimal[]? wholeCosts;
 
     // The decimals of a quotient: enough to tell any two values of the objective apart.
     private readonly int places = 15;
 
-    /// <summary>Takes over the arrays. The objective is the costs and the constant, over the divisor.</summary>
+    /// <summary>Takes over the arrays. The objective is the costs, the products and the constant, over the divisor.</summary>
     /// <exception cref="InputException">There is no variable, a variable has no value, or a sum could overflow.</exception>
-    internal BinaryProgram(Sense sense, ProgramVariable[] variables, ProgramRow[] rows, decimal constant, decimal divisor = 1)
+    internal BinaryProgram(
+        Sense sense, ProgramVariable[] variables, ProgramRow[] rows, decimal constant, decimal divisor, Product[] products)
     {
         if (variables.Length == 0)
         {
@@ -28,10 +36,16 @@ public sealed class BinaryProgram
         this.rows = rows;
         (WholeConstant, Divisor) = (constant, divisor);
         Names = Array.AsReadOnly(Array.ConvertAll(variables, variable => variable.Name));
-        CheckMagnitudes();
+        CheckMagnitudes(products);
+        if (products.Length > 0)
+        {
+            this.products = Product.Merge(WithoutBinarySquares(products));
+        }
+
         if (divisor != 1)
         {
-            int decimals = variables.Max(variable => (int)WeightScale.Trim(variable.Cost).Scale);
+            int decimals = variables.Select(variable => variable.Cost).Concat(products.Select(product => product.Cost))
+                .Max(cost => (int)WeightScale.Trim(cost).Scale);
             places = Math.Clamp(decimals + (int)Math.Log10((double)divisor) + 3, places, 28);
             wholeCosts = Array.ConvertAll(variables, variable => variable.Cost);
             this.variables = Array.ConvertAll(variables, variable => variable with { Cost = Divided(variable.Cost, divisor) });
@@ -55,6 +69,12 @@ public sealed class BinaryProgram
     internal ReadOnlySpan<ProgramVariable> Variables => variables;
 
     internal ReadOnlySpan<ProgramRow> Rows => rows;
+
+    /// <summary>The objective's products, each pair once. Like <see cref="WholeCost"/>, they are times the divisor.</summary>
+    internal ReadOnlySpan<Product> Products => products;
+
+    /// <summary>The products in the user's unit, rounded as the variables' costs are.</summary>
+    internal IEnumerable<Product> DividedProducts => products.Select(each => each with { Cost = Divided(each.Cost, Divisor) });
 
     /// <summary>The objective's constant.</summary>
     internal decimal Constant { get; }
@@ -84,13 +104,38 @@ public sealed class BinaryProgram
         {
             if (!row.Holds(values))
             {
-                broken.Add(new(row.Name, Divided(row.Activity(values), row.Divisor), Side(row.Lower), Side(row.Upper)));
+                decimal activity = Divided(row.Activity(values) + row.Offset, row.Divisor);
+                broken.Add(new(row.Name, activity, Side(row.Lower + row.Offset), Side(row.Upper + row.Offset)));
             }
 
             decimal? Side(decimal? side) => side is decimal whole && row.Divisor != 1 ? Divided(whole, row.Divisor) : side;
         }
 
         return broken;
+    }
+
+    /// <summary>The same program with some variables, numbered from 0, held at values.</summary>
+    /// <exception cref="InputException">There is no such variable, or a value is outside its variable's bounds.</exception>
+    public BinaryProgram WithFixed(IReadOnlyDictionary<int, int> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        if (values.Count == 0)
+        {
+            return this;
+        }
+
+        ProgramVariable[] held = WholeVariables();
+        foreach ((int index, int value) in values)
+        {
+            (string name, int lower, int upper, decimal cost) = (uint)index < (uint)Count
+                ? held[index]
+                : throw new InputException($"there is no variable {index}: they run from 0 to {Count - 1}");
+            held[index] = value >= lower && value <= upper
+                ? new(name, value, value, cost)
+                : throw new InputException($"variable {name} is fixed at {value}, but must be from {lower} to {upper}");
+        }
+
+        return new(Sense, held, rows, WholeConstant, Divisor, products);
     }
 
     /// <summary>
@@ -118,6 +163,11 @@ public sealed class BinaryProgram
             sum += x[index] == 0 ? 0 : WholeCost(index) * x[index];
         }
 
+        foreach (Product product in products)
+        {
+            sum += product.At(x) is long value and not 0 ? product.Cost * value : 0;
+        }
+
         return ValueOf(sum);
     }
 
@@ -136,12 +186,18 @@ public sealed class BinaryProgram
             sum += WholeCost(index) * (IsBetter(WholeCost(index), 0) ? variables[index].Upper : variables[index].Lower);
         }
 
+        foreach (Product product in products)
+        {
+            (long least, long most) = product.Range(variables);
+            sum += product.Cost * (IsBetter(product.Cost, 0) ? most : least);
+        }
+
         return bound is decimal proved && IsBetter(ValueOf(sum), proved) ? proved : ValueOf(sum);
     }
 
     /// <summary>The same objective and variables under other rows.</summary>
-    internal BinaryProgram WithRows(ProgramRow[] others) => new(
-        Sense, [.. variables.Select((each, index) => each with { Cost = WholeCost(index) })], others, WholeConstant, Divisor);
+    internal BinaryProgram WithRows(ProgramRow[] others) =>
+        new(Sense, WholeVariables(), others, WholeConstant, Divisor, products);
 
     /// <summary>Whether the first value of the objective is strictly better than the second.</summary>
     internal bool IsBetter(decimal value, decimal other) => Sense == Sense.Maximize ? value > other : value < other;
@@ -167,15 +223,45 @@ public sealed class BinaryProgram
         return values;
     }
 
+    private ProgramVariable[] WholeVariables() => [.. variables.Select((each, index) => each with { Cost = WholeCost(index) })];
+
+    /// <summary>The square of a 0-1 variable is the variable, so its cost moves there.</summary>
+    private IEnumerable<Product> WithoutBinarySquares(Product[] given)
+    {
+        foreach ((int first, int second, decimal cost) in given)
+        {
+            if (first == second && variables[first].IsBinary)
+            {
+                variables[first] = variables[first] with { Cost = variables[first].Cost + cost };
+            }
+            else
+            {
+                yield return new(first, second, cost);
+            }
+        }
+    }
+
     private decimal Divided(decimal whole, decimal divisor) =>
         WeightScale.Trim(divisor == 1 ? whole : decimal.Round(whole / divisor, places));
 
-    private void CheckMagnitudes()
+    private void CheckMagnitudes(Product[] given)
     {
         double objective = Math.Abs((double)WholeConstant);
         foreach (ProgramVariable variable in variables)
         {
             objective += Math.Abs((double)variable.Cost) * Math.Max(1, variable.Magnitude);
+        }
+
+        double sizes = 0;
+        foreach (Product product in given)
+        {
+            sizes += product.Magnitude(variables);
+            objective += Math.Abs((double)product.Cost) * product.Magnitude(variables);
+        }
+
+        if (sizes > MaxProducts)
+        {
+            throw new InputException("the products of variables can add up to more than 1e17; narrow the integers' bounds");
         }
 
         RequireSmall(objective, null);

@@ -9,6 +9,9 @@ internal interface IProgramLines
 
     IEnumerable<ProgramVariable> Variables();
 
+    /// <summary>The objective's products, each pair once.</summary>
+    IEnumerable<Product> Products() => [];
+
     IEnumerable<ProgramRow> Rows();
 
     /// <summary>Each variable, with its non-zeros in the order of the rows.</summary>

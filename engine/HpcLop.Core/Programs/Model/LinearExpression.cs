@@ -1,3 +1,5 @@
+using HpcLop.Programs;
+
 namespace HpcLop;
 
 /// <summary>A constant plus a weighted sum of variables, written with +, - and *. Immutable; each operator takes O(1).</summary>
@@ -38,6 +40,10 @@ public class LinearExpression
     /// <summary>A multiple.</summary>
     public static LinearExpression operator *(LinearExpression expression, decimal factor) => factor * expression;
 
+    /// <summary>The product, which only an objective may hold.</summary>
+    public static QuadraticExpression operator *(LinearExpression left, LinearExpression right) =>
+        new(new Factors(NotNull(left), NotNull(right)));
+
     /// <summary>The sum of any number of expressions.</summary>
     public static LinearExpression Sum(params IEnumerable<LinearExpression> terms)
     {
@@ -52,7 +58,7 @@ public class LinearExpression
     }
 
     /// <summary>Appends the terms and returns the constant. Long sums are deep trees, so it does not recurse.</summary>
-    internal decimal Flatten(ProgramBuilder owner, List<Programs.Term> terms)
+    internal decimal Flatten(ProgramBuilder owner, List<Term> terms, List<Product>? products = null)
     {
         decimal sum = 0;
         Stack<(LinearExpression Node, decimal Weight)> waiting = new();
@@ -67,7 +73,7 @@ public class LinearExpression
                     : throw new InputException($"variable {variable.Name} belongs to another program"));
             }
 
-            sum += weight * node.constant;
+            sum += node is Factors factors ? factors.MultiplyOut(owner, weight, terms, products!) : weight * node.constant;
             if (node.right is not null)
             {
                 waiting.Push((node.right, weight));
@@ -84,4 +90,23 @@ public class LinearExpression
 
     private static LinearExpression NotNull(LinearExpression expression) =>
         expression ?? throw new ArgumentNullException(nameof(expression));
+
+    /// <summary>A leaf that only a <see cref="QuadraticExpression"/> can hold.</summary>
+    private sealed class Factors(LinearExpression first, LinearExpression second) : LinearExpression(0, null, null, 0)
+    {
+        public decimal MultiplyOut(ProgramBuilder owner, decimal weight, List<Term> terms, List<Product> products)
+        {
+            (List<Term> ones, List<Term> others) = ([], []);
+            (decimal oneConstant, decimal otherConstant) = (first.Flatten(owner, ones), second.Flatten(owner, others));
+            MemoryBudget.Require(96 * (products.Count + ((double)ones.Count * others.Count)), "the objective", "shorten it");
+            foreach ((int one, decimal coefficient) in ones)
+            {
+                terms.Add(new(one, weight * coefficient * otherConstant));
+                others.ForEach(other => products.Add(new(one, other.Variable, weight * coefficient * other.Coefficient)));
+            }
+
+            others.ForEach(other => terms.Add(other with { Coefficient = weight * oneConstant * other.Coefficient }));
+            return weight * oneConstant * otherConstant;
+        }
+    }
 }

@@ -47,7 +47,7 @@ internal sealed class OrderingProgram(LinearOrdering problem) : IProgramLines
     public BinaryProgram Build()
     {
         MemoryBudget.Require((double)RowCount * BytesPerRow, $"the integer program of {count} items", "export it instead");
-        return new(Sense, [.. Variables()], [.. Rows()], Constant);
+        return new(Sense, [.. Variables()], [.. Rows()], Constant, 1, []);
     }
 
     private static string RowName(char side, int i, int j, int k) => $"{side}_{i + 1}_{j + 1}_{k + 1}";

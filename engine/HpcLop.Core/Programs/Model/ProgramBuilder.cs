@@ -21,6 +21,7 @@ public sealed class ProgramBuilder
     private readonly List<ProgramRow> rows = [];
     private readonly List<Term> scratch = [];
     private Term[] objective = [];
+    private List<Product> products = [];
     private decimal constant;
     private Sense sense = Sense.Minimize;
 
@@ -68,6 +69,12 @@ public sealed class ProgramBuilder
     /// <summary>Sets an objective to be made small. It may hold a constant.</summary>
     public void Minimize(LinearExpression objective) => SetObjective(objective, Sense.Minimize);
 
+    /// <summary>Sets a quadratic objective to be made large.</summary>
+    public void Maximize(QuadraticExpression objective) => SetObjective(objective?.Tree!, Sense.Maximize);
+
+    /// <summary>Sets a quadratic objective to be made small.</summary>
+    public void Minimize(QuadraticExpression objective) => SetObjective(objective?.Tree!, Sense.Minimize);
+
     /// <summary>The program as it stands. The builder can go on to make others.</summary>
     /// <exception cref="InputException">There is no variable, or a sum could overflow.</exception>
     public BinaryProgram Build()
@@ -78,25 +85,27 @@ public sealed class ProgramBuilder
             costed[term.Variable] = costed[term.Variable] with { Cost = term.Coefficient };
         }
 
-        return new(sense, costed, [.. rows], constant);
+        return new(sense, costed, [.. rows], constant, 1, [.. products]);
     }
 
     private void SetObjective(LinearExpression expression, Sense direction)
     {
-        ProgramRow row = Flatten(expression, 0, null, "objective");
-        (objective, constant, sense) = (row.Terms, -row.Lower!.Value, direction);
+        List<Product> found = [];
+        ProgramRow row = Flatten(expression, 0, null, "objective", found);
+        (objective, products, constant, sense) = (row.Terms, found, -row.Lower!.Value, direction);
     }
 
     private void AddRow(LinearExpression expression, decimal? lower, decimal? upper, string? name) =>
         rows.Add(Flatten(expression, lower, upper, name ?? $"R{rows.Count + 1}"));
 
-    private ProgramRow Flatten(LinearExpression expression, decimal? lower, decimal? upper, string name)
+    private ProgramRow Flatten(
+        LinearExpression expression, decimal? lower, decimal? upper, string name, List<Product>? found = null)
     {
         ArgumentNullException.ThrowIfNull(expression);
         scratch.Clear();
         try
         {
-            decimal offset = expression.Flatten(this, scratch);
+            decimal offset = expression.Flatten(this, scratch, found);
             return ProgramRow.Create(name, CollectionsMarshal.AsSpan(scratch), lower - offset, upper - offset);
         }
         catch (OverflowException exception)

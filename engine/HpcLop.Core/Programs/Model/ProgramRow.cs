@@ -10,6 +10,9 @@ internal sealed record ProgramRow(string Name, Term[] Terms, decimal? Lower, dec
     /// <summary>What the row as the user wrote it was multiplied by, to clear fractions.</summary>
     public decimal Divisor { get; init; } = 1;
 
+    /// <summary>What the sum and the sides are short of the user's, because spins were rewritten as 0-1 variables.</summary>
+    public decimal Offset { get; init; }
+
     /// <summary>While a file is read: how far the row may be off, because its numbers were written from doubles.</summary>
     public double Doubt { get; init; }
 

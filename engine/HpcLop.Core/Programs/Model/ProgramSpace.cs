@@ -21,7 +21,9 @@ internal sealed class ProgramSpace : ISolutionSpace
             objective[variable] = new(variable, Sign * program.WholeCost(variable));
         }
 
-        TermScale scale = Scale = TermScale.Choose(objective, program.Variables);
+        TermScale scale = Scale = TermScale.Choose(objective, program.Variables, program.Products);
+        Couplings = new(program, cost => scale.ToInteger(Sign * cost));
+        (LeastScore, MostScore) = (Couplings.Least, Couplings.Most);
         Profits = Array.ConvertAll(objective, term => scale.ToInteger(term.Coefficient));
         for (int variable = 0; variable < objective.Length; variable++)
         {
@@ -46,6 +48,9 @@ internal sealed class ProgramSpace : ISolutionSpace
 
     /// <summary>What one unit of each variable adds to the score.</summary>
     public long[] Profits { get; }
+
+    /// <summary>What products of variables add to it.</summary>
+    public Couplings Couplings { get; }
 
     /// <summary>The least score that a feasible point could have.</summary>
     public long LeastScore { get; }
@@ -108,7 +113,7 @@ internal sealed class ProgramSpace : ISolutionSpace
 
     public long Profit(ReadOnlySpan<int> x)
     {
-        long sum = 0;
+        long sum = Couplings.Profit(x);
         for (int variable = 0; variable < x.Length; variable++)
         {
             sum += Profits[variable] * x[variable];
@@ -116,6 +121,9 @@ internal sealed class ProgramSpace : ISolutionSpace
 
         return sum;
     }
+
+    /// <summary>The usual size of what a step of the variable adds to the score.</summary>
+    public double Influence(int variable) => Math.Abs(Profits[variable]) + Couplings.Influence(variable);
 
     /// <summary>What is left to check of a point that satisfies the integer rows.</summary>
     public bool RoundedRowsHold(ReadOnlySpan<int> x)
@@ -159,6 +167,12 @@ internal sealed class ProgramSpace : ISolutionSpace
             ProgramVariable variable = Program.Variables[index];
             fingerprint.Add([variable.Lower, variable.Upper]);
             Add(fingerprint, written?.Costs[index] ?? variable.Cost);
+        }
+
+        foreach (Product product in Program.Products)
+        {
+            fingerprint.Add([product.First, product.Second]);
+            Add(fingerprint, product.Cost);
         }
 
         foreach (ProgramRow row in written is null ? Program.Rows : written.Rows)

@@ -10,21 +10,20 @@ internal readonly record struct TermScale(decimal Factor, long Error)
 
     public bool IsExact => Error == 0;
 
-    public static TermScale Choose(ReadOnlySpan<Term> terms, ReadOnlySpan<ProgramVariable> variables)
+    public static TermScale Choose(
+        ReadOnlySpan<Term> terms, ReadOnlySpan<ProgramVariable> variables, ReadOnlySpan<Product> products = default)
     {
         int decimals = 0;
         double total = 0;
         long magnitudes = 0;
         foreach ((int variable, decimal coefficient) in terms)
         {
-            while (coefficient.Scale > decimals && decimal.Round(coefficient, decimals) != coefficient)
-            {
-                decimals++;
-            }
+            Count(coefficient, Math.Max(1, variables[variable].Magnitude));
+        }
 
-            long magnitude = Math.Max(1, variables[variable].Magnitude);
-            total += Math.Abs((double)coefficient) * magnitude;
-            magnitudes += magnitude;
+        foreach (Product product in products)
+        {
+            Count(product.Cost, product.Magnitude(variables));
         }
 
         decimal factor = 1;
@@ -39,6 +38,17 @@ internal readonly record struct TermScale(decimal Factor, long Error)
         }
 
         return new(factor, decimals == 0 ? 0 : (magnitudes + 1) / 2);
+
+        void Count(decimal coefficient, long magnitude)
+        {
+            while (coefficient.Scale > decimals && decimal.Round(coefficient, decimals) != coefficient)
+            {
+                decimals++;
+            }
+
+            total += Math.Abs((double)coefficient) * magnitude;
+            magnitudes += magnitude;
+        }
     }
 
     public long ToInteger(decimal coefficient) => (long)decimal.Round(coefficient * Factor);

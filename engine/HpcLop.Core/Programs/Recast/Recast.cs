@@ -35,6 +35,13 @@ internal sealed class Recast
             LargestCost = Math.Max(LargestCost, Math.Abs(variable.Cost));
         }
 
+        foreach (Product product in program.DividedProducts)
+        {
+            (long least, long most) = product.Range(program.Variables);
+            spread += Math.Abs(product.Cost) * (most - least);
+            LargestCost = Math.Max(LargestCost, Math.Abs(product.Cost));
+        }
+
         SufficientPenalty = spread + smallest;
     }
 
@@ -58,6 +65,7 @@ internal sealed class Recast
         try
         {
             AddObjective(qubo);
+            AddProducts(qubo);
             for (int row = 0; row < rows.Length; row++)
             {
                 if (shouldStop())
@@ -76,11 +84,12 @@ internal sealed class Recast
         }
     }
 
-    /// <summary>The QUBO of the objective alone, over the same bits. It has no pairs, and so takes no time to make.</summary>
+    /// <summary>The QUBO of the objective alone, over the same bits. It is quick to make.</summary>
     public Qubo BuildObjective()
     {
         QuboBuilder qubo = new(BitCount, program.Sense);
         AddObjective(qubo);
+        AddProducts(qubo);
         return qubo.Finish();
     }
 
@@ -142,6 +151,11 @@ internal sealed class Recast
             pairs += bits * (bits - 1) / 2;
         }
 
+        foreach (Product product in program.Products)
+        {
+            pairs += variables[product.First].Length * variables[product.Second].Length;
+        }
+
         pairs = Math.Min(pairs, BitCount * (BitCount - 1.0) / 2);
         MemoryBudget.Require(pairs * BytesPerPair, "the program's QUBO", "solve it with the implicit storage");
     }
@@ -157,6 +171,27 @@ internal sealed class Recast
         }
 
         terms.ForEach(term => qubo.Add(term.Bit, term.Worth));
+    }
+
+    /// <summary>Each variable is its lower bound plus its bits, and the two sums are multiplied out.</summary>
+    private void AddProducts(QuboBuilder qubo)
+    {
+        (List<(int Bit, decimal Worth)> ones, List<(int Bit, decimal Worth)> others) = ([], []);
+        foreach ((int first, int second, decimal cost) in program.DividedProducts)
+        {
+            (int lower, int otherLower) = (program.Variables[first].Lower, program.Variables[second].Lower);
+            ones.Clear();
+            others.Clear();
+            Append(ones, variables[first], cost);
+            Append(others, variables[second], 1);
+            qubo.AddConstant(cost * lower * otherLower);
+            others.ForEach(other => qubo.Add(other.Bit, cost * lower * other.Worth));
+            foreach ((int bit, decimal worth) in ones)
+            {
+                qubo.Add(bit, worth * otherLower);
+                others.ForEach(other => qubo.Add(bit, other.Bit, worth * other.Worth));
+            }
+        }
     }
 
     private void AddPenalty(QuboBuilder qubo, int index, decimal penalty, SquaredRows squares)

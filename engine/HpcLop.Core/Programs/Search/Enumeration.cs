@@ -1,5 +1,3 @@
-using HpcLop.Driver;
-
 namespace HpcLop.Programs;
 
 /// <summary>
@@ -11,22 +9,26 @@ internal sealed class Enumeration
     private readonly Inequalities system;
     private readonly Propagator bounds;
     private readonly int[] order;
+    private readonly int[]? centre;
 
     // The other half of each split that is still to be walked.
     private readonly Stack<(int Mark, int Place, int Lower, int Upper)> open = new();
     private int place;
 
-    public Enumeration(Inequalities system, Propagator bounds)
+    /// <param name="system">The rows.</param>
+    /// <param name="bounds">Their propagator.</param>
+    /// <param name="order">The order in which to split the variables, if not by their influence.</param>
+    /// <param name="centre">A point to reach first, in place of the most profitable one.</param>
+    public Enumeration(Inequalities system, Propagator bounds, int[]? order = null, int[]? centre = null)
     {
-        this.system = system;
-        this.bounds = bounds;
-        order = MostInfluentialFirst(system);
+        (this.system, this.bounds, this.centre) = (system, bounds, centre);
+        this.order = order ?? MostInfluentialFirst(system);
     }
 
     public bool IsFinished { get; private set; }
 
-    /// <summary>Walks on for about this much work, and offers what it finds. It returns early if the run stops.</summary>
-    public void Advance(SearchRun run, long work)
+    /// <summary>Walks on for about this much work, and offers what it finds. It returns early if told to stop.</summary>
+    public void Advance(IEnumerationGoal goal, long work)
     {
         long started = bounds.Work;
         long nextLook = started;
@@ -35,12 +37,15 @@ internal sealed class Enumeration
             if (bounds.Work >= nextLook)
             {
                 nextLook = bounds.Work + 20_000;
-                if (run.ShouldStop())
+                if (goal.ShouldStop())
                 {
                     return;
                 }
 
-                DemandBetterThan(run.Best);
+                if (goal.Cutoff is long cutoff and not long.MinValue)
+                {
+                    bounds.Demand(cutoff);
+                }
             }
 
             if (!bounds.Propagate())
@@ -51,9 +56,7 @@ internal sealed class Enumeration
             {
                 if (system.Space.RoundedRowsHold(bounds.Lower))
                 {
-                    Elite found = new(bounds.Lower, bounds.BestScore);
-                    run.Offer(found);
-                    DemandBetterThan(found);
+                    goal.Offer(bounds.Lower, bounds.BestScore);
                     nextLook = bounds.Work;
                 }
 
@@ -81,27 +84,19 @@ internal sealed class Enumeration
 
         // The objective counts for as much as all the rows together.
         double profits = 1;
-        foreach (long profit in system.Space.Profits)
-        {
-            profits += Math.Abs(profit);
-        }
-
         int[] order = Ordering.Permutation.Identity(keys.Length);
         foreach (int variable in order)
         {
-            keys[variable] -= Math.Abs(system.Space.Profits[variable]) / profits * system.Rows.Count;
+            profits += system.Space.Influence(variable);
+        }
+
+        foreach (int variable in order)
+        {
+            keys[variable] -= system.Space.Influence(variable) / profits * system.Rows.Count;
         }
 
         Array.Sort(keys, order);
         return order;
-    }
-
-    private void DemandBetterThan(Elite solution)
-    {
-        if (ProgramSpace.IsFeasible(solution.Score))
-        {
-            bounds.Demand(solution.Score);
-        }
     }
 
     /// <summary>Halves the next free variable's range and enters the more profitable half. False if all are fixed.</summary>
@@ -120,7 +115,9 @@ internal sealed class Enumeration
         int variable = order[place];
         (int lower, int upper) = (bounds.Lower[variable], bounds.Upper[variable]);
         int middle = (int)(((long)lower + upper) >> 1);
-        bool upFirst = system.Space.Profits[variable] >= 0;
+        bool upFirst = centre is null
+            ? system.Space.Profits[variable] + system.Space.Couplings.Slope(variable, bounds.Lower) >= 0
+            : centre[variable] > middle;
         open.Push(upFirst ? (bounds.Mark, place, lower, middle) : (bounds.Mark, place, middle + 1, upper));
         bounds.Narrow(variable, upFirst ? middle + 1 : lower, upFirst ? upper : middle);
         return true;

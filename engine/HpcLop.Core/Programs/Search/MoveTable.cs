@@ -46,9 +46,10 @@ internal sealed class MoveTable
         (double sum, int count) = (0, 0);
         for (int variable = 0; variable < system.VariableCount; variable++)
         {
-            if (system.Range(variable) > 0 && Profits[variable] != 0)
+            double size = Math.Abs(Profits[variable]) + system.Space.Couplings.Influence(variable);
+            if (system.Range(variable) > 0 && size != 0)
             {
-                (sum, count) = (sum + Math.Abs(Profits[variable]), count + 1);
+                (sum, count) = (sum + size, count + 1);
             }
         }
 

@@ -11,6 +11,7 @@ namespace HpcLop.Programs;
 internal sealed class PenaltyState(MoveTable table, bool squared)
 {
     private readonly Inequalities system = table.System;
+    private readonly Couplings couplings = table.System.Space.Couplings;
     private readonly long[] excess = new long[table.System.Rows.Count];
     private readonly double[] steps = new double[table.Count];
     private readonly double[] profits = new double[table.Count];
@@ -62,6 +63,11 @@ internal sealed class PenaltyState(MoveTable table, bool squared)
             steps[move] = system.Range(variable) == 1 && X[variable] == system.Upper[variable] ? -1 : table.Steps[move];
             profits[move] = steps[move] * table.Profits[variable];
             gains[move] = 0;
+            if (!couplings.IsEmpty)
+            {
+                double square = couplings.Square(variable) * ((2.0 * X[variable]) + steps[move]);
+                profits[move] += steps[move] * (couplings.Slope(variable, X) + square);
+            }
         }
 
         ProfitWeight = 0;
@@ -139,6 +145,11 @@ internal sealed class PenaltyState(MoveTable table, bool squared)
             }
         }
 
+        if (!couplings.IsEmpty)
+        {
+            Couple(variable, step);
+        }
+
         if (system.Range(variable) == 1)
         {
             (steps[move], profits[move], gains[move]) = (-steps[move], -profits[move], -gain);
@@ -163,6 +174,36 @@ internal sealed class PenaltyState(MoveTable table, bool squared)
         if ((gains[move] += change) > 0)
         {
             Promising.Add(move);
+        }
+    }
+
+    /// <summary>Passes a step that was just made on to the moves of the variables that share a product with it.</summary>
+    private void Couple(int variable, long step)
+    {
+        long square = couplings.Square(variable);
+        long slope = square * ((2L * X[variable]) - step);
+        Work += couplings[variable].Length;
+        foreach ((int other, long profit) in couplings[variable])
+        {
+            slope += profit * X[other];
+            Tilt(other, (double)profit * step);
+        }
+
+        Profit += step * slope;
+        if (square != 0 && system.Range(variable) > 1)
+        {
+            Tilt(variable, 2.0 * square * step);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Tilt(int variable, double slope)
+    {
+        for (int move = table.FirstMove[variable]; move < table.FirstMove[variable + 1]; move++)
+        {
+            double change = slope * steps[move];
+            profits[move] += change;
+            AddGain(move, ProfitWeight * change);
         }
     }
 

@@ -178,17 +178,21 @@ internal sealed class PenaltyTabu
         return chosen;
     }
 
-    /// <summary>The best move that raises the profit, from a stretch of the moves if there are very many.</summary>
+    /// <summary>
+    /// The best move that raises the profit, from a stretch of the moves if there are very many. Products make local optima of
+    /// their own, so with them the move may lower it.
+    /// </summary>
     private int BestProfitable()
     {
         ReadOnlySpan<double> profits = state.Profits;
+        double least = table.System.Space.Couplings.IsEmpty ? 0 : double.MinValue;
         int chosen = -1;
         int move = worker.Rng.Next(profits.Length);
         int seen = 0;
         for (; seen < profits.Length && (chosen < 0 || seen < 16 * MostCandidates); seen++)
         {
             move = move + 1 == profits.Length ? 0 : move + 1;
-            chosen = profits[move] > 0 && Prefers(move, chosen) ? move : chosen;
+            chosen = profits[move] > least && Prefers(move, chosen) ? move : chosen;
         }
 
         state.Work += seen / 2;

@@ -19,6 +19,7 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
 
     private MoveTable? table;
     private Enumeration? enumeration;
+    private BetterThanBest? goal;
     private Relaxation? relaxation;
     private Guide? guide;
     private double bits;
@@ -31,8 +32,11 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
 
     public bool ProvedInfeasible { get; private set; }
 
-    public long WorthwhileGain(long bestScore) =>
-        1 + (ProgramSpace.IsFeasible(bestScore) ? Math.Min(bestScore - space.LeastScore, space.MostScore - bestScore) / 10_000 : 0);
+    /// <summary>The relaxation knows neither products nor a fixed penalty.</summary>
+    private bool IsRelaxed => penalty is null && space.Couplings.IsEmpty;
+
+    public long WorthwhileGain(long bestScore) => 1
+        + (ProgramSpace.IsFeasible(bestScore) ? Math.Min(bestScore - space.LeastScore, space.MostScore - bestScore) / 10_000 : 0);
 
     public void Prepare(SearchRun run)
     {
@@ -78,7 +82,7 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
 
             // Every second round is twice as patient, every fourth four times, and so on.
             Walk(worker, tabu, (500 + (2L * moves.Count)) * (round & -round));
-            if (leads && penalty is null && !worker.IsDone && relaxation is not { IsFinished: true })
+            if (leads && IsRelaxed && !worker.IsDone && relaxation is not { IsFinished: true })
             {
                 Relax(worker, round == 1 ? FirstRelaxationWork : Math.Max(tabu.Work, 64L * table!.System.Rows.EntryCount));
             }
@@ -121,7 +125,7 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
         long batch = Math.Clamp(table!.System.Rows.EntryCount, 50_000, 1_000_000);
 
         // Until there is a guide, rounds only serve to have a fair solution early.
-        long budget = penalty is null && Volatile.Read(ref guide) is null ? 50L * table.System.Rows.EntryCount : long.MaxValue;
+        long budget = IsRelaxed && Volatile.Read(ref guide) is null ? 50L * table.System.Rows.EntryCount : long.MaxValue;
         while (!worker.IsDone && tabu.Idle < patience && tabu.Work <= budget)
         {
             long until = tabu.Work + batch;
@@ -176,7 +180,7 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
 
     private void Enumerate(SearchRun run, long work)
     {
-        enumeration!.Advance(run, work);
+        enumeration!.Advance(goal ??= new(run), work);
         if (enumeration.IsFinished)
         {
             Conclude(run);
@@ -194,5 +198,14 @@ internal sealed class ProgramSearch(ProgramSpace space, decimal? penalty) : ISea
         }
 
         run.Stop(StopReason.Proved);
+    }
+
+    private sealed class BetterThanBest(SearchRun run) : IEnumerationGoal
+    {
+        public long Cutoff => run.Best.Score is long best && ProgramSpace.IsFeasible(best) ? best : long.MinValue;
+
+        public bool ShouldStop() => run.ShouldStop();
+
+        public void Offer(ReadOnlySpan<int> x, long score) => run.Offer(new Elite(x, score));
     }
 }

@@ -1,13 +1,15 @@
 namespace HpcLop.Programs;
 
 /// <summary>
-/// Narrows variables' bounds by what the rows imply, and undoes that. A last row demands a better score than the cutoff.
+/// Narrows variables' bounds by what the rows imply, and undoes that. A last row demands a better score than the cutoff;
+/// in it, each product of a quadratic objective counts at its best.
 /// </summary>
 internal sealed class Propagator
 {
     private readonly Inequalities system;
     private readonly SparseLines rows;
     private readonly SparseLines columns;
+    private readonly Couplings couplings;
 
     // What each row's limit leaves over its least activity, and the most that one of its variables can use of that.
     private readonly long[] slack;
@@ -25,7 +27,8 @@ internal sealed class Propagator
         Upper = [.. system.Upper];
         rows = WidestFirst(system);
         columns = rows.Transpose(system.VariableCount);
-        slack = [.. system.Limits, scoreLimit];
+        couplings = system.Space.Couplings;
+        slack = [.. system.Limits, scoreLimit + couplings.MostWithin(Lower, Upper)];
         widest = new long[slack.Length];
         isQueued = new bool[slack.Length];
         for (int row = 0; row < slack.Length; row++)
@@ -151,7 +154,14 @@ internal sealed class Propagator
     private void SetBounds(int variable, int lower, int upper)
     {
         (long raised, long lowered) = ((long)lower - Lower[variable], (long)upper - Upper[variable]);
+        long hopedFor = couplings.IsEmpty ? 0 : couplings.MostWith(variable, Lower, Upper);
         (Lower[variable], Upper[variable]) = (lower, upper);
+        if (!couplings.IsEmpty)
+        {
+            Shift(slack.Length - 1, couplings.MostWith(variable, Lower, Upper) - hopedFor);
+            Work += 2 * couplings[variable].Length;
+        }
+
         ReadOnlySpan<Entry> column = columns[variable];
         Work += column.Length + 4;
         foreach ((int row, long coefficient) in column)

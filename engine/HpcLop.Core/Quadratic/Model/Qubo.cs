@@ -52,6 +52,9 @@ public sealed class Qubo
     /// <summary>Set by a reader that changed its file's numbers: gives them as written, which a checkpoint goes by.</summary>
     internal Func<Qubo>? ReadAsWritten { get; set; }
 
+    /// <summary>Null unless some variables are fixed.</summary>
+    internal FreePart? FreePart { get; private init; }
+
     /// <summary>Each variable's own coefficient. Like all the integers here, it is scaled and in maximising form.</summary>
     internal ReadOnlySpan<long> Linear => linear;
 
@@ -110,6 +113,18 @@ public sealed class Qubo
     /// </summary>
     /// <exception cref="InputException">There is not exactly one 0 or 1 for each variable.</exception>
     public decimal Score(IReadOnlyList<int> x) => ScoreBits(Bits.CheckedPack(x, Count));
+
+    /// <summary>
+    /// The same objective, for which a solve and <see cref="BestSolutions"/> hold some variables, numbered from 0, at 0 or 1.
+    /// </summary>
+    /// <exception cref="InputException">There is no such variable, or it cannot take the value.</exception>
+    public Qubo WithFixed(IReadOnlyDictionary<int, int> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        return values.Count == 0
+            ? this
+            : new(Sense, Constant, Scale, linear, pairs, statistics, originals) { FreePart = new(this, values) };
+    }
 
     /// <summary>Refuses a size past the limit. Readers call it before they allocate.</summary>
     internal static void CheckCount(long count)

@@ -69,6 +69,17 @@ public sealed class QuboBuilder
         return this;
     }
 
+    /// <summary>Adds coupling·s[i]·s[j], or for i = j the field coupling·s[i], where the spin s is 2x − 1.</summary>
+    /// <exception cref="InputException">A variable is out of range, or the coupling too large.</exception>
+    public QuboBuilder AddSpins(int i, int j, decimal coupling)
+    {
+        CheckVariables(i, j);
+        decimal twice = Sum(coupling, coupling);
+        return i == j
+            ? Add(i, twice).AddConstant(-coupling)
+            : Add(i, j, 2 * twice).Add(i, -twice).Add(j, -twice).AddConstant(coupling);
+    }
+
     /// <summary>The problem as it stands. The builder can be used further.</summary>
     /// <exception cref="InputException">The absolute coefficients add up to more than 10²⁷.</exception>
     public Qubo Build() => QuboScaler.Build(sense, constant, linear[..Count], pairs.Copy(), new(null));

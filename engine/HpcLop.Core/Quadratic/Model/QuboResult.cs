@@ -33,4 +33,11 @@ public sealed class QuboResult : SolveResult
         SolveStatus status = proved ? SolveStatus.Optimal : SolveStatus.Feasible;
         return new(Bits.Unpack(bits, problem.Count), value, bound, status, run with { Stop = stop });
     }
+
+    /// <summary>The same run and bound with a solution that is no worse, scored on the problem's own coefficients.</summary>
+    internal QuboResult With(Qubo problem, IReadOnlyList<int> x)
+    {
+        decimal value = problem.Score(x);
+        return new([.. x], value, Bound!.Value, value == Bound ? Status : SolveStatus.Feasible, Run);
+    }
 }
