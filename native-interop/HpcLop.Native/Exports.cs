@@ -7,7 +7,7 @@ namespace HpcLop.Native;
 
 /// <summary>The functions of hpclop.h, which documents them, under the names that the loader looks up.</summary>
 /// <remarks>The lambdas capture nothing, so that a call allocates only where <see cref="Boundary"/> catches a failure.</remarks>
-internal static unsafe class Exports
+internal static unsafe partial class Exports
 {
     private const string Prefix = "hpclop_engine_";
 
@@ -86,35 +86,6 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "load_ordering")]
-    public static ReturnCode LoadOrdering(nint solver, int n, nint weights, long length) =>
-        Boundary.Call(solver, (n, weights, length), static (session, given) => session.Load(
-            LinearOrdering.FromMatrix(Arguments.Square(given.n, LinearOrdering.MaxItems, (long*)given.weights, given.length))));
-
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "load_ordering_double")]
-    public static ReturnCode LoadOrderingDouble(nint solver, int n, nint weights, long length) =>
-        Boundary.Call(solver, (n, weights, length), static (session, given) => session.Load(
-            LinearOrdering.FromMatrix(Arguments.Square(given.n, LinearOrdering.MaxItems, (double*)given.weights, given.length))));
-
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "load_qubo")]
-    public static ReturnCode LoadQubo(nint solver, int n, int sense, nint q, long length) =>
-        Boundary.Call(solver, (n, sense, q, length), static (session, given) => session.Load(Qubo.FromMatrix(
-            Arguments.Square(given.n, Qubo.MaxVariables, (long*)given.q, given.length), Arguments.SenseOf(given.sense))));
-
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "load_qubo_double")]
-    public static ReturnCode LoadQuboDouble(nint solver, int n, int sense, nint q, long length) =>
-        Boundary.Call(solver, (n, sense, q, length), static (session, given) => session.Load(Qubo.FromMatrix(
-            Arguments.Square(given.n, Qubo.MaxVariables, (double*)given.q, given.length), Arguments.SenseOf(given.sense))));
-
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "load_qubo_terms")]
-    public static ReturnCode LoadQuboTerms(nint solver, int n, int sense, nint rows, nint columns, nint weights, long length) =>
-        Boundary.Call(solver, (n, sense, rows, columns, weights, length), static (session, given) => session.Load(FromTerms(
-            given.n,
-            Arguments.SenseOf(given.sense),
-            Arguments.Items((int*)given.rows, given.length, "rows"),
-            Arguments.Items((int*)given.columns, given.length, "columns"),
-            Arguments.Items((double*)given.weights, given.length, "weights"))));
-
     [UnmanagedCallersOnly(EntryPoint = Prefix + "set_int")]
     public static ReturnCode SetInt(nint solver, nint option, long value) =>
         Boundary.Call(solver, (option, value), static (session, given) =>
@@ -134,6 +105,12 @@ internal static unsafe class Exports
     public static ReturnCode SetStart(nint solver, nint solution, int length) =>
         Boundary.Call(solver, (solution, length), static (session, given) => session.SetStart(
             given is (0, 0) ? null : Arguments.Items((int*)given.solution, given.length, "the solution").ToArray()));
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "set_fixed")]
+    public static ReturnCode SetFixed(nint solver, nint variables, nint values, int length) =>
+        Boundary.Call(solver, (variables, values, length), static (session, given) => session.Problem.Fix(
+            Arguments.Items((int*)given.variables, given.length, "variables"),
+            Arguments.Items((int*)given.values, given.length, "values")));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "set_progress_callback")]
     public static ReturnCode SetProgressCallback(nint solver, nint callback, nint userData) =>
@@ -161,36 +138,6 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = Prefix + "solve")]
     public static ReturnCode Solve(nint solver) => Boundary.Call(solver, 0, static (session, _) => session.Solve());
 
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "get_result")]
-    public static ReturnCode GetResult(nint solver, nint result) =>
-        Boundary.Call(solver, result, static (session, given) =>
-            Arguments.Target((ResultRecord*)given, "the result") = ResultRecord.Of(session.Result, session.Solution.Count));
-
-    [UnmanagedCallersOnly(EntryPoint = Prefix + "get_solution")]
-    public static ReturnCode GetSolution(nint solver, nint solution, int capacity) =>
-        Boundary.Call(solver, (solution, capacity), static (session, given) =>
-        {
-            Span<int> destination = Arguments.Items((int*)given.solution, given.capacity, "the solution");
-            IReadOnlyList<int> found = session.Solution;
-            Arguments.Require(destination.Length >= found.Count, $"the capacity is {given.capacity}, but must be {found.Count}");
-            for (int index = 0; index < found.Count; index++)
-            {
-                destination[index] = found[index];
-            }
-        });
-
     private static void Set(Session session, nint option, string? text) =>
-        session.Options = NamedOptions.With(session.Options, Arguments.Text((byte*)option, "the option's name"), text);
-
-    private static Qubo FromTerms(int n, Sense sense, Span<int> rows, Span<int> columns, Span<double> weights)
-    {
-        Arguments.Count(n, Qubo.MaxVariables);
-        QuboBuilder builder = new(n, sense);
-        for (int term = 0; term < weights.Length; term++)
-        {
-            builder.Add(rows[term], columns[term], Arguments.Shortest(weights[term]));
-        }
-
-        return builder.Build();
-    }
+        session.Set(Arguments.Text((byte*)option, "the option's name"), text);
 }

@@ -6,7 +6,7 @@ namespace HpcLop.Native;
 internal static class NamedOptions
 {
     private const string Names =
-        "time, iterations, target, threads, seed, method, storage, penalty, isa, checkpoint and checkpoint_every";
+        "time, iterations, target, threads, seed, method, storage, penalty, isa, checkpoint, checkpoint_every and top";
 
     private static readonly SolveOptions Defaults = new();
 
@@ -18,6 +18,15 @@ internal static class NamedOptions
         Solver.Validate(Apply(Defaults, name, text));
         return Apply(options, name, text);
     }
+
+    /// <summary>How many solutions the option top asks for.</summary>
+    public static int Top(string? text) =>
+        Whole("top", text) is not long count ? 0
+        : count >= 1 && count <= BestSolutions.MaxCount ? (int)count
+        : throw Unsuited("top", text, $"from 1 to {BestSolutions.MaxCount}");
+
+    public static InputException Unsuited(string name, string? text, string wanted) =>
+        new($"the option {name} is '{text}', but must be {wanted}");
 
     private static SolveOptions Apply(SolveOptions options, string name, string? text) => name switch
     {
@@ -53,7 +62,4 @@ internal static class NamedOptions
     private static T Choice<T>(string name, string? text, WordTable<T> table)
         where T : struct, Enum =>
         table.Find(text ?? table.Words[0]) ?? throw Unsuited(name, text, $"one of {string.Join(", ", table.Words)}");
-
-    private static InputException Unsuited(string name, string? text, string wanted) =>
-        new($"the option {name} is '{text}', but must be {wanted}");
 }

@@ -26,8 +26,9 @@ internal unsafe struct ResultRecord
     public fixed byte Method[NameBytes];
     public fixed byte Storage[NameBytes];
 
-    public static ResultRecord Of(SolveResult result, int length)
+    public static ResultRecord Of(Outcome outcome)
     {
+        SolveResult result = outcome.Result;
         ResultRecord record = new()
         {
             Value = Nearest(result.Value),
@@ -40,7 +41,7 @@ internal unsafe struct ResultRecord
             Status = result.Status,
             Stop = result.Stop,
             Threads = result.Threads,
-            Length = length,
+            Length = outcome.Solution.Count,
         };
         Boundary.WriteText(result.Value.ToString(CultureInfo.InvariantCulture), new Span<byte>(record.ValueText, ValueBytes));
         Boundary.WriteText(Keywords.Of(result.Isa), new Span<byte>(record.Isa, NameBytes));
@@ -50,7 +51,10 @@ internal unsafe struct ResultRecord
     }
 
     /// <summary>The nearest double, which a cast does not always give; NaN for none.</summary>
-    public static double Nearest(decimal? value) => value is decimal number
-        ? double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-        : double.NaN;
+    public static double Nearest(decimal? value) => value switch
+    {
+        null => double.NaN,
+        { Scale: 0 } and >= int.MinValue and <= int.MaxValue => (int)value,
+        decimal number => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+    };
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace HpcLop.Native;
 
 /// <summary>What an hpclop_solver stands for: a problem, its options and its last result.</summary>
@@ -7,20 +9,23 @@ internal sealed class Session
     private CancellationTokenSource? running;
     private bool isCancelPending;
     private int isBusy;
-    private object? problem;
-    private SolveResult? result;
+    private LoadedProblem? problem;
+    private Outcome? outcome;
+    private OrderExplanation? explanation;
+    private int top;
+    private byte[] lentText = [];
 
     public SolveOptions Options { get; set; } = new();
 
     /// <summary>Hears of progress, and returns true to cancel.</summary>
     public Func<SolveProgress, bool>? OnProgress { get; set; }
 
-    public SolveResult Result =>
-        result ?? throw new CallException(ReturnCode.State, "there is no result: call hpclop_solve first");
+    public Outcome Outcome =>
+        outcome ?? throw new CallException(ReturnCode.State, "there is no result: call hpclop_solve first");
 
-    public IReadOnlyList<int> Solution => Result is OrderingResult ordering ? ordering.Order : ((QuboResult)Result).X;
+    public LoadedProblem Problem => problem ?? throw new CallException(ReturnCode.State, "no problem is loaded");
 
-    private object Problem => problem ?? throw new CallException(ReturnCode.State, "no problem is loaded");
+    public OrderExplanation Explanation => explanation ??= Problem.Explain(Outcome);
 
     public void Enter()
     {
@@ -32,25 +37,55 @@ internal sealed class Session
 
     public void Leave() => Volatile.Write(ref isBusy, 0);
 
-    public void Load(LinearOrdering ordering) => Replace(ordering);
+    public void Load(LinearOrdering ordering) => Load(new LoadedOrdering(ordering), []);
 
-    public void Load(Qubo qubo) => Replace(qubo);
+    public void Load(Qubo qubo, bool isSpin = false) => Load(new LoadedQubo(qubo, null, false) { IsSpin = isSpin }, []);
+
+    public void Load(LoadedProblem loaded, IReadOnlyList<string> warnings)
+    {
+        (problem, outcome, explanation, Options) = (loaded, null, null, Options with { Start = null });
+        foreach (string warning in warnings)
+        {
+            Options.OnWarning?.Invoke(warning);
+        }
+    }
+
+    public void Set(string name, string? text)
+    {
+        if (name == "top")
+        {
+            top = NamedOptions.Top(text);
+        }
+        else
+        {
+            Options = NamedOptions.With(Options, name, text);
+        }
+    }
 
     public void SetStart(int[]? start)
     {
         if (start is not null)
         {
             // Scoring refuses what is no solution.
-            _ = Problem is LinearOrdering ordering ? ordering.Score(start) : ((Qubo)Problem).Score(start);
+            _ = Problem.Score(start);
         }
 
         Options = Options with { Start = start };
     }
 
+    /// <summary>The text as C reads it, in memory that stays where it is until the next text.</summary>
+    public byte[] Pin(string text)
+    {
+        int bytes = Encoding.UTF8.GetByteCount(text) + 1;
+        lentText = bytes <= lentText.Length ? lentText : GC.AllocateArray<byte>(2 * bytes, pinned: true);
+        Boundary.WriteText(text, lentText.AsSpan(0, bytes));
+        return lentText;
+    }
+
     public void Solve()
     {
-        object loaded = Problem;
-        result = null;
+        LoadedProblem loaded = Problem;
+        (outcome, explanation) = (null, null);
         using CancellationTokenSource source = new();
         lock (cancelling)
         {
@@ -64,9 +99,13 @@ internal sealed class Session
         try
         {
             Relay? relay = OnProgress is null ? null : new Relay(OnProgress, source);
-            result = loaded is LinearOrdering ordering
-                ? Solver.Solve(ordering, Options, relay, source.Token)
-                : Solver.Solve((Qubo)loaded, Options, relay, source.Token);
+            Outcome found = loaded.Solve(Options, relay, source.Token);
+            if (top > 0 && Options.TimeLimit is TimeSpan limit)
+            {
+                source.CancelAfter(BestSolutions.TimeLeft(limit, found.Result));
+            }
+
+            outcome = top > 0 ? loaded.WithAlternatives(found, top, source.Token) : found;
         }
         finally
         {
@@ -86,8 +125,6 @@ internal sealed class Session
             running?.Cancel();
         }
     }
-
-    private void Replace(object loaded) => (problem, result, Options) = (loaded, null, Options with { Start = null });
 
     private sealed class Relay(Func<SolveProgress, bool> callback, CancellationTokenSource source) : IProgress<SolveProgress>
     {

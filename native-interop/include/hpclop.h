@@ -3,9 +3,10 @@
  * Create a solver, load a problem, set options, solve, read the result, destroy.
  *
  * A function that returns hpclop_code says whether the call worked; why a search ended is in hpclop_result.
- * The library copies every array and string that it is given. Strings are UTF-8, and indexes count from 0.
+ * The library copies every array and string that it is given, except in hpclop_borrow_ordering. Strings are UTF-8, and
+ * indexes count from 0.
  * Different solvers may be used from different threads at once. One solver serves one call at a time, except
- * hpclop_cancel. The library cannot be unloaded, and a child made by fork() must exec before it uses it.
+ * hpclop_cancel. The library cannot be unloaded. In a child made by fork() after the first call, every call fails.
  */
 #ifndef HPCLOP_H
 #define HPCLOP_H
@@ -23,13 +24,38 @@ enum {
     HPCLOP_OK = 0,
     HPCLOP_ERROR_ARGUMENT = 1, /* a null pointer, a bad size, or a solver that does not exist */
     HPCLOP_ERROR_INPUT = 2,    /* weights, an option or a checkpoint that cannot be used */
-    HPCLOP_ERROR_STATE = 3,    /* no problem or no result yet, or the solver is busy */
+    HPCLOP_ERROR_STATE = 3,    /* no problem or no result yet, the solver is busy, or the process was forked */
     HPCLOP_ERROR_MEMORY = 4,
     HPCLOP_ERROR_INTERNAL = 5, /* a fault of the library's own */
     HPCLOP_ERROR_ENGINE = 6    /* no engine for this CPU lies beside libhpclop.so */
 };
 
-enum { HPCLOP_MAXIMIZE = 0, HPCLOP_MINIMIZE = 1 };
+enum { HPCLOP_MAXIMIZE = 0, HPCLOP_MINIMIZE = 1, HPCLOP_SENSE_OF_FILE = 2 };
+
+/* The type of an array's numbers. */
+enum {
+    HPCLOP_INT8 = 0,
+    HPCLOP_INT16 = 1,
+    HPCLOP_INT32 = 2,
+    HPCLOP_INT64 = 3,
+    HPCLOP_UINT8 = 4,
+    HPCLOP_UINT16 = 5,
+    HPCLOP_UINT32 = 6,
+    HPCLOP_UINT64 = 7,
+    HPCLOP_FLOAT16 = 8,
+    HPCLOP_FLOAT32 = 9,
+    HPCLOP_FLOAT64 = 10
+};
+
+/* What hpclop_get_count counts. */
+enum {
+    HPCLOP_COUNT_LENGTH = 0, /* the loaded problem's items or variables */
+    HPCLOP_COUNT_LABELS = 1, /* as many if its file names them, and otherwise 0 */
+    HPCLOP_COUNT_ALTERNATIVES = 2,
+    HPCLOP_COUNT_TIES = 3,
+    HPCLOP_COUNT_BACKWARD_ARCS = 4,
+    HPCLOP_COUNT_SPINS = 5 /* all the variables of a QUBO that was loaded as spins, and otherwise 0 */
+};
 
 enum {
     HPCLOP_STATUS_OPTIMAL = 0, /* proved */
@@ -70,6 +96,21 @@ typedef struct hpclop_result {
     char storage[16];
 } hpclop_result;
 
+/* An item that can move, while the others keep their order, without changing the value. */
+typedef struct hpclop_tie {
+    int32_t item;
+    int32_t place;
+    int32_t first_place; /* the earliest and the latest place that give the same value */
+    int32_t last_place;
+} hpclop_tie;
+
+/* A positive weight that the order gives up, because the source stands after the target. */
+typedef struct hpclop_arc {
+    int32_t source;
+    int32_t target;
+    double weight;
+} hpclop_arc;
+
 /* Callbacks run on the thread that called hpclop_solve. They must return: no longjmp, no C++ exception.
  * Their pointers are good until they do. A progress callback that returns non-zero cancels the solve. */
 typedef int32_t (*hpclop_progress_callback)(const hpclop_progress *progress, void *user_data);
@@ -89,12 +130,26 @@ hpclop_code hpclop_create(hpclop_solver **solver);
 /* Destroying NULL does nothing. A solver that is solving is not destroyed: HPCLOP_ERROR_STATE. */
 hpclop_code hpclop_destroy(hpclop_solver *solver);
 
-/* Loading replaces the problem and drops its start and result; options stay. A failed load changes nothing.
+/* Loading replaces the problem and drops its start, fixed variables and result; options stay. A failed load changes nothing.
  * A double is read as the shortest decimal that stands for it, so 0.1 is one tenth. */
 
 /* weights[i * n + j] is gained when item i comes before item j. The diagonal is ignored. length is n * n. */
 hpclop_code hpclop_load_ordering(hpclop_solver *solver, int32_t n, const int64_t *weights, int64_t length);
 hpclop_code hpclop_load_ordering_double(hpclop_solver *solver, int32_t n, const double *weights, int64_t length);
+
+/* Reads weights[i * stride + j] where it lies. The array must stay, unchanged, until the next load or hpclop_destroy. */
+hpclop_code hpclop_borrow_ordering(hpclop_solver *solver, int32_t n, int32_t sense, int32_t type, const void *weights,
+                                   int64_t stride);
+
+/* weights[k] is gained when sources[k] comes before targets[k]. Each array has length entries; repeats add. */
+hpclop_code hpclop_load_ordering_arcs(hpclop_solver *solver, int32_t n, int32_t sense, const int32_t *sources,
+                                      const int32_t *targets, int32_t type, const void *weights, int64_t length);
+
+/* Any file that `hpclop solve` or `hpclop qubo` reads. reading is NULL, or names and values in turn and then NULL, such as
+ * {"sheet", "2019", "by-position", "yes", NULL}. They are the command's options without the dashes, and a flag takes "yes"
+ * or "no". Doubts about the file go to the warning callback. */
+hpclop_code hpclop_load_ordering_file(hpclop_solver *solver, const char *path, int32_t sense, const char *const *reading);
+hpclop_code hpclop_load_qubo_file(hpclop_solver *solver, const char *path, int32_t sense, const char *const *reading);
 
 /* The objective is the sum of q[i * n + j] * x[i] * x[j] over all i and j. length is n * n. */
 hpclop_code hpclop_load_qubo(hpclop_solver *solver, int32_t n, int32_t sense, const int64_t *q, int64_t length);
@@ -104,18 +159,25 @@ hpclop_code hpclop_load_qubo_double(hpclop_solver *solver, int32_t n, int32_t se
 hpclop_code hpclop_load_qubo_terms(hpclop_solver *solver, int32_t n, int32_t sense, const int32_t *rows,
                                    const int32_t *columns, const double *weights, int64_t length);
 
+/* Like hpclop_load_qubo_terms, plus a constant. If spins is not 0, the variables are -1 or +1, a term with the same row and
+ * column is a field, and a solution holds 0 for -1. */
+hpclop_code hpclop_load_qubo_model(hpclop_solver *solver, int32_t n, int32_t sense, const int32_t *rows,
+                                   const int32_t *columns, int32_t type, const void *weights, int64_t length,
+                                   double constant, int32_t spins);
+
 /* Any setter takes any option that its value suits. A NULL string restores the default.
  *
  *   time              seconds; with no limit, the search stops when more time has stopped paying
  *   iterations        a limit of work; with one thread and a seed, the result repeats on every CPU
  *   target            stop at a value at least this good
  *   threads, seed     by default every core, and a fresh seed
- *   method            auto, xqx, insert
+ *   method            auto, xqx, insert, anneal
  *   storage           auto, packed, square, sparse, implicit
  *   penalty           fixes P in the recast of an ordering
  *   isa               auto, avx512, avx2, vec128, scalar
  *   checkpoint        a file to save to, and to resume from if it exists
  *   checkpoint_every  seconds; 30 by default
+ *   top               also find up to this many distinct best solutions, for hpclop_get_alternative
  */
 hpclop_code hpclop_set_int(hpclop_solver *solver, const char *option, int64_t value);
 hpclop_code hpclop_set_double(hpclop_solver *solver, const char *option, double value);
@@ -123,6 +185,9 @@ hpclop_code hpclop_set_string(hpclop_solver *solver, const char *option, const c
 
 /* A solution of the loaded problem to begin from, laid out as by hpclop_get_solution. NULL and 0 drop it. */
 hpclop_code hpclop_set_start(hpclop_solver *solver, const int32_t *solution, int32_t length);
+
+/* Holds a QUBO's variables[k] at values[k], which is 0 or 1, in place of those held before. A length of 0 frees all. */
+hpclop_code hpclop_set_fixed(hpclop_solver *solver, const int32_t *variables, const int32_t *values, int32_t length);
 
 /* Called about ten times a second, and at the end. NULL removes it. */
 hpclop_code hpclop_set_progress_callback(hpclop_solver *solver, hpclop_progress_callback callback, void *user_data);
@@ -141,6 +206,22 @@ hpclop_code hpclop_get_result(hpclop_solver *solver, hpclop_result *result);
 
 /* Writes the items, first to last, or each variable's 0 or 1. capacity must be at least n. */
 hpclop_code hpclop_get_solution(hpclop_solver *solver, int32_t *solution, int32_t capacity);
+
+/* what is HPCLOP_COUNT_... Ties and backward arcs belong to an ordering's result, and take a pass over its weights. */
+hpclop_code hpclop_get_count(hpclop_solver *solver, int32_t what, int64_t *count);
+
+/* An item's or a variable's name, and the line that says how the file was read ("" if there was none).
+ * The text is good until the next call on this solver. */
+hpclop_code hpclop_get_label(hpclop_solver *solver, int32_t index, const char **label);
+hpclop_code hpclop_get_reading(hpclop_solver *solver, const char **reading);
+
+/* One of the solutions that the option top asked for, best first. The value is in full, and good until the next call. */
+hpclop_code hpclop_get_alternative(hpclop_solver *solver, int32_t index, const char **value, int32_t *solution,
+                                   int32_t capacity);
+
+/* Both are in the order of the places. capacity must be at least their count. */
+hpclop_code hpclop_get_ties(hpclop_solver *solver, hpclop_tie *ties, int64_t capacity);
+hpclop_code hpclop_get_backward_arcs(hpclop_solver *solver, hpclop_arc *arcs, int64_t capacity);
 
 #ifdef __cplusplus
 }

@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* Each call's type, name, answer when there is no engine, parameters and arguments. */
-#define CODE_CALL(X, name, parameters, arguments) X(hpclop_code, name, HPCLOP_ERROR_ENGINE, parameters, arguments)
+#define CODE_CALL(X, name, parameters, arguments) X(hpclop_code, name, refusal, parameters, arguments)
 #define CALLS(X)                                                                                                    \
     X(const char *, version, "", (void), ())                                                                        \
     X(const char *, isa, "", (void), ())                                                                            \
@@ -37,7 +37,28 @@
     CODE_CALL(X, solve, (hpclop_solver *s), (s))                                                                    \
     CODE_CALL(X, cancel, (hpclop_solver *s), (s))                                                                   \
     CODE_CALL(X, get_result, (hpclop_solver *s, hpclop_result *r), (s, r))                                          \
-    CODE_CALL(X, get_solution, (hpclop_solver *s, int32_t *x, int32_t c), (s, x, c))
+    CODE_CALL(X, get_solution, (hpclop_solver *s, int32_t *x, int32_t c), (s, x, c))                                \
+    CODE_CALL(X, borrow_ordering, (hpclop_solver *s, int32_t n, int32_t d, int32_t t, const void *w, int64_t l),    \
+              (s, n, d, t, w, l))                                                                                   \
+    CODE_CALL(X, load_ordering_arcs,                                                                                \
+              (hpclop_solver *s, int32_t n, int32_t d, const int32_t *r, const int32_t *c, int32_t t,               \
+               const void *w, int64_t l),                                                                           \
+              (s, n, d, r, c, t, w, l))                                                                             \
+    CODE_CALL(X, load_qubo_model,                                                                                   \
+              (hpclop_solver *s, int32_t n, int32_t d, const int32_t *r, const int32_t *c, int32_t t,               \
+               const void *w, int64_t l, double k, int32_t i),                                                      \
+              (s, n, d, r, c, t, w, l, k, i))                                                                       \
+    CODE_CALL(X, load_ordering_file, (hpclop_solver *s, const char *p, int32_t d, const char *const *r),            \
+              (s, p, d, r))                                                                                         \
+    CODE_CALL(X, load_qubo_file, (hpclop_solver *s, const char *p, int32_t d, const char *const *r), (s, p, d, r))  \
+    CODE_CALL(X, set_fixed, (hpclop_solver *s, const int32_t *i, const int32_t *x, int32_t l), (s, i, x, l))        \
+    CODE_CALL(X, get_count, (hpclop_solver *s, int32_t w, int64_t *c), (s, w, c))                                   \
+    CODE_CALL(X, get_label, (hpclop_solver *s, int32_t i, const char **t), (s, i, t))                               \
+    CODE_CALL(X, get_reading, (hpclop_solver *s, const char **t), (s, t))                                           \
+    CODE_CALL(X, get_alternative, (hpclop_solver *s, int32_t i, const char **v, int32_t *x, int32_t c),             \
+              (s, i, v, x, c))                                                                                      \
+    CODE_CALL(X, get_ties, (hpclop_solver *s, hpclop_tie *t, int64_t c), (s, t, c))                                 \
+    CODE_CALL(X, get_backward_arcs, (hpclop_solver *s, hpclop_arc *a, int64_t c), (s, a, c))
 
 #define DECLARE(type, name, otherwise, parameters, arguments) type(*name) parameters;
 static struct {
@@ -46,6 +67,7 @@ static struct {
 
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 static bool is_loaded;
+static hpclop_code refusal = HPCLOP_ERROR_ENGINE;
 static char folder[PATH_MAX] = ".";
 static char failure[2 * PATH_MAX] = "no engine fits: the CPU must have x86-64-v2, and HPCLOP_ENGINE, if set, "
                                     "must be one of x86-64-v2, x86-64-v3 and x86-64-v4 that it has";
@@ -76,6 +98,15 @@ static bool load(const char *level)
     return is_whole;
 }
 
+/* A child inherits the engine's locks but none of its threads, so a call could wait for ever. */
+static void refuse_in_child(void)
+{
+    is_loaded = false;
+    refusal = HPCLOP_ERROR_STATE;
+    strcpy(failure, "hpclop was used before this process was made by fork(), and cannot run in it; "
+                    "exec first or, with Python's multiprocessing, use the start method 'spawn'");
+}
+
 static void load_best(void)
 {
     const bool v2 = __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt");
@@ -92,6 +123,9 @@ static void load_best(void)
     for (size_t i = 0; i < sizeof levels / sizeof *levels && !is_loaded; i++) {
         const bool is_wanted = forced == NULL || *forced == '\0' || strcmp(forced, levels[i].name) == 0;
         is_loaded = levels[i].can_run && is_wanted && load(levels[i].name);
+    }
+    if (is_loaded) {
+        pthread_atfork(NULL, NULL, refuse_in_child);
     }
 }
 

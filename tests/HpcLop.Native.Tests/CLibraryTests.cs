@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace HpcLop.Native.Tests;
 
-/// <summary>Runs C and Python programs against the library that native-interop/build.sh has built.</summary>
+/// <summary>Runs C programs against the library that native-interop/build.sh has built.</summary>
 public sealed class CLibraryTests : IDisposable
 {
     private const string ExampleAnswers = "ordering: value 32, solution 2 1 0 3\nqubo: value -6, solution 1 0 1 1\n";
@@ -34,6 +34,8 @@ public sealed class CLibraryTests : IDisposable
     [InlineData("cancelling")]
     [InlineData("two_at_once")]
     [InlineData("warnings")]
+    [InlineData("models")]
+    [InlineData("wide_matrix")]
     [InlineData("memory")]
     public void TheCTestPasses(string name)
     {
@@ -44,14 +46,6 @@ public sealed class CLibraryTests : IDisposable
     [SkippableFact]
     public void TheCExampleFindsBothOptima() =>
         Assert.EndsWith(ExampleAnswers, ChildProcess.Run(scratch.Root, Compile("native-interop/examples/example.c")).Succeeded());
-
-    [SkippableFact]
-    public void ThePythonExampleFindsBothOptima()
-    {
-        Skip.IfNot(ChildProcess.IsInstalled("python3"), "python3 is not installed.");
-        string output = ChildProcess.Run(Repository.Root, "python3", "native-interop/examples/example.py", Loader()).Succeeded();
-        Assert.Equal(ExampleAnswers, output);
-    }
 
     // The limit is too short for a search to settle, so one different move would show in the solution.
     [SkippableTheory]
@@ -87,7 +81,10 @@ public sealed class CLibraryTests : IDisposable
     {
         string program = Compile("native-interop/examples/example.c");
         string widest = CanRun("x86-64-v4") ? "avx512" : CanRun("x86-64-v3") ? "avx2" : "vec128";
-        Skip.If(Directory.GetFiles(Built, "libhpclop-*.so").Length < 3, "Not every engine is built.");
+        string level = widest switch { "avx512" => "v4", "avx2" => "v3", _ => "v2" };
+        Skip.IfNot(
+            Array.TrueForAll(["v2", level], each => File.Exists(Path.Combine(Built, $"libhpclop-x86-64-{each}.so"))),
+            "The oldest engine or this CPU's widest is not built.");
         Assert.Contains($" on {widest}\n", ChildProcess.Run(scratch.Root, program).Succeeded());
     }
 

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "hpclop.h"
@@ -249,13 +250,63 @@ static void memory(void)
     CHECK(peaks[4] - peaks[1] < ALLOWED_KILOBYTES);
 }
 
+static void models(void)
+{
+    hpclop_solver *solver;
+    int64_t count;
+    int32_t x[3];
+    const char *text;
+    hpclop_arc arc;
+    const int32_t rows[] = {0, 1, 2}, columns[] = {1, 2, 0}, one = 1, outside[] = {3};
+    const int8_t small[] = {3, 2, 1};
+    OK(hpclop_create(&solver));
+    FAILS(hpclop_load_ordering_arcs(solver, 3, HPCLOP_MAXIMIZE, rows, columns, 99, small, 3), ARGUMENT, "type");
+    FAILS(hpclop_borrow_ordering(solver, 3, HPCLOP_MAXIMIZE, HPCLOP_INT64, weights, 2), ARGUMENT, "stride");
+    FAILS(hpclop_load_qubo_file(solver, "absent.qubo", HPCLOP_SENSE_OF_FILE, NULL), INPUT, "absent.qubo");
+    OK(hpclop_load_ordering_arcs(solver, 3, HPCLOP_MAXIMIZE, rows, columns, HPCLOP_INT8, small, 3));
+    FAILS(hpclop_set_fixed(solver, rows, &one, 1), STATE, "QUBO");
+    OK(hpclop_solve(solver));
+    FAILS(hpclop_get_backward_arcs(solver, &arc, 0), ARGUMENT, "capacity");
+    OK(hpclop_get_backward_arcs(solver, &arc, 1));
+    CHECK(arc.source == 2 && arc.target == 0 && arc.weight == 1);
+
+    OK(hpclop_load_qubo_model(solver, 3, HPCLOP_MINIMIZE, rows, columns, HPCLOP_INT8, small, 3, 0.5, 1));
+    FAILS(hpclop_set_fixed(solver, outside, &one, 1), INPUT, "no variable 3");
+    OK(hpclop_set_fixed(solver, rows, &one, 1));
+    OK(hpclop_set_int(solver, "top", 9));
+    OK(hpclop_solve(solver));
+    OK(hpclop_get_count(solver, HPCLOP_COUNT_ALTERNATIVES, &count));
+    OK(hpclop_get_alternative(solver, 0, &text, x, 3));
+    CHECK(count == 4 && strcmp(text, "-3.5") == 0 && x[0] == 1 && x[1] == 0 && x[2] == 1);
+    FAILS(hpclop_get_alternative(solver, 4, &text, x, 3), ARGUMENT, "index");
+    OK(hpclop_destroy(solver));
+}
+
+/* Its rows lie more than 2^31 cells apart in all, and only the pages that they touch exist. */
+static void wide_matrix(void)
+{
+    const int64_t stride = 1LL << 26;
+    int64_t *cells = mmap(NULL, N * stride * 8, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    CHECK(cells != MAP_FAILED);
+    for (int row = 0; row < N; row++) {
+        memcpy(cells + row * stride, weights + row * N, N * sizeof *weights);
+    }
+    hpclop_solver *solver = create_ordering();
+    OK(hpclop_borrow_ordering(solver, N, HPCLOP_MAXIMIZE, HPCLOP_INT64, cells, stride));
+    OK(hpclop_set_int(solver, "iterations", 1000));
+    OK(hpclop_solve(solver));
+    checked_result(solver);
+    OK(hpclop_destroy(solver));
+}
+
 int main(int count, char **arguments)
 {
     const struct {
         const char *name;
         void (*run)(void);
     } cases[] = {{"bad_calls", bad_calls},     {"options", options},   {"cancelling", cancelling},
-                 {"two_at_once", two_at_once}, {"warnings", warnings}, {"memory", memory}};
+                 {"two_at_once", two_at_once}, {"warnings", warnings}, {"memory", memory},
+                 {"models", models},           {"wide_matrix", wide_matrix}};
     uint32_t state = 1;
     for (int i = 0; i < N * N; i++) {
         state = state * 1664525 + 1013904223;

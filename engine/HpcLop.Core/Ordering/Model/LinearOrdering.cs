@@ -126,6 +126,24 @@ public sealed class LinearOrdering
         where T : unmanaged, INumber<T> =>
         new(Weights.Borrow<T>(SideOf(weights.Height, weights.Width), row => weights.Span.GetRowSpan(row)), labels);
 
+    /// <summary>Like <see cref="FromMemory"/>, for a matrix that is too large for one span or lies in pieces.</summary>
+    /// <param name="count">The number of items.</param>
+    /// <param name="rows">Gives a row's weights where they lie. It is called from several threads at once.</param>
+    /// <param name="labels">The items' names.</param>
+    /// <exception cref="InputException">The count is out of range, a row is too short, or a weight is not finite.</exception>
+    public static LinearOrdering FromRows<T>(int count, Func<int, ReadOnlySpan<T>> rows, IReadOnlyList<string>? labels = null)
+        where T : unmanaged, INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        CheckCount(count);
+        for (int row = 0; row < count; row++)
+        {
+            SideOf(count, Math.Min(count, rows(row).Length));
+        }
+
+        return new(Weights.Borrow<T>(count, row => rows(row)[..count]), labels);
+    }
+
     /// <summary>The problem whose weights come from a function. No matrix of them is kept.</summary>
     /// <param name="count">The number of items.</param>
     /// <param name="weight">

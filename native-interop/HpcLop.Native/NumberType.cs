@@ -1,0 +1,63 @@
+using System.Numerics;
+
+namespace HpcLop.Native;
+
+/// <summary>One of HPCLOP_INT8 to HPCLOP_FLOAT64, and the problems that arrays of it make.</summary>
+internal abstract unsafe class NumberType
+{
+    private static readonly NumberType[] All =
+    [
+        new Typed<sbyte>(), new Typed<short>(), new Typed<int>(), new Typed<long>(),
+        new Typed<byte>(), new Typed<ushort>(), new Typed<uint>(), new Typed<ulong>(),
+        new Typed<Half>(), new Typed<float>(), new Typed<double>(),
+    ];
+
+    public static NumberType Float64 => All[^1];
+
+    public static NumberType Of(int type) => (uint)type < (uint)All.Length
+        ? All[type]
+        : throw new CallException(ReturnCode.Argument, $"the type is {type}, which is none of HPCLOP_INT8 to HPCLOP_FLOAT64");
+
+    public abstract LinearOrdering Borrow(int n, nint weights, long stride);
+
+    public LinearOrdering Graph(int n, Entries arcs)
+    {
+        Arguments.Count(n, 10_000);
+        decimal[,] cells = new decimal[n, n];
+        foreach ((int row, int column, decimal weight) in Read(arcs))
+        {
+            Arguments.Require((uint)row < (uint)n && (uint)column < (uint)n, "an arc names an item that is out of range");
+            cells[row, column] += weight;
+        }
+
+        return LinearOrdering.FromMatrix(cells);
+    }
+
+    public Qubo Qubo(int n, Sense sense, Entries terms, decimal constant, bool spins)
+    {
+        Arguments.Count(n, HpcLop.Qubo.MaxVariables);
+        QuboBuilder builder = new QuboBuilder(n, sense).AddConstant(constant);
+        foreach ((int row, int column, decimal weight) in Read(terms))
+        {
+            _ = spins ? builder.AddSpins(row, column, weight) : builder.Add(row, column, weight);
+        }
+
+        return builder.Build();
+    }
+
+    protected abstract IEnumerable<(int Row, int Column, decimal Weight)> Read(Entries entries);
+
+    private sealed class Typed<T> : NumberType
+        where T : unmanaged, INumber<T>
+    {
+        public override LinearOrdering Borrow(int n, nint weights, long stride)
+        {
+            Arguments.Count(n, LinearOrdering.MaxItems);
+            Arguments.Require(weights != 0, "the matrix is null");
+            Arguments.Require(stride >= n && stride <= int.MaxValue, $"the stride is {stride}, but must be from n to 2^31 - 1");
+            return LinearOrdering.FromRows(n, row => new ReadOnlySpan<T>((T*)weights + (row * stride), n));
+        }
+
+        protected override IEnumerable<(int Row, int Column, decimal Weight)> Read(Entries entries) => entries.Read<T>();
+    }
+}
