@@ -89,11 +89,14 @@ def square(data: Any) -> tuple[NDArray[Any], Sequence[Hashable]]:
             rows = columns if rows == list(range(len(rows))) else rows
         else:
             odd = next(label for label in rows + columns if label not in row_places or label not in column_places)
-            raise ValueError(
-                f"a frame must be a square table with the same labels on its rows and columns, but {odd!r} is on one side only; "
-                "reindex it, or give a list of comparisons as a dict of pairs, a graph or a file"
-            )
-    return numbers(data.to_numpy()), rows
+            raise ValueError(f"the frame must have the same labels on its rows and columns, but {odd!r} is on one side only")
+    return numbers((data.fillna(0) if data.isna().to_numpy().any() else data).to_numpy()), rows
+
+
+def is_matrix(frame: Any) -> bool:
+    """Whether a frame is plainly a square table of weights, and not a list of comparisons or of ballots."""
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    return set(rows) == set(columns) and all(dtype.kind in "biuf" for dtype in frame.dtypes)
 
 
 def entries(labels: Sequence[Hashable], rows: Any, columns: Any, weights: Any) -> Entries:

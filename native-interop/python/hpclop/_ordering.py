@@ -1,6 +1,8 @@
 """hpclop.order and its result."""
 
+import itertools
 import os
+import tempfile
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -103,7 +105,7 @@ def order(
     Ctrl-C ends the search, and the result is then the best so far. The options that are not listed are the command's.
 
     Args:
-        data: A square array, sparse matrix or frame, a directed graph, a dict of (before, after): weight, or a file's path.
+        data: A square array or sparse matrix, a frame, a directed graph, a dict of (before, after): weight, or a file's path.
             A large array is read where it lies, and must not change while the result is in use.
         time: A limit in seconds. With no limit, the search stops when more time has stopped paying.
         labels: The items' names, in place of the data's own.
@@ -112,7 +114,7 @@ def order(
         top: Also find up to this many distinct best rankings.
         iterations: A limit of work. With one thread and a seed, the result repeats.
         progress: Called ten times a second, on this thread. Returning True ends the search.
-        reading: For a file, the command's options, such as sheet="2019". For a graph, weight="attribute".
+        reading: For a file or a frame, the command's options, such as sheet="2019". For a graph, weight="attribute".
 
     Raises:
         ValueError: The data or an option cannot be used.
@@ -153,6 +155,9 @@ def _load(solver: Solver, data: Any, sense: int, reading: dict[str, object]) -> 
         solver.load_file("load_ordering_file", data, _library.SENSE_OF_FILE if sense == _library.MAXIMIZE else sense, reading)
         return solver.labels() or range(solver.count(_library.LENGTH)), False
 
+    if _arrays.is_instance(data, "pandas", "DataFrame") and (reading or not _arrays.is_matrix(data)):
+        return _load_table(solver, data, sense, reading), False
+
     is_graph = _arrays.is_instance(data, "networkx", "Graph")
     weight = reading.pop("weight", "weight") if is_graph else None
     if reading:
@@ -172,6 +177,21 @@ def _load(solver: Solver, data: Any, sense: int, reading: dict[str, object]) -> 
 
     solver.load_entries("load_ordering_arcs", arcs, sense)
     return arcs.labels, False
+
+
+def _load_table(solver: Solver, frame: Any, sense: int, reading: dict[str, object]) -> Sequence[Hashable]:
+    """Reads a frame as the command would read its CSV. The labels are the frame's own objects again."""
+    has_index = frame.index.dtype.kind not in "iu" or frame.index.name is not None
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "frame.csv")
+        frame.to_csv(path, index=has_index)
+        try:
+            solver.load_file("load_ordering_file", path, sense, {"delimiter": "comma", "decimal": "point"} | reading)
+        except ValueError as error:
+            raise ValueError(str(error).replace(path, "the frame")) from None
+    cells = (frame.iloc[:, column].drop_duplicates().tolist() for column in range(frame.shape[1]))
+    own = {str(cell): cell for cell in itertools.chain(*cells, frame.index.tolist() if has_index else (), frame.columns.tolist())}
+    return [own.get(label, label) for label in solver.labels()] or range(solver.count(_library.LENGTH))
 
 
 def _has_rows(matrix: NDArray[Any]) -> bool:

@@ -111,6 +111,7 @@ def _load(solver: Solver, data: Any, sense: int, offset: float, spin: bool, read
 
     if reading:
         raise TypeError(f"qubo() has no option {next(iter(reading))!r} for data that is not a file")
+    sense = _library.MINIMIZE if sense == _library.SENSE_OF_FILE else sense
     if isinstance(data, _arrays.Entries):
         terms = data
     elif _arrays.is_sparse(data):
@@ -119,9 +120,14 @@ def _load(solver: Solver, data: Any, sense: int, offset: float, spin: bool, read
         terms = _arrays.from_pairs(data)
     else:
         matrix, labels = _arrays.square(data)
+        # A full matrix is folded in order, which spares sorting its terms. Narrow floats would gain digits by widening.
+        wide = np.dtype(np.float64 if matrix.dtype.kind == "f" else np.int64)
+        is_exact = matrix.dtype == wide or (wide.kind == "i" and np.can_cast(matrix.dtype, wide))
+        if is_exact and offset == 0 and not spin and 4 * np.count_nonzero(matrix) > matrix.size:
+            solver.load_square(np.require(matrix, wide, ["C", "A"]), sense)
+            return labels
         rows, columns = np.nonzero(matrix)
         terms = _arrays.entries(labels, rows, columns, matrix[rows, columns])
-    sense = _library.MINIMIZE if sense == _library.SENSE_OF_FILE else sense
     solver.load_entries("load_qubo_model", terms, sense, float(offset), bool(spin))
     return terms.labels
 

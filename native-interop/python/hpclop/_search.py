@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hpclop import _library
-from hpclop._solver import Solver, number
+from hpclop._solver import POLL_SECONDS, Solver, number
 
-# A signal may go to one of the library's threads, and then it does not end a wait.
-_POLL_SECONDS = 0.05
+# Up to this size the default search is an enumeration, which takes less time than starting threads for it.
+_MOST_TINY = 12
 
 
 class Progress(NamedTuple):
@@ -57,7 +57,12 @@ def _bound(bound: float) -> float | None:
 def search(solver: Solver, progress: Callable[[Progress], object] | None) -> dict[str, Any]:
     """Solves, and returns the fields of a Result."""
     solver.issue_warnings()
-    was_interrupted = _solve(solver, progress)
+    was_interrupted = False
+    if progress is None and solver.count(_library.LENGTH) <= _MOST_TINY and solver.given <= {"time", "seed", "threads", "target"}:
+        solver.set(threads=None if "threads" in solver.given else 1)
+        solver.call("solve")
+    else:
+        was_interrupted = _solve(solver, progress)
     solver.issue_warnings()
     record = _library.ResultRecord()
     solver.call("get_result", byref(record))
@@ -105,7 +110,7 @@ def _solve(solver: Solver, progress: Callable[[Progress], object] | None) -> boo
     except BaseException as error:
         # The solver cannot be read or freed until its call has returned.
         solver.call("cancel")
-        if not (done.wait(_POLL_SECONDS) or (thread.ident is not None and done.wait())):
+        if not (done.wait(POLL_SECONDS) or (thread.ident is not None and done.wait())):
             raise
         was_interrupted = isinstance(error, KeyboardInterrupt)
         if not was_interrupted:
@@ -123,6 +128,6 @@ def _is_true(answer: object) -> bool:
 def _next(news: queue.SimpleQueue[Progress | None]) -> Progress | None:
     while True:
         try:
-            return news.get(timeout=_POLL_SECONDS)
+            return news.get(timeout=POLL_SECONDS)
         except queue.Empty:
             continue

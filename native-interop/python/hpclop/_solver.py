@@ -1,6 +1,8 @@
 """One hpclop_solver, in Python's types."""
 
+import math
 import os
+import threading
 import warnings
 import weakref
 from collections.abc import Mapping
@@ -12,6 +14,11 @@ from numpy.typing import NDArray
 
 from hpclop import _library
 from hpclop._arrays import Entries
+
+# A signal may go to one of the library's threads, and then it does not end a wait.
+POLL_SECONDS = 0.05
+
+_QUICKLY_LOADED = 20_000
 
 
 def number(text: bytes) -> int | float:
@@ -35,6 +42,7 @@ class Solver:
 
     def __init__(self) -> None:
         self._handle = c_void_p()
+        self.given = set[str]()
         self._borrowed: NDArray[Any] | None = None
         _library.call("create", byref(self._handle))
         weakref.finalize(self, _library.library().hpclop_destroy, self._handle)
@@ -51,26 +59,53 @@ class Solver:
         for name, value in options.items():
             if value is not None:
                 self.call("set_string", name.encode(), _c_text(value))
+                self.given.add(name)
 
     def issue_warnings(self) -> None:
         """Issues them as from the line that called order or qubo."""
         while self._warnings:
             warnings.warn(self._warnings.pop(0), UserWarning, stacklevel=4)
 
+    def _load(self, size: float, keep: object, function: str, *arguments: object) -> None:
+        """A long load cannot be cancelled. It gets a thread, which Ctrl-C leaves to finish with the arrays that it keeps."""
+        if size <= _QUICKLY_LOADED:
+            self.call(function, *arguments)
+            return
+        failures: list[Exception] = []
+
+        def run(_: object) -> None:
+            try:
+                self.call(function, *arguments)
+            except Exception as failure:
+                failures.append(failure)
+
+        thread = threading.Thread(target=run, args=(keep,), name="hpclop", daemon=True)
+        thread.start()
+        while thread.is_alive():
+            thread.join(POLL_SECONDS)
+        if failures:
+            raise failures.pop()
+
+    def load_square(self, matrix: NDArray[Any], sense: int) -> None:
+        """A QUBO from contiguous int64 or float64."""
+        function = "load_qubo_double" if matrix.dtype.kind == "f" else "load_qubo"
+        self._load(matrix.size, matrix, function, len(matrix), sense, matrix.ctypes.data, matrix.size)
+
     def borrow(self, matrix: NDArray[Any], sense: int) -> None:
         stride = matrix.strides[0] // matrix.itemsize if len(matrix) > 1 else 1
-        self.call("borrow_ordering", len(matrix), sense, _library.TYPES[matrix.dtype], matrix.ctypes.data, stride)
+        kind = _library.TYPES[matrix.dtype]
+        self._load(matrix.size, matrix, "borrow_ordering", len(matrix), sense, kind, matrix.ctypes.data, stride)
         self._borrowed = matrix
 
     def load_entries(self, function: str, entries: Entries, sense: int, *rest: object) -> None:
         rows, columns, weights = (array.ctypes.data for array in (entries.rows, entries.columns, entries.weights))
-        kind = _library.TYPES[entries.weights.dtype]
-        self.call(function, len(entries.labels), sense, rows, columns, kind, weights, len(entries.weights), *rest)
+        kind, length = _library.TYPES[entries.weights.dtype], len(entries.weights)
+        self._load(length, entries, function, len(entries.labels), sense, rows, columns, kind, weights, length, *rest)
 
     def load_file(self, function: str, path: str | os.PathLike[str], sense: int, reading: Mapping[str, object]) -> None:
         pairs = [(name.replace("_", "-"), value) for name, value in reading.items() if value is not None]
         words = [_c_text(word) for pair in pairs for word in pair]
-        self.call(function, _c_text(path), sense, (c_char_p * (len(words) + 1))(*words, None))
+        self._load(math.inf, words, function, _c_text(path), sense, (c_char_p * (len(words) + 1))(*words, None))
 
     def count(self, what: int) -> int:
         count = c_int64()

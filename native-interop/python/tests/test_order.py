@@ -38,6 +38,16 @@ def test_a_frame_is_paired_by_label():
     assert score(WEIGHTS, [NAMES.index(name) for name in result.ranking]) == result.value == VALUES[0]
 
 
+def test_a_frame_may_list_comparisons_or_lack_cells():
+    pandas = pytest.importorskip("pandas")
+    games = pandas.DataFrame({"winner": [30, 30, 20, 20, 10], "loser": [20, 10, 10, 10, 20]})
+    assert hpclop.order(games).ranking == [30, 20, 10]
+    assert hpclop.order(games, winner="loser", loser="winner").ranking == [10, 20, 30]
+    assert hpclop.order(pandas.DataFrame([[None, 1], [2, None]], ["a", "b"], ["a", "b"])).ranking == ["b", "a"]
+    with pytest.raises(ValueError, match=r"^the frame"):
+        hpclop.order(games, winner="champion", loser="loser")
+
+
 def test_a_sparse_matrix():
     assert hpclop.order(pytest.importorskip("scipy.sparse").csr_matrix(WEIGHTS / 10)).value == VALUES[0] / 10
 
