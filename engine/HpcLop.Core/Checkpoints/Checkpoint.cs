@@ -52,7 +52,7 @@ internal sealed record Checkpoint(
     /// <exception cref="InputException">The checkpoint does not belong to the run's instance.</exception>
     public void Restore(SearchRun run, ulong instance, string name)
     {
-        if (Kind != run.Space.Kind || Instance != instance)
+        if (Kind != run.Space.Kind || (Instance != instance && !run.Space.IsAlsoKnownAs(Instance)))
         {
             throw CheckpointFormat.Refusal(name, "this checkpoint is of another instance, or of this one read another way");
         }

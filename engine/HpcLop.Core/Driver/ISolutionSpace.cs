@@ -28,4 +28,7 @@ internal interface ISolutionSpace
 
     /// <summary>Adds everything that defines the instance.</summary>
     void Describe(Fingerprint fingerprint);
+
+    /// <summary>Whether a fingerprint that is not this instance's own is that of the same instance in another form.</summary>
+    bool IsAlsoKnownAs(ulong other) => false;
 }

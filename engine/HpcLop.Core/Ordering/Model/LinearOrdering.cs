@@ -30,8 +30,11 @@ public sealed class LinearOrdering
         this.labels = labels is null ? null : [.. labels];
     }
 
-    /// <summary>The largest number of items, where memory allows.</summary>
+    /// <summary>The largest number of items of a matrix, where memory allows.</summary>
     public static int MaxItems => 250_000;
+
+    /// <summary>The largest number of items of a sparse problem, where memory allows.</summary>
+    public static int MaxSparseItems => 100_000_000;
 
     /// <summary>The number of items.</summary>
     public int Count => Cells.Count;
@@ -44,6 +47,12 @@ public sealed class LinearOrdering
     /// </summary>
     public bool IsRounded => originals is not null;
 
+    /// <summary>Whether the weights are held as a list of arcs, in memory that follows their number.</summary>
+    public bool IsSparse => Arcs is not null;
+
+    /// <summary>The number of distinct arcs of a sparse problem; null for a matrix.</summary>
+    public int? ArcCount => Arcs?.ArcCount;
+
     /// <summary>Whether the items were given names.</summary>
     public bool HasLabels { get; }
 
@@ -54,6 +63,9 @@ public sealed class LinearOrdering
 
     /// <summary>The scaled weights, before <see cref="Sign"/>.</summary>
     internal Cells Cells { get; }
+
+    /// <summary>The cells of a sparse problem; null for a dense one.</summary>
+    internal ArcCells? Arcs => Cells as ArcCells;
 
     internal WeightScale Scale => Weights.Scale;
 
@@ -167,6 +179,34 @@ public sealed class LinearOrdering
         }
     }
 
+    /// <summary>
+    /// Copies the arcs of a graph into a sparse problem. An arc's weight is gained by putting its tail before its head, so the
+    /// arcs that a best order turns backward are a lightest feedback arc set. Repeats add up, and loops are ignored.
+    /// </summary>
+    /// <typeparam name="T">A number. A floating-point weight is read as the shortest decimal that stands for it.</typeparam>
+    /// <param name="count">The number of items, which the arcs number from 0.</param>
+    /// <param name="arcs">At most a billion arcs, which are read once.</param>
+    /// <param name="labels">The items' names.</param>
+    /// <exception cref="InputException">
+    /// The count or an end is out of range, a weight is not finite, or the weights' sum could overflow.
+    /// </exception>
+    public static LinearOrdering FromArcs<T>(
+        int count, IEnumerable<(int From, int To, T Weight)> arcs, IReadOnlyList<string>? labels = null)
+        where T : INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(arcs);
+        CheckCount(count, MaxSparseItems);
+        return new(ArcWeights.Copy(count, arcs), labels);
+    }
+
+    /// <summary>Copies arcs of weight 1 into a sparse problem. Repeats add up, and loops are ignored.</summary>
+    /// <exception cref="InputException">The count or an end is out of range.</exception>
+    public static LinearOrdering FromArcs(int count, IEnumerable<(int From, int To)> arcs, IReadOnlyList<string>? labels = null)
+    {
+        ArgumentNullException.ThrowIfNull(arcs);
+        return FromArcs(count, arcs.Select(arc => (arc.From, arc.To, 1)), labels);
+    }
+
     /// <summary>The sum above the diagonal when the items, numbered from 0, stand in this order.</summary>
     /// <exception cref="InputException">The order does not hold every item exactly once.</exception>
     public decimal Score(IReadOnlyList<int> order)
@@ -196,13 +236,7 @@ public sealed class LinearOrdering
     }
 
     /// <summary>Refuses a size past the limit. Readers call it before they allocate.</summary>
-    internal static void CheckCount(long count)
-    {
-        if (count < 1 || count > MaxItems)
-        {
-            throw new InputException($"the number of items is {count}, but it must be from 1 to {MaxItems}");
-        }
-    }
+    internal static void CheckCount(long count) => CheckCount(count, MaxItems);
 
     /// <summary>The search's integer weight: scaled, larger is better, and zero on the diagonal.</summary>
     internal long Weight(int before, int after) => before == after ? 0 : Sign * Cells[before, after];
@@ -227,7 +261,7 @@ public sealed class LinearOrdering
     /// The integer score of the order that puts each item at its place. Items that share a place score nothing.
     /// </summary>
     internal long ScorePlaces(ReadOnlySpan<int> places, int? threads = null) =>
-        Sign * RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount);
+        Sign * (Arcs?.SumForward(places) ?? RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount));
 
     /// <summary>
     /// A gain that is worth doubling the time of a search: this many thousandths of the score's lead over the mean order,
@@ -239,11 +273,19 @@ public sealed class LinearOrdering
     /// <summary>The user's value for a score; approximate if the problem is rounded.</summary>
     internal decimal ValueOf(long score) => Scale.ToDecimal(Sign * score);
 
-    /// <summary>Widens a bound on the score by what rounding can have hidden: half a unit for each pair.</summary>
+    /// <summary>Widens a bound on the score by what rounding can have hidden: half a unit for each pair, or each arc.</summary>
     internal decimal BoundOnOriginals(long scoreBound) =>
-        ValueOf(scoreBound + (IsRounded ? (((long)Count * (Count - 1)) + 3) / 4 : 0));
+        ValueOf(scoreBound + (IsRounded ? ((Arcs?.ArcCount ?? ((long)Count * (Count - 1) / 2)) + 1) / 2 : 0));
 
     internal bool IsAtLeastAsGood(decimal value, decimal other) => Sense == Sense.Maximize ? value >= other : value <= other;
+
+    private static void CheckCount(long count, int most)
+    {
+        if (count < 1 || count > most)
+        {
+            throw new InputException($"the number of items is {count}, but it must be from 1 to {most}");
+        }
+    }
 
     private static int SideOf<T>(T[,] weights)
     {

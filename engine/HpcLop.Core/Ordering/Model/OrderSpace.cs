@@ -7,8 +7,11 @@ namespace HpcLop.Ordering;
 /// <summary>Orders as the driver sees them: the genes are each item's place, and the distance is Spearman's footrule.</summary>
 internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 {
+    // Lists of up to so many items were once held as matrices, and their checkpoints describe them as such.
+    private const int MostItemsOnceDense = 30_000;
+
     // No sum of so many distances wraps an int.
-    private const int RunItems = 4096;
+    private readonly int runItems = Math.Min(4096, int.MaxValue / problem.Count);
 
     // Stored checkpoints chain every weight into the fingerprint up to this size. Beyond it that would take minutes.
     private const int MostChainedItems = 30_000;
@@ -25,7 +28,7 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
     {
         long sum = 0;
         int item = 0;
-        for (int run; (run = Math.Min(RunItems, first.Length - item) & -16) > 0; item += run)
+        for (int run; (run = Math.Min(runItems, first.Length - item) & -16) > 0; item += run)
         {
             sum += VectorDistance(first.Slice(item, run), second[item..]);
         }
@@ -47,6 +50,38 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         && (!problem.IsRounded || problem.IsAtLeastAsGood(problem.Score(Permutation.Inverse(solution.Genes)), target));
 
     public void Describe(Fingerprint fingerprint)
+    {
+        if (problem.Arcs is not ArcCells arcs)
+        {
+            DescribeRows(fingerprint);
+            return;
+        }
+
+        fingerprint.Add(-problem.Count);
+        fingerprint.Add(problem.Scale.Decimals);
+        for (int from = 0; from < problem.Count; from++)
+        {
+            for (int arc = arcs.Starts[from]; arc < arcs.Starts[from + 1]; arc++)
+            {
+                fingerprint.Add(((long)from << 32) | (uint)arcs.Heads[arc]);
+                fingerprint.Add(problem.Sign * arcs.Weights[arc]);
+            }
+        }
+    }
+
+    public bool IsAlsoKnownAs(ulong other)
+    {
+        if (!problem.IsSparse || problem.Count > MostItemsOnceDense)
+        {
+            return false;
+        }
+
+        Fingerprint fingerprint = new();
+        DescribeRows(fingerprint);
+        return fingerprint.Value == other;
+    }
+
+    private void DescribeRows(Fingerprint fingerprint)
     {
         fingerprint.Add(problem.Count);
         fingerprint.Add(problem.Scale.Decimals);
