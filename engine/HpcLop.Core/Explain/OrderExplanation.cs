@@ -9,6 +9,7 @@ public sealed class OrderExplanation
     private readonly LinearOrdering problem;
     private readonly int[] order;
     private readonly int[] places;
+    private readonly ArcExplainer? sparse;
     private TiedItem[]? tiedItems;
     private int[]? weightlessItems;
 
@@ -22,30 +23,19 @@ public sealed class OrderExplanation
         places = Permutation.CheckedInverse(order, problem.Count);
         this.order = Permutation.Inverse(places);
 
-        (long total, long backward, long arcs) = (0, 0, 0);
-        long[] buffer = new long[places.Length];
-        for (int item = 0; item < places.Length; item++)
-        {
-            ReadOnlySpan<long> row = problem.ReadRow(item, buffer);
-            int place = places[item];
-            for (int other = 0; other < row.Length; other++)
-            {
-                long weight = row[other] & ((places[other] - place) >> 31);
-                total += row[other];
-                backward += weight;
-                arcs += -weight >>> 63;
-            }
-        }
+        sparse = problem.Arcs is ArcCells cells ? new(problem, cells, this.order, places) : null;
+        (long backward, long arcs) = sparse?.SumBackward() ?? SumBackward();
 
         if (problem.IsRounded)
         {
             int[] reversed = [.. this.order];
             Array.Reverse(reversed);
-            (AgreeingWeight, BackwardWeight, BackwardArcCount) = (problem.Score(order), problem.Score(reversed), CountArcs());
+            (AgreeingWeight, BackwardWeight) = (problem.Score(order), problem.Score(reversed));
+            BackwardArcCount = BackwardPairs().LongCount();
         }
         else
         {
-            AgreeingWeight = problem.Scale.ToDecimal(total - backward);
+            AgreeingWeight = problem.Scale.ToDecimal(problem.TotalWeight - backward);
             (BackwardWeight, BackwardArcCount) = (problem.Scale.ToDecimal(backward), arcs);
         }
     }
@@ -70,10 +60,10 @@ public sealed class OrderExplanation
     public long BackwardArcCount { get; }
 
     /// <summary>The items that can move at no cost, by place.</summary>
-    public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= TieFinder.Find(problem, order, places);
+    public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= sparse?.Ties() ?? TieFinder.Find(problem, order, places);
 
     /// <summary>The items with no weight over or under any other, by place. They can stand anywhere.</summary>
-    public IReadOnlyList<int> WeightlessItems => weightlessItems ??= TieFinder.Weightless(problem, TiedItems);
+    public IReadOnlyList<int> WeightlessItems => weightlessItems ??= sparse?.Weightless() ?? TieFinder.Weightless(problem, TiedItems);
 
     /// <summary><see cref="TiedItems"/> without the weightless items, and without moves that pass nothing else.</summary>
     public IReadOnlyList<TiedItem> TiesAmongWeighted() => TieFinder.AmongWeighted(TiedItems, WeightlessItems, order);
@@ -85,23 +75,11 @@ public sealed class OrderExplanation
     public IReadOnlyList<BackwardArc> LargestUpsets(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        return UpsetFinder.Largest(problem, places, count);
+        return UpsetFinder.Largest(problem, places, count, sparse);
     }
 
     /// <summary>All backward arcs, by the later item's place and then the earlier one's. Removing them leaves no cycle.</summary>
-    public IEnumerable<BackwardArc> BackwardArcs()
-    {
-        for (int later = 1; later < order.Length; later++)
-        {
-            for (int earlier = 0; earlier < later; earlier++)
-            {
-                if (IsPositive(order[later], order[earlier]))
-                {
-                    yield return Arc(order[later], order[earlier]);
-                }
-            }
-        }
-    }
+    public IEnumerable<BackwardArc> BackwardArcs() => BackwardPairs().Select(pair => Arc(pair.From, pair.To));
 
     /// <summary>
     /// Up to this many backward arcs, heaviest first. Equal ones come in the order of <see cref="BackwardArcs"/>.
@@ -113,19 +91,13 @@ public sealed class OrderExplanation
 
         // Rounding keeps the order of weights, so an integer below the floor cannot hide a heavier arc.
         long floor = problem.IsRounded ? 0 : 1;
-        long[] buffer = new long[order.Length];
-        for (int later = 1; later < order.Length && count > 0; later++)
+        foreach ((int from, int to) in count == 0 ? [] : BackwardPairs())
         {
-            int from = order[later];
-            ReadOnlySpan<long> row = problem.ReadRow(from, buffer);
-            foreach (int to in order.AsSpan(0, later))
+            if (problem.Weight(from, to) >= floor && heaviest.Add(Arc(from, to)) && heaviest.Count > count)
             {
-                if (row[to] >= floor && IsPositive(from, to) && heaviest.Add(Arc(from, to)) && heaviest.Count > count)
-                {
-                    heaviest.Remove(heaviest.Max!);
-                    BackwardArc lightest = heaviest.Max!;
-                    floor = problem.Weight(lightest.From, lightest.To) + (problem.IsRounded ? 0 : 1);
-                }
+                heaviest.Remove(heaviest.Max!);
+                BackwardArc lightest = heaviest.Max!;
+                floor = problem.Weight(lightest.From, lightest.To) + (problem.IsRounded ? 0 : 1);
             }
         }
 
@@ -142,17 +114,39 @@ public sealed class OrderExplanation
     private BackwardArc Arc(int from, int to) =>
         new(from, to, WeightScale.Trim(problem[from, to]), WeightScale.Trim(problem[to, from]));
 
-    private long CountArcs()
+    private IEnumerable<(int From, int To)> BackwardPairs() =>
+        sparse?.Backward().Where(pair => IsPositive(pair.From, pair.To)) ?? BackwardCells();
+
+    private IEnumerable<(int From, int To)> BackwardCells()
     {
-        long arcs = 0;
         for (int later = 1; later < order.Length; later++)
         {
-            foreach (int to in order.AsSpan(0, later))
+            for (int earlier = 0; earlier < later; earlier++)
             {
-                arcs += IsPositive(order[later], to) ? 1 : 0;
+                if (IsPositive(order[later], order[earlier]))
+                {
+                    yield return (order[later], order[earlier]);
+                }
+            }
+        }
+    }
+
+    private (long Weight, long Count) SumBackward()
+    {
+        (long backward, long arcs) = (0, 0);
+        long[] buffer = new long[places.Length];
+        for (int item = 0; item < places.Length; item++)
+        {
+            ReadOnlySpan<long> row = problem.ReadRow(item, buffer);
+            int place = places[item];
+            for (int other = 0; other < row.Length; other++)
+            {
+                long weight = row[other] & ((places[other] - place) >> 31);
+                backward += weight;
+                arcs += -weight >>> 63;
             }
         }
 
-        return arcs;
+        return (backward, arcs);
     }
 }

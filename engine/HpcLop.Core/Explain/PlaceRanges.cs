@@ -4,6 +4,7 @@ namespace HpcLop;
 public sealed class PlaceRanges
 {
     private const int OrdersWanted = 100;
+    private const int MostPlacesCompared = 3_000_000;
 
     // An order is nearly as good if it loses at most this share of the value.
     private const double Tolerance = 0.01;
@@ -31,7 +32,8 @@ public sealed class PlaceRanges
         HashSet<int> weightless = [.. explanation.WeightlessItems];
         int[] slots = [.. Enumerable.Range(0, places.Length).Where(place => !weightless.Contains(result.Order[place]))];
         long score = problem.ScorePlaces(places);
-        List<(int[] Order, long Score)> orders = BestOrders.Search(problem, result, OrdersWanted, CancellationToken.None);
+        int wanted = Math.Clamp(MostPlacesCompared / problem.Count, 1, OrdersWanted);
+        List<(int[] Order, long Score)> orders = BestOrders.Search(problem, result, wanted, CancellationToken.None);
 
         // In a large problem the best hundred differ only in detail. The pool's members show what else is nearly as good.
         foreach (Driver.Elite elite in result.Run.Elites)

@@ -73,25 +73,20 @@ internal static class TieFinder
             return ties;
         }
 
+        // For each place, the nearest that holds an item with weight: at or after it, and at or before it.
         HashSet<int> apart = [.. weightless];
-        List<TiedItem> kept = [];
-        foreach (TiedItem tie in ties.Where(tie => !apart.Contains(tie.Item)))
+        (int[] next, int[] previous) = (new int[order.Length], new int[order.Length]);
+        for (int place = 0, back = order.Length - 1; back >= 0; place++, back--)
         {
-            (int first, int last) = (tie.FirstPlace, tie.LastPlace);
-            while (apart.Contains(order[first]))
-            {
-                first++;
-            }
-
-            while (apart.Contains(order[last]))
-            {
-                last--;
-            }
-
-            kept.AddRange(first == last ? [] : [tie with { FirstPlace = first, LastPlace = last }]);
+            previous[place] = place > 0 && apart.Contains(order[place]) ? previous[place - 1] : place;
+            next[back] = place > 0 && apart.Contains(order[back]) ? next[back + 1] : back;
         }
 
-        return kept;
+        return
+        [
+            .. ties.Where(tie => !apart.Contains(tie.Item) && next[tie.FirstPlace] != previous[tie.LastPlace])
+                .Select(tie => tie with { FirstPlace = next[tie.FirstPlace], LastPlace = previous[tie.LastPlace] }),
+        ];
     }
 
     /// <summary>The furthest place in one direction at which the margins that were passed add up to zero.</summary>

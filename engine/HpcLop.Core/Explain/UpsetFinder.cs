@@ -6,7 +6,7 @@ internal static class UpsetFinder
     // Pairs are taken a square at a time, so that both of their weights are in the cache.
     private const int BlockSize = 64;
 
-    public static List<BackwardArc> Largest(LinearOrdering problem, int[] places, int count)
+    public static List<BackwardArc> Largest(LinearOrdering problem, int[] places, int count, ArcExplainer? sparse)
     {
         SortedSet<BackwardArc> largest = new(Comparer<BackwardArc>.Create((first, second) =>
             Loss(first) != Loss(second) ? Loss(second).CompareTo(Loss(first))
@@ -16,7 +16,12 @@ internal static class UpsetFinder
         // Rounding can move each margin by a unit.
         long error = problem.IsRounded ? 2 : 0;
         (long floor, BackwardArc? least) = (1 - error, null);
-        for (int top = 0; top < places.Length && count > 0; top += BlockSize)
+        if (count > 0)
+        {
+            sparse?.FindUpsets(() => floor, Offer);
+        }
+
+        for (int top = 0; top < places.Length && count > 0 && sparse is null; top += BlockSize)
         {
             for (int left = 0; left <= top; left += BlockSize)
             {

@@ -20,6 +20,16 @@ public static class WeightBlocks
             Array.Clear(sums);
             foreach (int item in order.Skip(block * side).Take(side))
             {
+                if (problem.Arcs is ArcCells arcs)
+                {
+                    for (int arc = arcs.Starts[item]; arc < arcs.Starts[item + 1]; arc++)
+                    {
+                        sums[blockOf[arcs.Heads[arc]]] += problem.Sign * arcs.Weights[arc];
+                    }
+
+                    continue;
+                }
+
                 ReadOnlySpan<long> row = problem.ReadRow(item, buffer);
                 for (int other = 0; other < row.Length; other++)
                 {

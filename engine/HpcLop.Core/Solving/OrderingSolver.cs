@@ -1,20 +1,88 @@
 using HpcLop.Bounds;
 using HpcLop.Driver;
+using HpcLop.Graphs;
 using HpcLop.Ordering;
+using HpcLop.Parts;
 
 namespace HpcLop.Solving;
 
-/// <summary>Runs the chosen method on an ordering problem.</summary>
+/// <summary>Runs the chosen method on an ordering problem, as a matrix or as a graph.</summary>
 internal static class OrderingSolver
 {
+    // A matrix of more than so many items is searched as a graph if at most one of so many cells is filled.
+    private const int MostItemsKeptDense = 256;
+    private const int CellsPerArc = 50;
+
+    // The most of a time limit that goes to reducing a graph.
+    private const double ReductionShare = 0.3;
+
     public static OrderingResult Solve(LinearOrdering problem, RunSettings settings)
+    {
+        bool allowsGraph = settings.Options is { Method: SearchMethod.Auto or SearchMethod.Insert, AsksForQ: false };
+        return allowsGraph && AsGraph(problem, MostItemsKeptDense, CellsPerArc, settings) is LinearOrdering graph
+            ? SolveGraph(problem, graph, settings)
+            : SolveMatrix(problem, settings);
+    }
+
+    /// <summary>The problem if it is sparse, or a sparse copy of a matrix that is large and thin enough; otherwise null.</summary>
+    public static LinearOrdering? AsGraph(LinearOrdering problem, int mostKeptDense, int cellsPerArc, RunSettings settings)
+    {
+        long mostArcs = Math.Min(ArcWeights.MaxArcs, (long)problem.Count * problem.Count / cellsPerArc);
+
+        // The processes of a cluster must choose alike, so their clocks have no say.
+        bool ShouldStop() => settings.Options.Cluster is null && settings.IsOver();
+        return problem.IsSparse ? problem
+            : problem.Count > mostKeptDense && ArcWeights.Thin(problem.Weights, mostArcs, ShouldStop) is Weights arcs
+            ? new(arcs, null, problem.Sense)
+            : null;
+    }
+
+    /// <summary>Solves a problem by way of its sparse form.</summary>
+    public static OrderingResult SolveGraph(LinearOrdering problem, LinearOrdering graph, RunSettings settings)
+    {
+        using PartsSearch search = new(Split, SolveMatrix);
+        OrderingResult result = Drive(problem, search, settings, new PackingObserver(search), search);
+
+        // The run keeps the first of equally good orders, but only the parts' own is sure to be tidy.
+        return settings.Options.Iterations != 0 && search.Partition?.PlacesAsGoodAs(result.Run.Best.Score) is int[] tidy
+            && result.WithOrder(Permutation.Inverse(tidy)) is OrderingResult other && problem.IsAtLeastAsGood(other.Value, result.Value)
+            ? other
+            : result;
+
+        Partition? Split(SearchRun run) => Reduction.Split(
+            graph,
+            run.ShouldStop,
+            () => settings.Elapsed > settings.Options.TimeLimit * ReductionShare,
+            places => run.Offer(new Elite(places, graph.ScorePlaces(places))));
+    }
+
+    private static OrderingResult SolveMatrix(LinearOrdering problem, RunSettings settings)
+    {
+        LinearOrdering matrix = problem.IsSparse ? ToMatrix(problem) : problem;
+        Presolve presolve = new(matrix);
+        using ISearch search = Methods.CreateSearch(matrix, presolve, settings);
+        return Drive(problem, search, settings, new CycleBoundObserver(matrix, presolve));
+    }
+
+    private static LinearOrdering ToMatrix(LinearOrdering problem)
+    {
+        const string Advice = "leave the method to auto, which searches the arcs as they are";
+        if (problem.Count > LinearOrdering.MaxItems)
+        {
+            throw new InputException($"this method needs a matrix, which has at most {LinearOrdering.MaxItems} items; {Advice}");
+        }
+
+        MemoryBudget.Require((double)problem.Count * problem.Count, $"this method's matrix of {problem.Count} items", Advice);
+        return new(problem.Weights.Copy(), null, problem.Sense);
+    }
+
+    private static OrderingResult Drive(
+        LinearOrdering problem, ISearch search, RunSettings settings, params ReadOnlySpan<ISearchObserver> observers)
     {
         int[] first = settings.Options.Start is { } start
             ? Permutation.CheckedInverse(start, problem.Count)
             : Permutation.Identity(problem.Count);
-        Presolve presolve = new(problem);
-        using ISearch search = Methods.CreateSearch(problem, presolve, settings);
-        RunSummary run = Runs.Drive(new OrderSpace(problem), search, settings, first, new CycleBoundObserver(problem, presolve));
+        RunSummary run = Runs.Drive(new OrderSpace(problem), search, settings, first, observers);
         return OrderingResult.Create(problem, Permutation.Inverse(run.Best.Genes), run);
     }
 }

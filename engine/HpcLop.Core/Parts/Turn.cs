@@ -1,0 +1,53 @@
+using HpcLop.Driver;
+using HpcLop.Kernels;
+
+namespace HpcLop.Parts;
+
+/// <summary>The work and the time that one part may use in one round. All the threads of its search share it.</summary>
+internal sealed class Turn
+{
+    private readonly PartSchedule schedule;
+    private readonly TimeSpan started;
+    private long taken;
+
+    public Turn(PartSchedule schedule, long iterations, TimeSpan? time)
+    {
+        (this.schedule, started) = (schedule, schedule.Run.Settings.Elapsed);
+        (Iterations, Time) = (iterations, time);
+    }
+
+    public SearchRun Run => schedule.Run;
+
+    /// <summary>The items that may be examined; <see cref="long.MaxValue"/> where only the time counts.</summary>
+    public long Iterations { get; }
+
+    public TimeSpan? Time { get; }
+
+    /// <summary>How far through its cooling the search begins, from 0 to 1.</summary>
+    public required double StartProgress { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>All the run's threads, or null where the turn has only the thread that it is called on.</summary>
+    public required Crew? Crew { get; init; }
+
+    public int Threads => Crew?.Threads ?? 1;
+
+    public long Spent => Math.Min(Iterations, Volatile.Read(ref taken));
+
+    public TimeSpan Elapsed => Run.Settings.Elapsed - started;
+
+    /// <summary>Takes up to so many of the iterations, and says how many were left to take.</summary>
+    public long Take(long wanted)
+    {
+        long granted = Math.Clamp(Iterations - (Interlocked.Add(ref taken, wanted) - wanted), 0, wanted);
+        schedule.Count(granted);
+        return granted;
+    }
+
+    /// <summary>Lets the run and its checkpoints know of the part's progress before the turn ends.</summary>
+    public void Share() => schedule.ShareIfDue();
+
+    /// <summary>Spends the turn on a run of the dense methods over the part's weights.</summary>
+    public void SearchDense(Part part, LinearOrdering weights) => new DenseTurn(this, part).Solve(weights, schedule.SolveDense);
+}
