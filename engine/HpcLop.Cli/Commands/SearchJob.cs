@@ -38,14 +38,14 @@ internal sealed record SearchJob(CommandContext Context)
         : null;
 
     /// <summary>Checks a file to be written beside the result, such as a report.</summary>
-    public OutputFile? OpenSecondOutput(string? path)
+    public OutputFile? OpenSecondOutput(string? path, string? third = null)
     {
         if (path is null || !Reports)
         {
             return null;
         }
 
-        OutputFile second = OutputFile.Open(path, Context, File, Checkpoint ?? Options.CheckpointPath, StartFile, OutputPath);
+        OutputFile second = OutputFile.Open(path, Context, File, Checkpoint ?? Options.CheckpointPath, StartFile, OutputPath, third);
         return second.IsStandardOutput ? throw new InputException("standard output is for the result; name a file") : second;
     }
 

@@ -19,6 +19,7 @@ internal sealed class SolveCommand : SearchCommand
     private readonly Option<string> top;
     private readonly Option<string> report;
     private readonly Option backwardArcs;
+    private readonly Option<string> arcsOutput;
     private readonly Option explain;
     private readonly InputOptions input;
     private readonly OrderingOptions reading;
@@ -31,6 +32,7 @@ internal sealed class SolveCommand : SearchCommand
         report = this.AddValue("--report", "F.html", "Write a report: one page that needs no network.");
         backwardArcs = this.AddFlag("--backward-arcs", "List every comparison against the order: the feedback arc set.");
         backwardArcs.Aliases.Add("--feedback-arcs");
+        arcsOutput = this.AddValue("--arcs-output", "F.csv", "Write the feedback arc set, as from,to,weight.");
         explain = this.AddFlag("--explain", "Give linearity, ties and the heaviest backward arcs also above 2,500 items.");
         input = new InputOptions(this, "lolib, matrix, comparisons, preflib or rankings");
         reading = new OrderingOptions(this, input);
@@ -41,6 +43,7 @@ internal sealed class SolveCommand : SearchCommand
         "solve table.xlsx --sheet 2019 --report table.html",
         "solve matches.csv --sides home,away --scores result --output ranking.csv",
         "solve votes.soi --unranked last --prove --top 5",
+        "solve graph.txt.gz --time 10s --arcs-output cut.csv",
         "solve matrix.txt --time 10s --seed 1 --json",
     ];
 
@@ -50,6 +53,7 @@ internal sealed class SolveCommand : SearchCommand
         int wanted = (int)(arguments.Whole(top, 1, BestOrders.MaxCount) ?? 0);
         OrderingReadOptions readOptions = reading.Read(arguments);
         using OutputFile? page = job.OpenSecondOutput(arguments.Path(report));
+        using OutputFile? arcs = job.OpenSecondOutput(arguments.Path(arcsOutput), arguments.Path(report));
         OrderingInput read = OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
         job.Context.Messages.Reading(read.Summary, read.Warnings);
 
@@ -71,11 +75,13 @@ internal sealed class SolveCommand : SearchCommand
         OrderingAnswer answer = new(problem, result)
         {
             IsBallots = read.IsBallots,
-            Explanation = explains ? new OrderExplanation(problem, result.Order) : null,
+            Explanation = explains || problem.IsSparse ? new OrderExplanation(problem, result.Order) : null,
+            ListsTies = explains,
             ListsBackwardArcs = arguments.Has(backwardArcs),
             Alternatives = alternatives,
         };
         int code = job.Deliver(answer, read.Summary, text => new OrderPrinter(problem, text).Print(answer));
+        arcs?.WriteText(answer.WriteArcsCsv);
         if (page is not null)
         {
             WriteReport(page, new ReportContent(problem, result)

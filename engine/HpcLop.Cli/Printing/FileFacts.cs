@@ -26,8 +26,12 @@ internal sealed record FileFacts(
             "solve",
             read.Format,
             [read.Summary, .. read.Details],
-            [("items", problem.Count), ("variables", (long)problem.Count * (problem.Count - 1) / 2)],
-            StorageEstimate.For(problem))
+            [
+                ("items", problem.Count),
+                .. problem.ArcCount is int arcs ? [("arcs", arcs)] : Array.Empty<(string, long)>(),
+                ("variables", (long)problem.Count * (problem.Count - 1) / 2),
+            ],
+            problem.Count <= LinearOrdering.MaxItems ? StorageEstimate.For(problem) : [])
         {
             Preview = read.Preview,
         },

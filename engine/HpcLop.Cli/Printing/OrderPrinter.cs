@@ -11,8 +11,9 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
 
     public void Print(OrderingAnswer answer)
     {
-        IReadOnlyList<TiedItem> ties = answer.Explanation?.TiesAmongWeighted() ?? [];
-        IReadOnlyList<int> weightless = answer.Explanation?.WeightlessItems ?? [];
+        OrderExplanation? tied = answer.ListsTies ? answer.Explanation : null;
+        IReadOnlyList<TiedItem> ties = tied?.TiesAmongWeighted() ?? [];
+        IReadOnlyList<int> weightless = tied?.WeightlessItems ?? [];
         if (problem.HasLabels)
         {
             PrintRanking(answer.Order, ties, weightless);
@@ -57,6 +58,12 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
         if (explanation.Linearity is double linearity)
         {
             page.Field("linearity", $"{Figures.Percent(linearity)} of the weight agrees with the order");
+        }
+
+        if (problem.IsSparse && !isBallots)
+        {
+            string arcs = Figures.Count(explanation.BackwardArcCount, "arc");
+            page.Field("backward", $"{arcs} of weight {Figures.Exact(explanation.BackwardWeight)}");
         }
 
         if (isBallots)

@@ -18,7 +18,7 @@ internal static class HeatMapSection
             ? "A cell is the weight of its row over its column"
             : $"A cell sums a block of {block} × {block} weights";
         html.Line($"""
-            <section id="heat" data-block="{block}"><h2>The matrix, before and after</h2>
+            <section id="heat" data-block="{block}" data-items="{problem.Count}"><h2>The matrix, before and after</h2>
             <p class="note">{cells}, and darker is heavier. A margin is what is left after taking off the weight the other way.
             <span class="screen">Point at a cell, or tap it, to see its items.</span></p>
             <div class="legend"><span><i class="above"></i>above the diagonal: agrees with the order</span>

@@ -6,6 +6,10 @@ internal static class RankingSection
     // Longer tables scroll in a box and get a search field.
     private const int LongTable = 20;
 
+    // A browser cannot show many more rows, so a longer table keeps only its two ends.
+    private const int MostRows = 30_000;
+    private const int RowsAtEachEnd = 2000;
+
     public static void Write(
         Html html, LinearOrdering problem, IReadOnlyList<int> order, PlaceRanges ranges, HashSet<int> weightless)
     {
@@ -19,6 +23,14 @@ internal static class RankingSection
             <p class="legend"><span><i class="dot"></i>place</span><span><i class="equal"></i>tied: at the same value</span>
             <span><i class="near"></i>among the best orders found</span></p>
             """);
+        if (order.Count > MostRows)
+        {
+            html.Line($"""
+                <p class="note">These are the first and the last {Html.Number(RowsAtEachEnd)} of {Html.Number(order.Count)}
+                items; --output writes them all.</p>
+                """);
+        }
+
         if (order.Count > LongTable)
         {
             html.Markup("""<input id="find" type="search" placeholder="Find an item" aria-label="Find an item" hidden>""");
@@ -31,6 +43,7 @@ internal static class RankingSection
             """);
         for (int place = 0; place < order.Count; place++)
         {
+            place = order.Count > MostRows && place == RowsAtEachEnd ? order.Count - RowsAtEachEnd : place;
             int item = order[place];
             ((int First, int Last) equal, (int First, int Last) wide) = (ranges.Equal[item], ranges.Near[item]);
             string tie = weightless.Contains(item) ? "no weight" : Describe(equal);

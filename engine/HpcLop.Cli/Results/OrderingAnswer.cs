@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace HpcLop.Cli.Results;
@@ -13,6 +14,9 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
 
     /// <summary>Null where it was not worked out.</summary>
     public OrderExplanation? Explanation { get; init; }
+
+    /// <summary>False where the explanation is to give the fit alone.</summary>
+    public bool ListsTies { get; init; } = true;
 
     /// <summary>Whether every backward arc is wanted, and not only the heaviest.</summary>
     public bool ListsBackwardArcs { get; init; }
@@ -31,6 +35,17 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
         }
     }
 
+    /// <summary>The feedback arc set.</summary>
+    public void WriteArcsCsv(TextWriter writer)
+    {
+        writer.WriteLine("from,to,weight");
+        foreach (BackwardArc arc in (Explanation ?? new(problem, Order)).BackwardArcs())
+        {
+            writer.WriteLine($"{ResultCsv.Text(problem.Labels[arc.From])},{ResultCsv.Text(problem.Labels[arc.To])},"
+                + arc.Weight.ToString(CultureInfo.InvariantCulture));
+        }
+    }
+
     protected override void WriteSolution(Utf8JsonWriter json)
     {
         json.WriteItems("order", Order);
@@ -38,6 +53,10 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
         if (Explanation is not null)
         {
             json.WriteFit(Explanation, IsBallots);
+        }
+
+        if (Explanation is not null && ListsTies)
+        {
             json.WriteTies(Explanation.TiedItems);
             json.WriteItems("weightless", Explanation.WeightlessItems);
         }

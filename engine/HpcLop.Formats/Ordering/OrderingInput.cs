@@ -41,6 +41,9 @@ public sealed class OrderingInput
     /// <summary>The preview of a list. That of a matrix is made when asked for.</summary>
     internal IReadOnlyList<string>? Rows { private get; init; }
 
+    /// <summary>Set for a list that has no other columns than its arcs' ends and weights.</summary>
+    internal ArcColumns? Layout { get; init; }
+
     /// <summary>Adds a line to the details.</summary>
     internal void Note(string detail) => Details = [.. Details, detail];
 

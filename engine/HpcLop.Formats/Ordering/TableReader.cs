@@ -3,7 +3,10 @@ namespace HpcLop.Formats;
 /// <summary>Puts a text table, or each sheet of a workbook, to the layouts, and reads the one that claims it.</summary>
 internal static class TableReader
 {
-    public static OrderingInput ReadText(InputSource source, OrderingReadOptions options)
+    public static OrderingInput ReadText(InputSource source, OrderingReadOptions options) =>
+        LongArcList.TryRead(source, options, ReadCells) ?? ReadCells(source, options);
+
+    public static OrderingInput ReadCells(InputSource source, OrderingReadOptions options)
     {
         Grid grid = TextGrid.Load(source, options.Delimiter);
         OrderingInput input = Read(source, [grid], options);

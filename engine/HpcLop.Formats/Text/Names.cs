@@ -29,7 +29,8 @@ internal static class Names
 
     /// <summary>A warning about two names that differ only in case, spacing, accents, width or a final point; or null.</summary>
     public static string? NearTwins(IReadOnlyList<string> labels) =>
-        labels.GroupBy(Skeleton).Where(group => group.Key.Length > 0 && group.Count() > 1).Select(group => group.ToArray())
+        labels.All(label => !label.AsSpan().ContainsAnyExceptInRange('0', '9')) ? null
+        : labels.GroupBy(Skeleton).Where(group => group.Key.Length > 0 && group.Count() > 1).Select(group => group.ToArray())
             .FirstOrDefault()
             is [string one, string other, ..]
             ? $"{NumberText.Quote(one)} and {NumberText.Quote(other)} are taken as different items"

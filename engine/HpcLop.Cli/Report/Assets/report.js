@@ -17,6 +17,7 @@
   const rows = [...byId("ranking").querySelectorAll("tr")].slice(1);
   const ranked = rows.map((row) => row.cells[1].textContent ?? "");
   const block = Number(byId("heat").dataset.block);
+  const items = Number(byId("heat").dataset.items);
   const tooltip = byId("tooltip");
 
   /** @param {string} id @returns {Cells} */
@@ -26,14 +27,14 @@
     for (let cell = 0; cell < values.length; cell++) {
       values[cell] = Number(texts[cell]);
     }
-    return { side: Math.ceil(rows.length / block), texts, values };
+    return { side: Math.ceil(items / block), texts, values };
   }
 
   /** @returns {HeatMap[]} */
   function readMaps() {
     const order = rows.map((row) => Number(row.dataset.item));
     const labels = [...ranked];
-    order.forEach((item, place) => {
+    (rows.length < items ? [] : order).forEach((item, place) => {
       labels[item] = ranked[place];
     });
     const cells = readCells("cells-before");
@@ -151,7 +152,10 @@
   function describe({ cells, at, labels }, row, column) {
     /** @param {number} position */
     const name = (position) => {
-      const last = Math.min((position + 1) * block, labels.length) - 1;
+      const last = Math.min((position + 1) * block, items) - 1;
+      if (rows.length < items) {
+        return element("bdi", `#${position * block + 1} … #${last + 1}`);
+      }
       return element("bdi", last === position * block ? labels[last] : `${labels[position * block]} … ${labels[last]}`);
     };
     const weight = cells.texts[at[row] * cells.side + at[column]] || "0";

@@ -9,7 +9,7 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
     // Keeps every count, and the number of voters, far inside 64 bits.
     private const long MostVoters = 1L << 50;
 
-    private readonly WeightMatrix matrix = new(labels.Count, name);
+    private readonly PairCounts counts = new(labels.Count, name);
     private readonly int[] lastBallot = new int[labels.Count];
     private readonly int[] order = new int[labels.Count];
     private readonly List<string> preview = [];
@@ -55,14 +55,10 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
 
         partial += ranked < order.Length ? voters : 0;
         withTies += ballot.Tied.Contains(true) ? voters : 0;
-        Span<long> counts = matrix.Integers;
+        counts.Expect((long)ranked * (compared - ((ranked + 1) / 2)));
         for (int place = ranked - 1, below = ranked; place >= 0; place--)
         {
-            Span<long> row = counts.Slice(order[place] * order.Length, order.Length);
-            foreach (int worse in order.AsSpan(below, compared - below))
-            {
-                row[worse] += voters;
-            }
+            counts.Add(order[place], order.AsSpan(below, compared - below), voters);
 
             below = ballot.Tied[place] ? below : place;
         }
@@ -72,7 +68,7 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
     {
         string rule = unrankedLast ? "unranked items count as last" : "unranked items are not compared";
         OrderingInput input = new(
-            matrix.Build(labels),
+            counts.Build(labels),
             format,
             $"{Prose.Count(labels.Count, "item")} from {Prose.Count(Voters, "ballot")} ({layout})",
             [

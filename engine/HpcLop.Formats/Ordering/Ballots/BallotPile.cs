@@ -46,9 +46,9 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
     /// <summary>Adds an item that ballots will refer to by its number.</summary>
     public int Declare(string label)
     {
-        if (labels.Count == LinearOrdering.MaxItems)
+        if (labels.Count == LinearOrdering.MaxSparseItems)
         {
-            throw error($"the ballots pass the limit of {LinearOrdering.MaxItems} items");
+            throw error($"the ballots pass the limit of {LinearOrdering.MaxSparseItems} items");
         }
 
         labels.Add(label);

@@ -175,10 +175,12 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
     private void CheckCount()
     {
-        if (count < 1 || count > LinearOrdering.MaxItems)
+        if (count < 1 || count > LinearOrdering.MaxSparseItems)
         {
-            throw lines.Error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxItems}");
+            throw lines.Error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxSparseItems}");
         }
+
+        MemoryBudget.Require(ArcList.BytesPerNode * count, $"{source.Name}: naming {count} items", "check the header");
     }
 
     private long FirstId => names.ContainsKey(0) ? 0 : 1;
@@ -289,7 +291,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
         // Older graphs name their items from 1 but number them from 0 in the arcs.
         int firstId = arcs.Exists(arc => arc.From == 0 || arc.To == 0) ? 0 : (int)FirstId;
-        WeightMatrix matrix = new(labels.Length, source.Name);
+        WeightMatrix matrix = WeightMatrix.For(labels.Length, arcs.Count, source.Name);
         foreach ((int from, int to, decimal weight) in arcs)
         {
             if (Math.Max(from, to) - firstId >= count)
@@ -297,7 +299,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
                 throw source.Error($"the edges use both 0 and {count}, but there are only {count} alternatives");
             }
 
-            matrix.Add(((from - firstId) * labels.Length) + to - firstId, weight);
+            matrix.Add(matrix.Cell(from - firstId, to - firstId), weight);
         }
 
         string summary = $"{Prose.Count(count, "item")} from {Prose.Count(arcs.Count, "weighted edge")} ({layout})";

@@ -73,6 +73,10 @@ internal sealed class ComparisonReader
                 mark.Describe()])
         {
             Rows = preview,
+            Layout = layout.Used.Count() == layout.Table.Width && layout.Used.Count() == (layout.Weight is null ? 2 : 3)
+                ? new(layout.Table.Grid.LineOf(layout.Table.FirstRow), grid.Delimiter, layout.First.Index, layout.Second.Index,
+                    layout.Weight?.Index ?? -1, mark.Mark, layout.Describe())
+                : null,
         };
         (int Count, string Noun, string Remark)[] counts =
         [
@@ -183,13 +187,13 @@ internal sealed class ComparisonReader
     private WeightMatrix AddWeights()
     {
         (int first, int second, int weight) = (layout.First.Index, layout.Second.Index, layout.Weight?.Index ?? -1);
-        WeightMatrix matrix = new(items.Count, grid.FileName);
+        WeightMatrix matrix =
+            WeightMatrix.For(items.Count, (grid.Rows - layout.Table.FirstRow) * (layout.CountsWins ? 2L : 1), grid.FileName);
         Outcomes outcomes = new(layout);
         draws = unplayed = loops = unweighted = 0;
         preview.Clear();
         bool countsWins = layout.CountsWins;
         int shown = 0;
-        int count = items.Count;
         int skips = 0;
         for (int row = layout.Table.FirstRow; row < grid.Rows; row++)
         {
@@ -225,7 +229,7 @@ internal sealed class ComparisonReader
             bool decided = outcome is Outcomes.FirstWon or Outcomes.SecondWon;
             if (decided && one != other && amount.IsNumber)
             {
-                mark.Add(matrix, outcome > 0 ? (one * count) + other : (other * count) + one, amount, row, weight);
+                mark.Add(matrix, outcome > 0 ? matrix.Cell(one, other) : matrix.Cell(other, one), amount, row, weight);
             }
             else
             {
@@ -251,7 +255,7 @@ internal sealed class ComparisonReader
 
             if (grid[row, column].IsNumber && from != to)
             {
-                mark.Add(matrix, (from * items.Count) + to, grid[row, column], row, column);
+                mark.Add(matrix, matrix.Cell(from, to), grid[row, column], row, column);
             }
         }
 

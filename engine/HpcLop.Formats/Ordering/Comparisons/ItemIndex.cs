@@ -62,9 +62,9 @@ internal sealed class ItemIndex(Grid grid)
         plain = cell.IsWide ? grid.Store.Intern(grid.Store.Text(cell)) : plain;
         if (!byValue.TryGetValue(plain, out item))
         {
-            if (cells.Count == LinearOrdering.MaxItems)
+            if (cells.Count == LinearOrdering.MaxSparseItems)
             {
-                throw grid.Error(row, $"the list passes the limit of {LinearOrdering.MaxItems} items");
+                throw grid.Error(row, $"the list passes the limit of {LinearOrdering.MaxSparseItems} items");
             }
 
             byValue[plain] = item = cells.Count;

@@ -1,20 +1,24 @@
+using System.Globalization;
+
 namespace HpcLop.Formats;
 
 /// <summary>
-/// Collects a graph's nodes and arcs, for every reader of graphs, and hands them to a matrix once all are known.
+/// Collects a graph's nodes and arcs, for every reader of graphs, and makes the problem once all are known.
 /// </summary>
 internal sealed class ArcList(string name, Func<string, InputException> error)
 {
+    public const double BytesPerNode = 200;
+
     private readonly Dictionary<string, int> nodes = [];
     private readonly List<string> labels = [];
-    private readonly List<Arc> arcs = [];
+    private readonly WeightMatrix arcs = WeightMatrix.OfArcs(name);
     private readonly List<string> preview = [];
     private int loops;
 
     public int Nodes => labels.Count;
 
     /// <summary>The arcs that were added, with those from a node to itself.</summary>
-    public long Count => arcs.Count + loops;
+    public long Count { get; private set; }
 
     /// <summary>The node of that id, which is added if it is new.</summary>
     public int Node(ReadOnlySpan<char> id)
@@ -27,25 +31,26 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
         string label = Names.Canonical(id);
         if (!nodes.TryGetValue(label, out node))
         {
-            nodes[label] = node = labels.Count < LinearOrdering.MaxItems ? labels.Count
-                : throw error($"the graph passes the limit of {LinearOrdering.MaxItems} items");
+            nodes[label] = node = labels.Count < LinearOrdering.MaxSparseItems ? labels.Count
+                : throw error($"the graph passes the limit of {LinearOrdering.MaxSparseItems} items");
             labels.Add(label);
         }
 
         return node;
     }
 
-    /// <summary>Adds the nodes 1 to n.</summary>
+    /// <summary>Adds the nodes 1 to n, which only <see cref="Numbered"/> finds.</summary>
     public void Number(long count)
     {
-        if (count < 1 || count > LinearOrdering.MaxItems)
+        if (count < 1 || count > LinearOrdering.MaxSparseItems)
         {
-            throw error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxItems}");
+            throw error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxSparseItems}");
         }
 
+        MemoryBudget.Require(BytesPerNode * count, $"{name}: a graph of {count} nodes", "check the header");
         for (int node = 1; node <= count; node++)
         {
-            Node($"{node}");
+            labels.Add(node.ToString(CultureInfo.InvariantCulture));
         }
     }
 
@@ -70,10 +75,10 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
             preview.Add(FormattableString.Invariant($"line {line}: {labels[from]} over {labels[to]}, weight {weight}"));
         }
 
-        loops += from == to ? 1 : 0;
+        (Count, loops) = (Count + 1, loops + (from == to ? 1 : 0));
         if (from != to)
         {
-            arcs.Add(new(from, to, weight));
+            arcs.Add(arcs.Cell(from, to), weight);
         }
     }
 
@@ -92,14 +97,10 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
             items[order[item]] = item;
         }
 
-        WeightMatrix matrix = new(order.Length, name);
-        foreach ((int from, int to, decimal weight) in arcs)
-        {
-            matrix.Add((items[from] * order.Length) + items[to], weight);
-        }
+        arcs.Renumber(items);
 
         OrderingInput input = new(
-            matrix.Build(RowLabels.Numbered(Array.ConvertAll(order, node => labels[node]))),
+            arcs.Build(RowLabels.Numbered(Array.ConvertAll(order, node => labels[node]))),
             format,
             $"{Prose.Count(order.Length, "item")} from {Prose.Count(Count, "arc")} ({layout})",
             ["an arc's weight is gained by putting its source before its target, and repeats add up"])
@@ -118,6 +119,4 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
 
         return input;
     }
-
-    private readonly record struct Arc(int From, int To, decimal Weight);
 }
