@@ -30,17 +30,17 @@ public sealed class SignatureTests
         Check(stored, Ordering(shape, 300), new() { Method = SearchMethod.Anneal }, 3_000, 60_000);
 
     [Theory]
-    [InlineData("16-bit", QStorage.Implicit, "b28943d2f929")]
-    [InlineData("16-bit", QStorage.Packed, "deffe3af0488")]
-    [InlineData("16-bit", QStorage.Square, "4b718214c982")]
-    [InlineData("16-bit", QStorage.Sparse, "4eba00a37a38")]
-    [InlineData("32-bit", QStorage.Implicit, "48b070d455ed")]
-    [InlineData("32-bit", QStorage.Packed, "16f3939b5b7f")]
-    [InlineData("64-bit", QStorage.Implicit, "dd5b916f15c0")]
-    [InlineData("64-bit", QStorage.Square, "f77572c7f370")]
-    [InlineData("decimals", QStorage.Implicit, "cdd5cf549b4b")]
-    [InlineData("ties", QStorage.Sparse, "29fde128eb39")]
-    [InlineData("components", QStorage.Packed, "2d9d8cc7bf05")]
+    [InlineData("16-bit", QStorage.Implicit, "f5f90f699d0e")]
+    [InlineData("16-bit", QStorage.Packed, "c45cadb5b13e")]
+    [InlineData("16-bit", QStorage.Square, "f0153e492a94")]
+    [InlineData("16-bit", QStorage.Sparse, "d33d56a803c4")]
+    [InlineData("32-bit", QStorage.Implicit, "c42c5545d4b4")]
+    [InlineData("32-bit", QStorage.Packed, "0b75f0319773")]
+    [InlineData("64-bit", QStorage.Implicit, "e4966ef0a82f")]
+    [InlineData("64-bit", QStorage.Square, "3d00f92ccb35")]
+    [InlineData("decimals", QStorage.Implicit, "6db9f0904d85")]
+    [InlineData("ties", QStorage.Sparse, "1b4424342f5a")]
+    [InlineData("components", QStorage.Packed, "75a4244e0ac2")]
     public void OrderingByFlips(string shape, QStorage storage, string stored) =>
         Check(stored, Ordering(shape, 44), new() { Method = SearchMethod.Xqx, Storage = storage }, 2_000, 15_000);
 
@@ -53,29 +53,29 @@ public sealed class SignatureTests
         Check(stored, Ordering("16-bit", 36), new() { Storage = storage, Penalty = 20.5m }, 1_000, 8_000);
 
     [Theory]
-    [InlineData("8-bit", QStorage.Packed, "022550c6876e")]
-    [InlineData("8-bit", QStorage.Square, "5c5a1a4875f6")]
-    [InlineData("8-bit", QStorage.Sparse, "e16785ebdd61")]
-    [InlineData("16-bit", QStorage.Packed, "e0ec8b61c1f3")]
-    [InlineData("16-bit", QStorage.Square, "fc38395f7e91")]
-    [InlineData("32-bit", QStorage.Packed, "558580a3ab01")]
-    [InlineData("32-bit", QStorage.Square, "514ee5d220e5")]
-    [InlineData("32-bit", QStorage.Sparse, "06c56bdbe2e2")]
-    [InlineData("decimals", QStorage.Auto, "10e13186045d")]
-    [InlineData("sparse", QStorage.Auto, "6b4e6b595bd7")]
-    [InlineData("sparse", QStorage.Packed, "ec16937d1ada")]
+    [InlineData("8-bit", QStorage.Packed, "af6a0507f524")]
+    [InlineData("8-bit", QStorage.Square, "f0d398ca4aa3")]
+    [InlineData("8-bit", QStorage.Sparse, "9b426e883f26")]
+    [InlineData("16-bit", QStorage.Packed, "ab7417b0b224")]
+    [InlineData("16-bit", QStorage.Square, "05358e3696c0")]
+    [InlineData("32-bit", QStorage.Packed, "5975e998e6c8")]
+    [InlineData("32-bit", QStorage.Square, "a231498a9c73")]
+    [InlineData("32-bit", QStorage.Sparse, "96c9cc7ae186")]
+    [InlineData("decimals", QStorage.Auto, "2fb0e18805ab")]
+    [InlineData("sparse", QStorage.Auto, "61dbe61115be")]
+    [InlineData("sparse", QStorage.Packed, "edf26188c0f4")]
     public void QuboByFlips(string shape, QStorage storage, string stored) =>
         Check(stored, Quadratic(shape, 500), new() { Storage = storage }, 300, 1_500, 8_000);
 
     [Theory]
     [InlineData("knapsack", QStorage.Implicit, null, "25e688a4ab0f")]
     [InlineData("knapsack", QStorage.Implicit, 3, "1190054a4991")]
-    [InlineData("knapsack", QStorage.Packed, null, "b20af3628c39")]
-    [InlineData("knapsack", QStorage.Square, null, "e79c286d3ad5")]
-    [InlineData("knapsack", QStorage.Sparse, 3, "c5278d8f6842")]
+    [InlineData("knapsack", QStorage.Packed, null, "f8f5cf7960ba")]
+    [InlineData("knapsack", QStorage.Square, null, "9e25cd00e084")]
+    [InlineData("knapsack", QStorage.Sparse, 3, "11a5228fd6f1")]
     [InlineData("cover", QStorage.Implicit, null, "3900b0b5b722")]
-    [InlineData("cover", QStorage.Packed, 200, "66196abfb90a")]
-    [InlineData("cover", QStorage.Sparse, null, "403ac918e638")]
+    [InlineData("cover", QStorage.Packed, 200, "56f6fdb2d156")]
+    [InlineData("cover", QStorage.Sparse, null, "7031ee1a6713")]
     [InlineData("integers", QStorage.Implicit, null, "f16da55411a3")]
     [InlineData("integers", QStorage.Square, null, "81e00a65728c")]
     public void ProgramByFlips(string shape, QStorage storage, int? penalty, string stored) =>
@@ -84,8 +84,8 @@ public sealed class SignatureTests
     /// <summary>These also pin the default stop, so they change when it does, though no move has.</summary>
     [Theory]
     [InlineData("insert", "bb4d4b21e5d2")]
-    [InlineData("recast", "6aca175ccff3")]
-    [InlineData("qubo", "c7158f6f43ca")]
+    [InlineData("recast", "3a73ddbf81df")]
+    [InlineData("qubo", "849eba89aba0")]
     [InlineData("program", "a2cac166f902")]
     public void RunsWithNoLimit(string kind, string stored) => Check(
         stored,

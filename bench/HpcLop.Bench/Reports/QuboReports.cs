@@ -54,7 +54,8 @@ internal static class QuboReports
             double packed = FlipReports.Rate(Solver.Solve(problem, options with { Storage = QStorage.Packed }));
             QuboSource source = new(problem);
             Dictionary<QStorage, double> bytes = QStorages.Estimate(source).ToDictionary();
-            double cached = bytes[QStorage.Packed] + HpcLop.Kernels.RowCache.BytesFor(source.Count, source.EntryBits);
+            double cached = bytes[QStorage.Packed] + HpcLop.Kernels.RowCache.BytesFor(source.Count, source.EntryBits)
+                + HpcLop.Kernels.CommonRows.BytesFor(source.Count, source.EntryBits);
             return (string[])[name, $"{square:N0}", $"{packed:N0}", $"{packed / square:F2}",
                 .. new[] { bytes[QStorage.Square], bytes[QStorage.Packed], cached }.Select(MemoryBudget.Describe)];
         }));

@@ -1,25 +1,8 @@
 namespace HpcLop.Flips;
 
-/// <summary>
-/// How MSTR spends its flips. It follows from the problem and never from the storage, so that all make the same moves.
-/// </summary>
-internal sealed record FlipTuning
+/// <summary>The tuning of MSTR with <see cref="GrowingStarts"/>.</summary>
+internal sealed record FlipTuning : TabuTuning
 {
-    /// <summary>The least tabu tenure; each flip adds a random 1 to 10.</summary>
-    public required int Tenure { get; init; }
-
-    /// <summary>A tabu run ends after this many flips with no new best.</summary>
-    public required int Patience { get; init; }
-
-    /// <summary>The most variables that a restart flips.</summary>
-    public required int Perturbation { get; init; }
-
-    /// <summary>False leaves the paper's plain tabu search.</summary>
-    public required bool Anneals { get; init; }
-
-    /// <summary>The flips of restarts and relinking, for each flip of annealing.</summary>
-    public required double TabuShare { get; init; }
-
     public required int FirstSweeps { get; init; }
 
     public required int MaxSweeps { get; init; }
@@ -29,7 +12,4 @@ internal sealed record FlipTuning
 
     /// <summary>The largest share of an epoch that one annealed start may take.</summary>
     public required double LongestShare { get; init; }
-
-    /// <summary>How many flips to make between looks at the clock.</summary>
-    public static int BatchFor(int variables) => Math.Clamp(4_000_000 / Math.Max(1, variables), 16, 1024);
 }

@@ -1,13 +1,12 @@
 using System.Collections.Immutable;
-using System.Numerics;
 using HpcLop.Driver;
 using HpcLop.Kernels;
 
 namespace HpcLop.Flips;
 
 /// <summary>
-/// One thread of multi-start tabu search with path relinking (Lewis, Alidaee, Glover and Kochenberger 2005). Fresh starts,
-/// annealed unless the penalty is fixed, alternate with restarts from perturbed elite solutions and relinking to them.
+/// One thread of multi-start tabu search with path relinking (Lewis, Alidaee, Glover and Kochenberger 2005). Starts
+/// alternate with restarts from perturbed elite solutions and relinking to them.
 /// </summary>
 internal sealed class MstrWorker
 {
@@ -15,16 +14,14 @@ internal sealed class MstrWorker
     private const int RestartsBetweenPlainStarts = 40;
     private const int LongTenureFactor = 4;
     private const int PerturbationTournament = 4;
-    private const double AnnealDeadline = 0.98;
 
-    private static readonly PoolRule Rule = new(Capacity: 12, MinDistance: 4);
-
-    private readonly FlipModel model;
+    private readonly FlipEncoding model;
     private readonly FlipState state;
     private readonly Worker worker;
-    private readonly FlipTuning tuning;
+    private readonly TabuTuning tuning;
     private readonly TabuSearch tabu;
-    private readonly FlipAnnealer annealer;
+    private readonly IStarts starts;
+    private readonly TabuBudget budget;
     private readonly int batch;
     private readonly int[] genes;
     private readonly int[] target;
@@ -32,21 +29,24 @@ internal sealed class MstrWorker
 
     // For each variable, how much more often local optima had it at 1 than at 0; it saturates, so it forgets.
     private readonly sbyte[] leaning;
-    private double sweeps;
     private double tabuCredit;
     private int restarts;
+    private bool foundGood;
 
     public MstrWorker(FlipModel model, Worker worker, FlipTuning tuning)
+        : this(model, new GrowingStarts(model, worker, tuning), worker, tuning)
     {
-        (this.model, this.worker, this.tuning, state) = (model, worker, tuning, model.State);
-        tabu = new TabuSearch(state, worker, tuning);
-        annealer = new FlipAnnealer(model, worker, () => Offer(state.Bits, state.Objective));
-        batch = FlipTuning.BatchFor(state.Count);
+    }
+
+    public MstrWorker(FlipEncoding model, IStarts starts, Worker worker, TabuTuning tuning)
+    {
+        (this.model, this.starts, this.worker, this.tuning, state) = (model, starts, worker, tuning, model.State);
+        (tabu, budget) = (new TabuSearch(state, worker, tuning), new TabuBudget(tuning));
+        batch = TabuTuning.BatchFor(state.Count);
         genes = new int[worker.Run.Space.GeneCount];
         target = new int[state.Bits.Length];
         marked = new int[state.Bits.Length];
         leaning = new sbyte[state.Count];
-        sweeps = tuning.FirstSweeps;
     }
 
     public void Run()
@@ -60,11 +60,13 @@ internal sealed class MstrWorker
         while (!worker.IsDone)
         {
             bool isNewIncumbent = Start();
-            while (!worker.IsDone && (tabuCredit > 0 || worker.Progress >= AnnealDeadline))
+            budget.CountStart(foundGood);
+            while (!worker.IsDone && (tabuCredit > 0 || worker.Progress >= FlipAnnealer.Deadline))
             {
                 long before = worker.Iterations;
                 bool relinks = isNewIncumbent || ++restarts % RestartsBetweenRelinks == 0;
                 isNewIncumbent = relinks ? Relink() : Restart();
+                budget.CountRestart(foundGood);
                 tabuCredit -= tuning.Anneals ? worker.Iterations - before + 1 : 1;
             }
         }
@@ -72,36 +74,19 @@ internal sealed class MstrWorker
 
     private bool Start()
     {
-        (long iterations, double progress) = (worker.Iterations, worker.Progress);
-        if (model.TryChooseStart(target, ref worker.Rng))
-        {
-            MoveToTarget();
-        }
-
+        long iterations = worker.Iterations;
+        starts.MoveToNext();
         if (!tuning.Anneals)
         {
             tabuCredit = RestartsBetweenPlainStarts;
             return Search(tuning.Patience);
         }
 
-        annealer.Run(0, (int)sweeps, AnnealDeadline);
-        PlanNextStart(worker.Progress - progress);
-        double earned = tuning.TabuShare * (worker.Iterations - iterations);
+        double earned = budget.Share * (worker.Iterations - iterations);
         iterations = worker.Iterations;
         bool isNewIncumbent = Search((int)Math.Clamp(earned / 2, Math.Min(100, tuning.Patience), tuning.Patience));
-        tabuCredit += earned - (worker.Iterations - iterations);
+        tabuCredit += Math.Max(earned / 2, earned - (worker.Iterations - iterations));
         return isNewIncumbent;
-    }
-
-    /// <summary>
-    /// Lengthens the starts step by step, so that good solutions come early, and then jumps to all the room there is.
-    /// </summary>
-    private void PlanNextStart(double shareOfLast)
-    {
-        double room = Math.Min(tuning.LongestShare, AnnealDeadline - worker.Progress);
-        double factor =
-            shareOfLast > 0 && room < shareOfLast * tuning.Growth * tuning.Growth ? room / shareOfLast : tuning.Growth;
-        sweeps = Math.Clamp(sweeps * factor, tuning.FirstSweeps, tuning.MaxSweeps);
     }
 
     /// <summary>
@@ -132,8 +117,7 @@ internal sealed class MstrWorker
     /// </summary>
     private bool Relink()
     {
-        tabu.Best.CopyTo(target);
-        MoveToTarget();
+        model.MoveTo(tabu.Best, worker);
         model.Encode(PickElite().Genes, target);
         int distance = 0;
         for (int word = 0; word < target.Length; word++)
@@ -181,7 +165,8 @@ internal sealed class MstrWorker
     private long Offer(ReadOnlySpan<int> x, long objective)
     {
         long score = model.Decode(x, objective, genes);
-        worker.Offer(genes, score, Rule);
+        ImmutableArray<Elite> members = worker.Run.Pool.Members;
+        foundGood = worker.Offer(genes, score, starts.Rule) && (members.IsEmpty || score > members[members.Length / 4].Score);
         return score;
     }
 
@@ -209,29 +194,7 @@ internal sealed class MstrWorker
     private void MoveTo(Elite elite)
     {
         model.Encode(elite.Genes, target);
-        MoveToTarget();
-    }
-
-    private void MoveToTarget()
-    {
-        if (model.TryJumpTo(target))
-        {
-            return;
-        }
-
-        for (int word = 0; word < target.Length && !worker.IsDone; word++)
-        {
-            int flips = 0;
-            for (int rest = target[word] ^ state.Bits[word]; rest != 0 && flips < worker.Remaining; rest &= rest - 1, flips++)
-            {
-                state.Flip((32 * word) + BitOperations.TrailingZeroCount(rest));
-            }
-
-            if (flips > 0)
-            {
-                worker.Spend(flips);
-            }
-        }
+        model.MoveTo(target, worker);
     }
 
     private void ToggleMarked()

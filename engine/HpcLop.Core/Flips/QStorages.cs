@@ -52,7 +52,9 @@ internal static class QStorages
     {
         double bytes = Find(storage).Bytes(source) + (GainBytes * source.Count * threads);
         MemoryBudget.Require(bytes, $"the {Find(storage).Word} Q of {source.Count} variables", advice);
-        return MemoryBudget.Fits(bytes + (2.0 * threads * RowCache.BytesFor(source.Count, source.EntryBits)))
+        double rows =
+            CommonRows.BytesFor(source.Count, source.EntryBits) + (threads * RowCache.BytesFor(source.Count, source.EntryBits));
+        return MemoryBudget.Fits(bytes + (2 * rows))
             ? long.MaxValue
             : (long)((MemoryBudget.Available - bytes) / 2 / threads);
     }

@@ -5,11 +5,11 @@ using HpcLop.Kernels;
 namespace HpcLop.Flips;
 
 /// <summary>1-flip tabu search with aspiration. It allocates nothing after construction.</summary>
-internal sealed class TabuSearch(FlipState state, Worker worker, FlipTuning tuning)
+internal sealed class TabuSearch(FlipState state, Worker worker, TabuTuning tuning)
 {
     private const int TenureSpread = 10;
 
-    private readonly int batch = FlipTuning.BatchFor(state.Count);
+    private readonly int batch = TabuTuning.BatchFor(state.Count);
     private readonly Entry[] tabu = new Entry[tuning.Perturbation + tuning.Tenure + TenureSpread + 2];
     private readonly int[] best = new int[state.Bits.Length];
 

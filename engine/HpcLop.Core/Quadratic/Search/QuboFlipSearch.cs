@@ -13,7 +13,8 @@ internal sealed class QuboFlipSearch : ISearch
     private readonly Qubo problem;
     private readonly QuboSource source;
     private readonly long cacheBytes;
-    private CoolingRange cooling;
+    private bool hasMirror;
+    private PairGraph? graph;
     private IQMatrix? matrix;
 
     /// <exception cref="InputException">An option has no meaning for a QUBO, or Q does not fit.</exception>
@@ -51,7 +52,8 @@ internal sealed class QuboFlipSearch : ISearch
         run.TightenBound(problem.TrivialBound);
         if (!run.ShouldStop())
         {
-            cooling = CoolingRange.For(problem);
+            hasMirror = QuboEncoding.HasMirror(problem, run.ShouldStop);
+            graph = IsSparse ? PairGraph.TryRead(problem, run.ShouldStop) : null;
             matrix = QStorages.Create(source, Storage);
             matrix.Build(source, new BuildTeam(run.Settings.Threads, run.ShouldStop));
         }
@@ -61,24 +63,21 @@ internal sealed class QuboFlipSearch : ISearch
     {
         using FlipState state =
             matrix!.CreateState(worker.Run.Settings.Isa, FlipState.LaneBitsFor(problem.MaxGain), cacheBytes);
-        QuboFlipModel model = new(problem, state, cooling);
+        QuboEncoding encoding = new(problem, state, worker.Run, hasMirror);
         if (worker.Index == 0 && QuboEnumeration.Suits(problem, worker))
         {
             QuboEnumeration.Run(state, worker);
             return;
         }
 
-        new MstrWorker(model, worker, new FlipTuning
+        new MstrWorker(encoding, new QuboStarts(encoding, worker, graph), worker, new TabuTuning
         {
             Tenure = Math.Min(problem.Count / 140, 100),
             Patience = Math.Clamp(problem.Count, 100, 50_000) * 2,
             Perturbation = Math.Clamp(problem.Count / 12, 2, 256),
             Anneals = true,
             TabuShare = IsSparse ? 0.002 : 0.03,
-            FirstSweeps = 16,
-            MaxSweeps = IsSparse ? 1_000_000 : 500,
-            Growth = 2,
-            LongestShare = IsSparse ? 0.2 : 0.1,
+            MostTabuShare = IsSparse ? 0.02 : 1,
         }).Run();
     }
 

@@ -77,4 +77,12 @@ internal abstract class FlipState(int count) : IDisposable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void ToggleBit(int variable) => bits[variable >> 5] ^= 1 << variable;
+
+    /// <summary>Toggles some of the 64 variables from a multiple of 64 on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void ToggleBits(int first, ulong mask)
+    {
+        bits[first >> 5] ^= (int)mask;
+        bits[Math.Min(bits.Length - 1, (first >> 5) + 1)] ^= (int)(mask >> 32);
+    }
 }

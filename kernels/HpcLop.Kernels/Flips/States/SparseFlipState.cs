@@ -12,6 +12,9 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     where TVector : unmanaged
     where T : unmanaged, IBinaryInteger<T>
 {
+    // A sweep marks this many variables at a time, a bit for each.
+    private const int Block = 64;
+
     private readonly AlignedMemory memory;
     private readonly long* starts;
     private readonly SparseQ.Term* terms;
@@ -117,8 +120,23 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     public override int Sweep(int first, int firstThreshold, int maxFlips)
     {
         treeIsCurrent = false;
-        return maxFlips - Metropolis<TSimd, TVector, T>.Scan(
-            new Lanes(this), first, Math.Min(Count, first + SweepWindow), thresholds + firstThreshold - first, maxFlips);
+        T* limits = thresholds + firstThreshold - first;
+        int flipsLeft = maxFlips;
+        for (int block = first, end = Math.Min(Count, first + SweepWindow); block < end && flipsLeft > 0; block += Block)
+        {
+            ulong due = 0;
+            for (int lane = 0; lane < Block; lane += TSimd.Count)
+            {
+                TVector sign = TSimd.Load(signs + block + lane);
+                TVector gains = TSimd.Subtract(TSimd.Xor(TSimd.Load(fields + block + lane), sign), sign);
+                due |= TSimd.GreaterBits(gains, TSimd.Load(limits + block + lane)) << lane;
+            }
+
+            due &= ulong.MaxValue >> Math.Max(0, block + Block - end);
+            flipsLeft = due == 0 ? flipsLeft : FlipDue(block, due, limits, flipsLeft);
+        }
+
+        return maxFlips - flipsLeft;
     }
 
     public override void Dispose()
@@ -130,14 +148,21 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Key(int variable) => isBarred[variable] ? MaxTree.Excluded : Gain(variable);
 
+    /// <summary>Turns a variable's sign round, and returns what its row is to be multiplied by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Turn(nint variable)
+    {
+        long sign = Lane.ToLong(signs[variable]);
+        Objective += (Lane.ToLong(fields[variable]) ^ sign) - sign;
+        signs[variable] = Lane.From<T>(~sign);
+        return (pairScale ^ sign) - sign;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRow(int variable)
     {
-        long sign = Lane.ToLong(signs[variable]);
-        long step = (pairScale ^ sign) - sign;
+        long step = Turn(variable);
         T* lanes = fields;
-        Objective += (Lane.ToLong(lanes[variable]) ^ sign) - sign;
-        signs[variable] = Lane.From<T>(~sign);
         ToggleBit(variable);
         for (SparseQ.Term* term = terms + starts[variable], end = terms + starts[variable + 1]; term < end; term++)
         {
@@ -146,19 +171,36 @@ internal sealed unsafe class SparseFlipState<TSimd, TVector, T> : FlipState
         }
     }
 
-    private readonly struct Lanes(SparseFlipState<TSimd, TVector, T> state) : ISweepLanes<TVector>
+    /// <summary>
+    /// Flips a block's marked variables in turn. A flip mends the marks of its later neighbours in the block, which is cheaper
+    /// than comparing again: a vector cannot be loaded until the single lanes just stored in it have reached the cache.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int FlipDue(nint block, ulong due, T* limits, int flipsLeft)
     {
-        private readonly T* fields = state.fields;
-        private readonly T* signs = state.signs;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector Gains(nint variable)
+        T* lanes = fields;
+        ulong flipped = 0;
+        for (; due != 0 && flipsLeft > 0; flipsLeft--)
         {
-            TVector sign = TSimd.Load(signs + variable);
-            return TSimd.Subtract(TSimd.Xor(TSimd.Load(fields + variable), sign), sign);
+            nint variable = block + BitOperations.TrailingZeroCount(due);
+            flipped |= due & (0 - due);
+            due &= due - 1;
+            long step = Turn(variable);
+            for (SparseQ.Term* term = terms + starts[variable], end = terms + starts[variable + 1]; term < end; term++)
+            {
+                nint column = term->Column;
+                long field = Lane.ToLong(lanes[column]) + (step * term->Value);
+                lanes[column] = Lane.From<T>(field);
+                if ((nuint)(column - variable) < (nuint)(~variable & (Block - 1)) + 1)
+                {
+                    long sign = Lane.ToLong(signs[column]);
+                    ulong above = (field ^ sign) - sign > Lane.ToLong(limits[column]) ? 1UL : 0;
+                    due = (due & ~(1UL << (int)column)) | (above << (int)column);
+                }
+            }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Flip(nint variable) => state.AddRow((int)variable);
+        ToggleBits((int)block, flipped);
+        return flipsLeft;
     }
 }

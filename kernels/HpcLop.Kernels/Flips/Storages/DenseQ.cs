@@ -37,7 +37,7 @@ internal abstract unsafe class DenseQ : IQMatrix
 
     public abstract FlipState CreateState(Isa isa, int laneBits, long cacheBytes);
 
-    public void Dispose() => Memory.Dispose();
+    public virtual void Dispose() => Memory.Dispose();
 
     /// <summary>The position of a variable's entry within a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,6 +26,29 @@ internal static unsafe class IntegerTile<TEntry>
         to[7] = from[56];
     }
 
+    /// <summary>Copies one column of four tiles that lie a stride apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyFourColumns(byte* tile, nint stride, int column, byte* target)
+    {
+        if (sizeof(TEntry) == 1 && Avx2.IsSupported)
+        {
+            // Packing works within each half of a vector, so the halves end with alternate pairs of entries.
+            Vector256<short> pairs = Avx2.PackUnsignedSaturate(
+                Avx2.PackUnsignedSaturate(ByteColumn(tile, column), ByteColumn(tile + stride, column)).AsInt16(),
+                Avx2.PackUnsignedSaturate(
+                    ByteColumn(tile + (2 * stride), column), ByteColumn(tile + (3 * stride), column)).AsInt16())
+                .AsInt16();
+            Sse2.UnpackLow(pairs.GetLower(), pairs.GetUpper()).Store((short*)target);
+            Sse2.UnpackHigh(pairs.GetLower(), pairs.GetUpper()).Store((short*)target + 8);
+            return;
+        }
+
+        for (int step = 0; step < 4; step++)
+        {
+            CopyColumn(tile + (step * stride), column, target + (step * LineBytes));
+        }
+    }
+
     /// <summary>Copies a tile of a larger matrix, whose rows lie a stride apart, to its mirror image.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Transpose(TEntry* from, TEntry* to, nint stride)
@@ -43,6 +66,15 @@ internal static unsafe class IntegerTile<TEntry>
                 to[(row * stride) + column] = from[(column * stride) + row];
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> ByteColumn(byte* tile, int column)
+    {
+        Vector256<ulong> low = Vector256.Create(0xFFUL);
+        Vector256<ulong> upper = (Vector256.Load((ulong*)tile) >> (8 * column)) & low;
+        Vector256<ulong> lower = (Vector256.Load((ulong*)tile + 4) >> (8 * column)) & low;
+        return Avx2.PackUnsignedSaturate(upper.AsInt32(), lower.AsInt32()).AsInt32();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

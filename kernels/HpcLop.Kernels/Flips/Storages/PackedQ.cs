@@ -20,6 +20,8 @@ internal sealed unsafe class PackedQ : DenseQ
     private readonly int tileBytes;
     private readonly int blocksAcross;
     private readonly int occupancyWords;
+    private readonly Lock gate = new();
+    private CommonRows? common;
 
     public PackedQ(int count, int entryBits)
         : base(count, entryBits, BytesFor(count, entryBits))
@@ -52,6 +54,21 @@ internal sealed unsafe class PackedQ : DenseQ
 
     public override FlipState CreateState(Isa isa, int laneBits, long cacheBytes) =>
         CreateState(new RowCache(this, cacheBytes), isa, laneBits);
+
+    /// <summary>The rows that all threads share. The first to ask says whether there is room for any.</summary>
+    public CommonRows ShareRows(bool hasRoom)
+    {
+        lock (gate)
+        {
+            return common ??= new(this, hasRoom);
+        }
+    }
+
+    public override void Dispose()
+    {
+        common?.Dispose();
+        base.Dispose();
+    }
 
     /// <summary>Gathers a variable's whole row.</summary>
     public void Unpack(int variable, byte* target)
@@ -120,9 +137,9 @@ internal sealed unsafe class PackedQ : DenseQ
         {
             Prefetch.Eight(Block(block + BlocksAhead, ownBlock) + (inBlock * IntegerTile<TEntry>.Bytes), down);
             byte* tile = Block(block, ownBlock) + (inBlock * IntegerTile<TEntry>.Bytes);
-            for (int step = 0; step < BlockTiles; step++, tile += down, target += IntegerTile<TEntry>.LineBytes)
+            for (int step = 0; step < BlockTiles; step += 4, tile += 4 * down, target += 4 * IntegerTile<TEntry>.LineBytes)
             {
-                IntegerTile<TEntry>.CopyColumn(tile, offset, target);
+                IntegerTile<TEntry>.CopyFourColumns(tile, down, offset, target);
             }
         }
 

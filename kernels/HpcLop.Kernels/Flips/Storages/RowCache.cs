@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace HpcLop.Kernels;
 
 /// <summary>
-/// One thread's unpacked rows of a <see cref="PackedQ"/>. Gathering a row touches 8 to 16 times its size, but a search keeps
+/// One thread's unpacked rows, beside the <see cref="CommonRows"/>. Gathering a row touches 8 to 16 times its size, but a search
+/// keeps
 /// returning to few variables. Eviction is by the clock rule: a row that was used since the hand last passed is spared.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "It is disposable through IRows; the rule misreads structs.")]
@@ -12,9 +13,10 @@ internal readonly unsafe struct RowCache : IRows
 {
     // Annealing an ordering keeps more variables in play than searching a QUBO does.
     private const int TernaryShareOfRows = 3;
-    private const int ShareOfRows = 8;
+    private const int ShareOfRows = 16;
     private const long SmallCacheBytes = 1 << 20;
     private const long MaxCacheBytes = 256L << 20;
+    private const byte UsesBeforeSharing = 64;
     private const byte Used = 1;
     private const byte Held = 2;
 
@@ -29,17 +31,23 @@ internal readonly unsafe struct RowCache : IRows
     private readonly int* variableOfSlot;
     private readonly int* hand;
     private readonly byte* flags;
+    private readonly byte* uses;
+    private readonly CommonRows common;
+    private readonly nint* commonRows;
 
     public RowCache(PackedQ matrix, long maxBytes)
     {
         this.matrix = matrix;
+        common = matrix.ShareRows(hasRoom: maxBytes == long.MaxValue);
+        commonRows = common.Addresses;
         rowBytes = matrix.RowBytes;
         capacity =
             (int)Math.Clamp(Math.Min(maxBytes, BytesFor(matrix.Count, matrix.EntryBits)) / rowBytes, 1, matrix.PaddedCount);
         rows = new AlignedMemory(capacity * rowBytes);
         try
         {
-            index = AlignedMemory.Zeroed((matrix.Count + 1L) * sizeof(int), (long)capacity * sizeof(int), sizeof(int), capacity);
+            index = AlignedMemory.Zeroed(
+                (matrix.Count + 1L) * sizeof(int), (long)capacity * sizeof(int), sizeof(int), capacity, matrix.Count);
         }
         catch
         {
@@ -51,6 +59,7 @@ internal readonly unsafe struct RowCache : IRows
         variableOfSlot = (int*)index.Part(1);
         hand = (int*)index.Part(2);
         flags = index.Part(3);
+        uses = index.Part(4);
     }
 
     public int MaxHeld => capacity;
@@ -64,27 +73,18 @@ internal readonly unsafe struct RowCache : IRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte* Row(int variable)
-    {
-        int slot = slotOfVariable[variable + 1] - 1;
-        if (slot < 0)
-        {
-            return Fetch(variable);
-        }
-
-        flags[slot] |= Used;
-        return rows.Start + (slot * rowBytes);
-    }
+    public byte* Row(int variable) => Find(variable, Used);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte* Hold(int variable)
-    {
-        byte* row = Row(variable);
-        flags[slotOfVariable[variable + 1] - 1] |= Held;
-        return row;
-    }
+    public byte* Hold(int variable) => Find(variable, Used | Held);
 
-    public void Release(int variable) => flags[slotOfVariable[variable + 1] - 1] &= Used;
+    public void Release(int variable)
+    {
+        if (slotOfVariable[variable + 1] is int slot and > 0)
+        {
+            flags[slot - 1] &= Used;
+        }
+    }
 
     public void Dispose()
     {
@@ -92,7 +92,29 @@ internal readonly unsafe struct RowCache : IRows
         index.Dispose();
     }
 
-    private byte* Fetch(int variable)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte* Find(int variable, byte marks) =>
+        Volatile.Read(ref commonRows[variable]) is nint shared and not 0 ? (byte*)shared : FindOwn(variable, marks);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private byte* FindOwn(int variable, byte marks)
+    {
+        int slot = slotOfVariable[variable + 1] - 1;
+        if (slot < 0)
+        {
+            (slot, marks) = (Fetch(variable), (byte)(marks & Held));
+        }
+
+        flags[slot] |= marks;
+        if (++uses[variable] == UsesBeforeSharing)
+        {
+            common.Add(variable, rows.Start + (slot * rowBytes));
+        }
+
+        return rows.Start + (slot * rowBytes);
+    }
+
+    private int Fetch(int variable)
     {
         int slot = *hand;
         for (; flags[slot] != 0; slot = slot + 1 == capacity ? 0 : slot + 1)
@@ -103,8 +125,7 @@ internal readonly unsafe struct RowCache : IRows
         *hand = slot + 1 == capacity ? 0 : slot + 1;
         slotOfVariable[variableOfSlot[slot]] = 0;
         (slotOfVariable[variable + 1], variableOfSlot[slot]) = (slot + 1, variable + 1);
-        byte* row = rows.Start + (slot * rowBytes);
-        matrix.Unpack(variable, row);
-        return row;
+        matrix.Unpack(variable, rows.Start + (slot * rowBytes));
+        return slot;
     }
 }
