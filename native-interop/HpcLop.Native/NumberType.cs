@@ -20,18 +20,7 @@ internal abstract unsafe class NumberType
 
     public abstract LinearOrdering Borrow(int n, nint weights, long stride);
 
-    public LinearOrdering Graph(int n, Entries arcs)
-    {
-        Arguments.Count(n, 10_000);
-        decimal[,] cells = new decimal[n, n];
-        foreach ((int row, int column, decimal weight) in Read(arcs))
-        {
-            Arguments.Require((uint)row < (uint)n && (uint)column < (uint)n, "an arc names an item that is out of range");
-            cells[row, column] += weight;
-        }
-
-        return LinearOrdering.FromMatrix(cells);
-    }
+    public LinearOrdering Graph(int n, Entries arcs) => LinearOrdering.FromArcs(n, Read(arcs));
 
     public Qubo Qubo(int n, Sense sense, Entries terms, decimal constant, bool spins)
     {

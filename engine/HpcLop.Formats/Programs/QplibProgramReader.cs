@@ -44,7 +44,7 @@ internal sealed class QplibProgramReader(LineReader lines)
 
     private static string[] Split(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%' or '!', ..]
         ? []
-        : line.ToString().Split([' ', '\t'], 5, StringSplitOptions.RemoveEmptyEntries);
+        : line.ToString().Split((char[]?)null, 5, StringSplitOptions.RemoveEmptyEntries);
 
     private ProgramDraft Read(long length)
     {

@@ -19,7 +19,7 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
         try
         {
             using Stream stream = reading.Source.OpenUtf8();
-            using JsonDocument document = JsonDocument.Parse(stream);
+            using JsonDocument document = JsonDocument.Parse(stream, new() { AllowTrailingCommas = true });
             new BqmReader(reading, document.RootElement).Read();
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or OverflowException)
@@ -80,8 +80,9 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
         return pairs;
 
         int Index(JsonElement index) =>
-            index.ValueKind == JsonValueKind.Number && index.TryGetInt32(out int value) && (uint)value < (uint)count
-                ? value
+            index.ValueKind == JsonValueKind.Number && index.TryGetDouble(out double value)
+            && double.IsInteger(value) && value >= 0 && value < count
+                ? (int)value
                 : throw Error($"the index {NumberText.Quote(index.GetRawText())} is not from 0 to {count - 1}");
     }
 

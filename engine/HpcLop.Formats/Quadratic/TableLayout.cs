@@ -279,5 +279,9 @@ internal sealed class TableLayout
         Names = [.. Rows.SelectMany(row => Columns.Take(2).Select(column => grid[row, column].IsBlank
             ? throw grid.Error(row, column, "a name is missing")
             : grid.Text(row, column))).Distinct()];
+        if (Formats.Names.NearTwins(Names) is string twins)
+        {
+            Warnings.Add(twins);
+        }
     }
 }

@@ -52,6 +52,12 @@ def test_a_sparse_matrix():
     assert hpclop.order(pytest.importorskip("scipy.sparse").csr_matrix(WEIGHTS / 10)).value == VALUES[0] / 10
 
 
+def test_a_sparse_matrix_stays_sparse():
+    path = pytest.importorskip("scipy.sparse").eye(300_000, k=-1)
+    result = hpclop.order(path)
+    assert (result.value, result.status, result.ranking[0], result.backward_arcs) == (299_999, "optimal", 299_999, [])
+
+
 def test_a_graph_loses_its_cycles_with_its_backward_arcs():
     networkx = pytest.importorskip("networkx")
     graph = networkx.relabel_nodes(networkx.gnm_random_graph(60, 200, seed=1, directed=True), lambda node: ("node", node))
