@@ -84,7 +84,7 @@ public sealed class ProgramProofTests
         }
 
         Sense sense = random.Next(2) == 0 ? Sense.Maximize : Sense.Minimize;
-        return new(sense, variables, [.. Enumerable.Range(0, random.Next(4)).Select(RandomRow)], coefficient());
+        return new(sense, variables, [.. Enumerable.Range(0, random.Next(4)).Select(RandomRow)], coefficient(), 1, []);
     }
 
     private static decimal? BestByEnumeration(BinaryProgram program)
