@@ -45,7 +45,8 @@ internal sealed record SearchJob(CommandContext Context)
             return null;
         }
 
-        OutputFile second = OutputFile.Open(path, Context, File, Checkpoint ?? Options.CheckpointPath, StartFile, OutputPath, third);
+        OutputFile second =
+            OutputFile.Open(path, Context, File, Checkpoint ?? Options.CheckpointPath, StartFile, OutputPath, third);
         return second.IsStandardOutput ? throw new InputException("standard output is for the result; name a file") : second;
     }
 

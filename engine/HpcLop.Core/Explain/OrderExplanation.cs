@@ -63,7 +63,8 @@ public sealed class OrderExplanation
     public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= sparse?.Ties() ?? TieFinder.Find(problem, order, places);
 
     /// <summary>The items with no weight over or under any other, by place. They can stand anywhere.</summary>
-    public IReadOnlyList<int> WeightlessItems => weightlessItems ??= sparse?.Weightless() ?? TieFinder.Weightless(problem, TiedItems);
+    public IReadOnlyList<int> WeightlessItems =>
+        weightlessItems ??= sparse?.Weightless() ?? TieFinder.Weightless(problem, TiedItems);
 
     /// <summary><see cref="TiedItems"/> without the weightless items, and without moves that pass nothing else.</summary>
     public IReadOnlyList<TiedItem> TiesAmongWeighted() => TieFinder.AmongWeighted(TiedItems, WeightlessItems, order);

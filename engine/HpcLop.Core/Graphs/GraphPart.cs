@@ -5,11 +5,14 @@ using HpcLop.Parts;
 
 namespace HpcLop.Graphs;
 
-/// <summary>A component of a graph that the presolve has left. It is searched as a matrix if it is dense, and else as it is.</summary>
+/// <summary>
+/// A component of a graph that the presolve has left. It is searched as a matrix if it is dense, and else as it is.
+/// </summary>
 internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
 {
     private const int MostTinyNodes = 12;
     private const int MostCellsPerDenseArc = 20;
+    private const int FewArcsPerNode = 10;
     private const int LeastDenseSweeps = 64;
     private const int LeastArcsPerWindow = 8000;
     private const int NodesPerBatch = 2048;
@@ -27,12 +30,16 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
     public MarginGraph Graph => graph;
 
     /// <summary>Whether so many of the pairs have an arc that the dense kernels do better.</summary>
-    public bool IsDense => (double)Count * Count <= MostCellsPerDenseArc * graph.ArcCount && MemoryBudget.Fits(16.0 * Count * Count)
-        && Count <= LinearOrdering.MaxFlatItems;
+    public bool IsDense => graph.ArcCount > MostThinArcs(Count, MostCellsPerDenseArc) && Count <= LinearOrdering.MaxFlatItems
+        && MemoryBudget.Fits(16.0 * Count * Count);
 
     public LinearOrdering Matrix => matrix ??= graph.ToMatrix();
 
     public override double SweepCost => (40.0 * Count) + (10.0 * graph.ArcCount);
+
+    /// <summary>The arcs up to which the search on arcs does better: one in so many cells, or a few for each node.</summary>
+    public static long MostThinArcs(long nodes, int cellsPerArc) =>
+        Math.Max(nodes * nodes / cellsPerArc, Math.Min(FewArcsPerNode * nodes, nodes * nodes / FewArcsPerNode));
 
     public override long LossOf(int[] order) => graph.LossOf(Permutation.Inverse(order));
 
@@ -90,14 +97,16 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
 
     private void Cool(Turn turn, GraphAnnealer annealer, bool isFirst)
     {
+        Restarts.Run(this, turn, annealer, heat!);
         TimeSpan? time = turn.Time - TidyReserve(turn);
+        double begun = Math.Min(0.99, ProgressOf(turn, time));
         long batch = Count * Math.Clamp(Math.Min(NodesPerBatch, turn.Iterations / 256) / Count, 1, NodesPerBatch);
         PartOrder? best = null;
         (int reports, long sweeps) = (1, 0);
         for (double progress; !turn.Run.ShouldStop() && (progress = ProgressOf(turn, time)) < 1;)
         {
             long work = turn.Take(batch);
-            double cooled = Math.Max(progress, (double)turn.Spent / turn.Iterations);
+            double cooled = (Math.Max(progress, (double)turn.Spent / turn.Iterations) - begun) / (1 - begun);
             cooled = turn.StartProgress + ((1 - turn.StartProgress) * cooled);
             float temperature = heat!.TemperatureAt(cooled);
             for (; work > 0 && annealer.Step((int)Math.Min(work, Count), temperature); work -= Count, sweeps++)
@@ -125,7 +134,8 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
             // A run without a clock must not spend more on tidying each round than on searching it.
             TimeSpan started = turn.Elapsed;
             long mostWork = turn.Iterations == long.MaxValue ? long.MaxValue : 1_000_000 + (sweeps * graph.ArcCount / 2);
-            bool isTidy = OfferTidied(Better(best, annealer).Items, mostWork, () => turn.Run.ShouldStop() || turn.Elapsed > turn.Time * 1.2);
+            bool isTidy = OfferTidied(
+                Better(best, annealer).Items, mostWork, () => turn.Run.ShouldStop() || turn.Elapsed > turn.Time * 1.2);
             tidyTime = (turn.Elapsed - started) * (isTidy ? 2 : 20);
         }
     }

@@ -66,7 +66,9 @@ internal sealed class PartSchedule(
         }
     }
 
-    /// <summary>Counts work from any thread. A round's last iteration waits, or an epoch would end before its orders are in.</summary>
+    /// <summary>
+    /// Counts work from any thread. A round's last iteration waits, or an epoch would end before its orders are in.
+    /// </summary>
     public void Count(long work)
     {
         lock (gate)
@@ -148,7 +150,8 @@ internal sealed class PartSchedule(
         {
             if (work[index] > 0 && !(share <= TimeSpan.Zero))
             {
-                parts[index].Search(new Turn(this, work[index], share) { StartProgress = start, Seed = seed + index, Crew = threads });
+                parts[index].Search(
+                    new Turn(this, work[index], share) { StartProgress = start, Seed = seed + index, Crew = threads });
             }
         }
     }

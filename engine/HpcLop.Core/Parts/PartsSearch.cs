@@ -3,7 +3,9 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Parts;
 
-/// <summary>The search of a problem that splits into independent parts. It also accompanies its run, to tidy the result.</summary>
+/// <summary>
+/// The search of a problem that splits into independent parts. It also accompanies its run, to tidy the result.
+/// </summary>
 /// <param name="split">Finds the parts, or returns null if the run stops first. It may offer the run a first order.</param>
 /// <param name="solveDense">Solves a dense problem; see <see cref="Turn.SearchDense"/>.</param>
 internal sealed class PartsSearch(Func<SearchRun, Partition?> split, Func<LinearOrdering, RunSettings, OrderingResult> solveDense)

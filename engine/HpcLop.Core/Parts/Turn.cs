@@ -37,6 +37,9 @@ internal sealed class Turn
 
     public TimeSpan Elapsed => Run.Settings.Elapsed - started;
 
+    /// <summary>The share of the work or of the time that is gone, whichever is more.</summary>
+    public double Progress => Math.Max((double)Spent / Iterations, Elapsed / Time ?? 0);
+
     /// <summary>Takes up to so many of the iterations, and says how many were left to take.</summary>
     public long Take(long wanted)
     {

@@ -9,8 +9,8 @@ namespace HpcLop.Solving;
 /// <summary>Runs the chosen method on an ordering problem, as a matrix or as a graph.</summary>
 internal static class OrderingSolver
 {
-    // A matrix of more than so many items is searched as a graph if at most one of so many cells is filled.
-    private const int MostItemsKeptDense = 256;
+    // A matrix of more than so many items is searched as a graph if it is thin.
+    private const int MostItemsKeptDense = 64;
     private const int CellsPerArc = 50;
 
     // The most of a time limit that goes to reducing a graph.
@@ -19,15 +19,18 @@ internal static class OrderingSolver
     public static OrderingResult Solve(LinearOrdering problem, RunSettings settings)
     {
         bool allowsGraph = settings.Options is { Method: SearchMethod.Auto or SearchMethod.Insert, AsksForQ: false };
-        return allowsGraph && AsGraph(problem, MostItemsKeptDense, CellsPerArc, settings) is LinearOrdering graph
+        long mostArcs = GraphPart.MostThinArcs(problem.Count, CellsPerArc);
+        return allowsGraph && AsGraph(problem, MostItemsKeptDense, mostArcs, settings) is LinearOrdering graph
             ? SolveGraph(problem, graph, settings)
             : SolveMatrix(problem, settings);
     }
 
-    /// <summary>The problem if it is sparse, or a sparse copy of a matrix that is large and thin enough; otherwise null.</summary>
-    public static LinearOrdering? AsGraph(LinearOrdering problem, int mostKeptDense, int cellsPerArc, RunSettings settings)
+    /// <summary>
+    /// The problem if it is sparse, or a sparse copy of a matrix that is large and thin enough; otherwise null.
+    /// </summary>
+    public static LinearOrdering? AsGraph(LinearOrdering problem, int mostKeptDense, long mostArcs, RunSettings settings)
     {
-        long mostArcs = Math.Min(ArcWeights.MaxArcs, (long)problem.Count * problem.Count / cellsPerArc);
+        mostArcs = Math.Min(ArcWeights.MaxArcs, mostArcs);
 
         // The processes of a cluster must choose alike, so their clocks have no say.
         bool ShouldStop() => settings.Options.Cluster is null && settings.IsOver();
@@ -45,7 +48,8 @@ internal static class OrderingSolver
 
         // The run keeps the first of equally good orders, but only the parts' own is sure to be tidy.
         return settings.Options.Iterations != 0 && search.Partition?.PlacesAsGoodAs(result.Run.Best.Score) is int[] tidy
-            && result.WithOrder(Permutation.Inverse(tidy)) is OrderingResult other && problem.IsAtLeastAsGood(other.Value, result.Value)
+            && result.WithOrder(Permutation.Inverse(tidy)) is OrderingResult other
+            && problem.IsAtLeastAsGood(other.Value, result.Value)
             ? other
             : result;
 

@@ -27,7 +27,8 @@ internal sealed class WeightMatrix
     {
         if (count < 1 || count > LinearOrdering.MaxFlatItems)
         {
-            throw new InputException($"{name}: there are {count} items, but there must be from 1 to {LinearOrdering.MaxFlatItems}");
+            throw new InputException(
+                $"{name}: there are {count} items, but there must be from 1 to {LinearOrdering.MaxFlatItems}");
         }
 
         if (!MemoryBudget.Fits(8.0 * count * count))

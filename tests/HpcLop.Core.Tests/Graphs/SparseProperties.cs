@@ -98,7 +98,8 @@ public sealed class SparseProperties
         (int From, int To, long Weight)[] arcs = SmallGraphs.Arcs(4, 300, 8);
         LinearOrdering sparse = LinearOrdering.FromArcs(300, arcs);
         SolveOptions options = new() { Seed = 1, Threads = 1, Iterations = 100_000, CheckpointPath = folder.PathOf("run") };
-        OrderingResult first = Solver.Solve(wasDense ? LinearOrdering.FromMatrix(SmallGraphs.Matrix(300, arcs)) : sparse, options);
+        OrderingResult first =
+            Solver.Solve(wasDense ? LinearOrdering.FromMatrix(SmallGraphs.Matrix(300, arcs)) : sparse, options);
         Assert.True(Solver.Solve(sparse, options with { Iterations = 1 }).Value >= first.Value);
         Assert.Throws<InputException>(() => Solver.Solve(LinearOrdering.FromArcs(300, arcs[..^9]), options));
     }

@@ -48,14 +48,16 @@ public sealed class SparseListTests
         Assert.Equal(table.Problem.Labels, streamed.Problem.Labels);
         Assert.Equal(table.Problem.Score(order), streamed.Problem.Score(order));
         Assert.Equal(
-            new OrderExplanation(table.Problem, order).BackwardArcs(), new OrderExplanation(streamed.Problem, order).BackwardArcs());
+            new OrderExplanation(table.Problem, order).BackwardArcs(), new OrderExplanation(streamed.Problem, order)
+                .BackwardArcs());
     }
 
     [Fact]
     public void ShortBallotsKeepTheirVotesWhenALongOneFollows()
     {
         LinearOrdering problem =
-            Sample.Read($"# DATA TYPE: soi|# NUMBER ALTERNATIVES: 300|4: 2,1|3: {string.Join(',', Enumerable.Range(1, 300))}").Problem;
+            Sample.Read($"# DATA TYPE: soi|# NUMBER ALTERNATIVES: 300|4: 2,1|3: {string.Join(',', Enumerable.Range(1, 300))}")
+                .Problem;
         Assert.Equal((false, 3m, 4m), (problem.IsSparse, problem[0, 1], problem[1, 0]));
     }
 

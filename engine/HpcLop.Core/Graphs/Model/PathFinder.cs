@@ -75,7 +75,8 @@ internal sealed class PathFinder(MarginGraph graph)
         for (int levelEnd = side.Length; side.Done < levelEnd; side.Done++)
         {
             int node = side.Nodes[side.Done];
-            (int entry, int end) = along ? (graph.Starts[node], graph.Middles[node]) : (graph.Middles[node], graph.Starts[node + 1]);
+            (int entry, int end) =
+                along ? (graph.Starts[node], graph.Middles[node]) : (graph.Middles[node], graph.Starts[node + 1]);
             for (Work += 1 + end - entry; entry < end; entry++)
             {
                 int other = neighbours[entry];

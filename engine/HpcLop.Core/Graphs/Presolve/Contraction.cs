@@ -33,7 +33,9 @@ internal sealed class Contraction
         }
     }
 
-    /// <summary>Makes all the merges, and tells of each: the node that stays, the one that joins it, and whether after it.</summary>
+    /// <summary>
+    /// Makes all the merges, and tells of each: the node that stays, the one that joins it, and whether after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Action<int, int, bool> onMerge)
     {

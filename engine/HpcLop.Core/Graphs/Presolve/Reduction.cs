@@ -14,6 +14,10 @@ internal sealed class Reduction
     private const int MostPasses = 40;
     private const long LeastWork = 100_000_000;
 
+    // A large component gets no further round once one has merged less than one node in so many.
+    private const int LargeArcs = 2_000_000;
+    private const int LeastShrinkage = 50;
+
     private readonly StopPoll poll;
     private readonly int[] layout;
     private readonly List<Placement> placements = [];
@@ -41,7 +45,8 @@ internal sealed class Reduction
     /// <param name="isLate">Ends the rounds early, and leaves parts that could still be reduced.</param>
     /// <param name="onGreedy">If given, it gets the places of a greedy order before the rounds begin.</param>
     /// <exception cref="InputException">The search does not fit in memory.</exception>
-    public static Partition? Split(LinearOrdering problem, Func<bool> shouldStop, Func<bool> isLate, Action<int[]>? onGreedy = null)
+    public static Partition? Split(
+        LinearOrdering problem, Func<bool> shouldStop, Func<bool> isLate, Action<int[]>? onGreedy = null)
     {
         ArcCells arcs = problem.Arcs!;
         MemoryBudget.Require(
@@ -50,6 +55,7 @@ internal sealed class Reduction
             "use a larger machine");
         try
         {
+            ReleaseMemory(arcs);
             Reduction reduction = Begin(problem, new StopPoll(shouldStop), onGreedy);
             long mostWork = Math.Max(LeastWork, 2L * MostPasses * (arcs.ArcCount + (long)arcs.Count));
             while (reduction.pieces.Count > 0)
@@ -57,11 +63,21 @@ internal sealed class Reduction
                 reduction.ReduceNext(() => reduction.poll.Work > mostWork || isLate());
             }
 
+            ReleaseMemory(arcs);
             return new(problem, reduction.layout, reduction.placements);
         }
         catch (OperationCanceledException)
         {
             return null;
+        }
+    }
+
+    /// <summary>Reading and reducing leave garbage of the graph's own size, which the next step must not add to.</summary>
+    private static void ReleaseMemory(ArcCells arcs)
+    {
+        if (arcs.ArcCount > LargeArcs)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
@@ -134,7 +150,8 @@ internal sealed class Reduction
             }
 
             MarginGraph reduced = own.Length == graph.Count ? graph : graph.Quotient(members, groups, poll);
-            if (own.Length == members.Length || isLast())
+            bool hardlyShrank = reduced.ArcCount > LargeArcs && members.Length - own.Length < members.Length / LeastShrinkage;
+            if (own.Length == members.Length || hardlyShrank || isLast())
             {
                 offset = Place(new(reduced, own.ToArray(), offset));
                 continue;

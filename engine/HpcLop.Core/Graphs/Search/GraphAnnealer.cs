@@ -3,7 +3,9 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Graphs;
 
-/// <summary>One order of a graph that is cooled by one thread or a crew. A step moves every node, and then sorts them afresh.</summary>
+/// <summary>
+/// One order of a graph that is cooled by one thread or a crew. A step moves every node, and then sorts them afresh.
+/// </summary>
 internal sealed class GraphAnnealer
 {
     private const int NodesPerChunk = 512;
@@ -73,7 +75,8 @@ internal sealed class GraphAnnealer
         }
     }
 
-    private (NodeMover Mover, Resorter Resorter) ToolsOf(int thread) => tools[thread] ??= (new(graph, pulls, keys), new(graph, keys));
+    private (NodeMover Mover, Resorter Resorter) ToolsOf(int thread) =>
+        tools[thread] ??= (new(graph, pulls, keys), new(graph, keys));
 
     private void Move(int thread, int chunk)
     {

@@ -56,7 +56,8 @@ internal sealed class NodeMover(MarginGraph graph, float[] pulls, int[] keys)
             ReadOnlySpan<float> noise = Noise.AsSpan((int)(bits % NoiseLength), MostGaps);
             ReadOnlySpan<float> own = pulls.AsSpan(start, degree);
             int[] lows = degree < MostGaps ? gaps : Sample(near, known[node], (uint)bits);
-            int gap = degree < Lanes ? DrawOfEight(lows, near, own, noise, temperature) : Draw(lows, near, own, noise, temperature);
+            int gap =
+                degree < Lanes ? DrawOfEight(lows, near, own, noise, temperature) : Draw(lows, near, own, noise, temperature);
             if (degree < MostGaps || gap != 1)
             {
                 known[node] = lows[gap] + 1 + (int)(((bits >> 32) * RoomAbove(lows[gap], degree)) >> 32);
@@ -66,7 +67,8 @@ internal sealed class NodeMover(MarginGraph graph, float[] pulls, int[] keys)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int DrawOfEight(int[] lows, ReadOnlySpan<int> near, ReadOnlySpan<float> pulls, ReadOnlySpan<float> noise, float heat)
+    private static int DrawOfEight(
+        int[] lows, ReadOnlySpan<int> near, ReadOnlySpan<float> pulls, ReadOnlySpan<float> noise, float heat)
     {
         Vector256<int> low = Vector256.Create(lows);
         Vector256<float> score = Begin(low, noise, heat);
@@ -96,7 +98,8 @@ internal sealed class NodeMover(MarginGraph graph, float[] pulls, int[] keys)
             score3 += Pull(low3, key, pull);
         }
 
-        Vector256<float> best = Greatest(Vector256.MaxNative(Vector256.MaxNative(score0, score1), Vector256.MaxNative(score2, score3)));
+        Vector256<float> best =
+            Greatest(Vector256.MaxNative(Vector256.MaxNative(score0, score1), Vector256.MaxNative(score2, score3)));
         return BitOperations.TrailingZeroCount(
             Vector256.Equals(score0, best).ExtractMostSignificantBits()
             | (Vector256.Equals(score1, best).ExtractMostSignificantBits() << Lanes)
@@ -106,7 +109,8 @@ internal sealed class NodeMover(MarginGraph graph, float[] pulls, int[] keys)
 
     /// <summary>The best of gains plus Gumbel noise is a draw from their Boltzmann distribution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Begin(Vector256<int> low, ReadOnlySpan<float> noise, float heat) => Vector256.ConditionalSelect(
+    private static Vector256<float> Begin(Vector256<int> low, ReadOnlySpan<float> noise, float heat) =>
+        Vector256.ConditionalSelect(
         Vector256.Equals(low, Vector256.Create(Padding)).AsSingle(),
         Vector256.Create(float.NegativeInfinity),
         Vector256.Create(noise) * heat);

@@ -156,7 +156,8 @@ internal sealed class Tidier
             for (int entry = graph.Starts[tail]; entry < graph.Middles[tail] && !MustStop(); entry++)
             {
                 int head = graph.Neighbours[entry];
-                while (keys[head] < keys[tail] && !finder.Find(head, tail, int.MaxValue, new Window(keys, keys[head], keys[tail])))
+                while (keys[head] < keys[tail]
+                    && !finder.Find(head, tail, int.MaxValue, new Window(keys, keys[head], keys[tail])))
                 {
                     Span<int> closed = finder.Closed(out bool followsHead);
                     MovePast(closed, followsHead ? keys[tail] : keys[head], followsHead ? 1 : -1);
@@ -168,7 +169,9 @@ internal sealed class Tidier
         return turned && !isStopped;
     }
 
-    /// <summary>Moves nodes, in their order, to just past a key in one direction; or only makes room, if there is too little.</summary>
+    /// <summary>
+    /// Moves nodes, in their order, to just past a key in one direction; or only makes room, if there is too little.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MovePast(Span<int> nodes, long key, int direction)
     {
