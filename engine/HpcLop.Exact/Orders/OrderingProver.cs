@@ -1,4 +1,6 @@
 using HpcLop.Driver;
+using HpcLop.Exact.Graphs;
+using HpcLop.Solving;
 
 namespace HpcLop.Exact.Orders;
 
@@ -10,6 +12,8 @@ internal static class OrderingProver
 
     public static OrderingResult Prove(LinearOrdering problem, RunSettings settings)
     {
+        long mostArcs = (long)problem.Count * problem.Count / GraphProof.CellsPerArc;
+        LinearOrdering? graph = OrderingSolver.AsGraph(problem, GraphProof.MostItemsKeptDense, mostArcs, settings);
         TimeSpan? heuristicTime = HeuristicTime(problem.Count, settings);
 
         // Most real tables are proved sooner than the heuristic ends. A run that repeats or resumes starts with the heuristic.
@@ -18,7 +22,9 @@ internal static class OrderingProver
             problem,
             settings,
             triesFirst ? heuristicTime!.Value / 3 : TimeSpan.Zero,
-            (search, context) => OrderingProof.Run(problem, search, context));
+            graph is null
+                ? (search, context) => OrderingProof.Run(problem, search, context)
+                : (search, context) => GraphProof.Run(graph, search, context));
         SolveOptions heuristic = settings.Options with
         {
             Threads = Math.Max(1, settings.Threads - 1),
