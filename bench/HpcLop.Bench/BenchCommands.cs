@@ -14,10 +14,15 @@ internal static class BenchCommands
     private static readonly Option<string> MaEdmProgram = new("--maedm") { Description = "MA-EDM's program.", Recursive = true };
     private static readonly Option<string> MqLibProgram = new("--mqlib") { Description = "MQLib's program.", Recursive = true };
 
+    private static readonly Option<string> Greedy =
+        new("--greedy") { Description = "A program that prints the weight of a graph's feedback arc set.", Recursive = true };
+
+    private static readonly Option<string> Baseline = new("--baseline") { Description = "An earlier hpclop.", Recursive = true };
+
     public static RootCommand Create() =>
         new("Benchmarks of HpcLop. Run them on an idle machine.")
         {
-            Data, Reports, Tool, MaEdmProgram, MqLibProgram, ReportCommand(), SuiteCommand(),
+            Data, Reports, Tool, MaEdmProgram, MqLibProgram, Greedy, Baseline, ReportCommand(), SuiteCommand(),
         };
 
     private static Option<string> Text(string name, string description, string otherwise) =>
@@ -28,7 +33,11 @@ internal static class BenchCommands
         parsed.GetRequiredValue(Reports),
         Path.GetFullPath(parsed.GetRequiredValue(Tool)),
         parsed.GetValue(MaEdmProgram),
-        parsed.GetValue(MqLibProgram));
+        parsed.GetValue(MqLibProgram))
+    {
+        Greedy = parsed.GetValue(Greedy),
+        Baseline = parsed.GetValue(Baseline),
+    };
 
     private static Command ReportCommand()
     {

@@ -1,3 +1,4 @@
+using HpcLop.Bench.Graphs;
 using HpcLop.Bench.Kernels;
 using HpcLop.Bench.Operations;
 using HpcLop.Bench.Proofs;
@@ -27,6 +28,7 @@ internal static class ReportCatalog
         ("mqlib-cuts", "Max-Cut side by side with MQLib", MqLibReports.Cuts),
         ("programs", "0-1 programs", QuboReports.Programs),
         ("reading", "Reading large files", (_, page) => ReadingReport.Run(page)),
+        ("graphs", "Feedback arc sets of sparse graphs", GraphReport.Run),
         ("proofs", "Proofs", ProofReport.Proofs),
         ("bounds", "Bounds where there is no proof", ProofReport.Bounds),
         ("full-model", "Proofs beside the full LO_IP", ProofReport.BesideFullModel),

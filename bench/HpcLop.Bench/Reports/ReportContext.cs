@@ -22,6 +22,12 @@ internal sealed record ReportContext(BenchmarkData Data, string Folder, string T
         ? $"{name} (family {CpuFact("cpu family")}, model {CpuFact("model")})"
         : RuntimeInformation.ProcessArchitecture.ToString();
 
+    /// <summary>A program that is given a gzipped list of arcs and prints a feedback arc set's weight, if there is one.</summary>
+    public string? Greedy { get; init; }
+
+    /// <summary>An earlier build of the command, if one was given.</summary>
+    public string? Baseline { get; init; }
+
     public string CpuFolder =>
         Directory.CreateDirectory(Path.Combine(
             Folder, string.Join('-', Cpu.ToLowerInvariant().Split(NotInNames, StringSplitOptions.RemoveEmptyEntries)))).FullName;

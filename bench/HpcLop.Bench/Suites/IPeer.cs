@@ -10,7 +10,7 @@ internal interface IPeer
     RunLog Run(Instance instance, string file, double seconds, int seed);
 
     /// <summary>Runs a program to its end and returns what it printed.</summary>
-    protected static string Execute(string program, params object[] arguments)
+    static string Execute(string program, params object[] arguments)
     {
         ProcessStartInfo start = new(program, arguments.Select(argument => FormattableString.Invariant($"{argument}")))
         {

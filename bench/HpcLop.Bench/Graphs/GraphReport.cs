@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text.Json;
+using HpcLop.Bench.Reports;
+using HpcLop.Bench.Suites;
+
+namespace HpcLop.Bench.Graphs;
+
+/// <summary>Feedback arc sets of public graphs and of generated ones, all by the command with its defaults.</summary>
+internal static class GraphReport
+{
+    private const int ProofSeconds = 60;
+
+    // The first release held every graph as a matrix.
+    private const int MostBaselineNodes = 30_000;
+
+    public static void Run(ReportContext context, TextWriter page)
+    {
+        string folder = Path.Combine(context.Data.Folder, "graphs");
+        Graph[] graphs = [.. File.ReadLines(Path.Combine(folder, "best-known.tsv")).Skip(1).Select(line => line.Split('\t'))
+            .Select(row =>
+                new Graph(Path.Combine(folder, row[0]), Number(row[1]), Number(row[2]), Number(row[3]), row[4] == "optimal"))];
+        Large(context, page, Array.FindAll(graphs, graph => !graph.IsOptimal));
+        Small(context, page, Array.FindAll(graphs, graph => graph.IsOptimal));
+        PlantedGraphs.Report(context, page);
+    }
+
+    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
+
+    private static JsonElement Solve(ReportContext context, Graph graph, int seconds, params string[] options) =>
+        context.RunTool(["solve", graph.Path, "--seed", "1", "--time", $"{seconds}s", .. options]).Result;
+
+    private static decimal Of(this JsonElement result, string key) => result.GetProperty(key).GetDecimal();
+
+    private static bool IsProved(this JsonElement result) => result.GetProperty("status").GetString() == "optimal";
+
+    private static void Large(ReportContext context, TextWriter page, Graph[] graphs)
+    {
+        page.Section("Large graphs",
+            "Backward weight with seed 1, in 10 s, or 30 s above 100,000 nodes or 500,000 arcs. Loops are left out.\n"
+            + "The columns of `--greedy` and `--baseline` are empty unless those programs are given.");
+        List<double> changes = [];
+        page.Table(
+            ["Graph", "Nodes", "Arcs", "Published", "Ours", "Change", "Lower bound", "Seconds", "Baseline", "Ours in 1 s",
+                "Greedy"],
+            [.. graphs.Select(Row)]);
+        page.Paragraph($"At or below the published value: {changes.Count(change => change <= 0)} of {graphs.Length}. "
+            + $"Mean change: {changes.Average():F1}%.");
+
+        string[] Row(Graph graph)
+        {
+            int seconds = graph.Nodes > 100_000 || graph.Arcs > 500_000 ? 30 : 10;
+            JsonElement ours = Solve(context, graph, seconds);
+            decimal backward = ours.Of("backwardWeight");
+            decimal? baseline = context.Baseline is null || graph.Nodes > MostBaselineNodes ? null
+                : backward + ours.Of("value") - Solve(context with { Tool = context.Baseline }, graph, seconds).Of("value");
+            changes.Add((double)((100 * backward / graph.Best) - 100));
+            return
+            [
+                graph.Name, $"{graph.Nodes}", $"{graph.Arcs}", $"{graph.Best}", $"{backward}", $"{changes[^1]:F2}%",
+                ours.IsProved() ? "proved" : $"{backward + ours.Of("value") - ours.Of("bound")}", $"{ours.Of("seconds"):F2}",
+                $"{baseline}", $"{Solve(context, graph, 1).Of("backwardWeight")}",
+                context.Greedy is null ? "" : IPeer.Execute(context.Greedy, graph.Path).Trim(),
+            ];
+        }
+    }
+
+    private static void Small(ReportContext context, TextWriter page, Graph[] graphs)
+    {
+        page.Section("Small graphs",
+            $"With seed 1: a search of 2 s that ends at the optimum, and `--prove --time {ProofSeconds}s`.");
+        (int reached, int proved) = (0, 0);
+        page.Table(["Graph", "Optimum", "In 2 s", "Seconds", "Proof", "Seconds"], [.. graphs.Select(Row)]);
+        page.Paragraph($"Of {graphs.Length}, {reached} reach their optimum and {proved} are proved.");
+
+        string[] Row(Graph graph)
+        {
+            JsonElement proof = Solve(context, graph, ProofSeconds, "--prove");
+            decimal total = proof.Of("value") + proof.Of("backwardWeight");
+            JsonElement search = Solve(context, graph, 2, "--target", $"{total - graph.Best}");
+            reached += search.Of("backwardWeight") == graph.Best ? 1 : 0;
+            proved += proof.IsProved() ? 1 : 0;
+            return
+            [
+                graph.Name, $"{graph.Best}", $"{search.Of("backwardWeight")}", $"{search.Of("seconds"):F2}",
+                proof.IsProved() ? "proved" : $"at least {total - proof.Of("bound")}", $"{proof.Of("seconds"):F2}",
+            ];
+        }
+    }
+
+    private sealed record Graph(string Path, decimal Nodes, decimal Arcs, decimal Best, bool IsOptimal)
+    {
+        public string Name => System.IO.Path.GetFileName(Path).Split('.')[0];
+    }
+}
