@@ -11,21 +11,21 @@ namespace HpcLop.Tests;
 public sealed class SignatureTests
 {
     [Theory]
-    [InlineData("16-bit", "55dfd1b410de")]
-    [InlineData("32-bit", "ec014658b312")]
-    [InlineData("64-bit", "f0d482e15016")]
-    [InlineData("decimals", "bd98824d2e97")]
-    [InlineData("rounded", "2d703237c679")]
-    [InlineData("ties", "a14762d705fd")]
-    [InlineData("components", "3b128305aa42")]
+    [InlineData("16-bit", "b033831f85ae")]
+    [InlineData("32-bit", "b41570edf4e6")]
+    [InlineData("64-bit", "b88e16e3f42d")]
+    [InlineData("decimals", "b7ead817ab32")]
+    [InlineData("rounded", "75e5188d766f")]
+    [InlineData("ties", "5c1eabd65d68")]
+    [InlineData("components", "a2df7cde87e6")]
     public void OrderingByInsertion(string shape, string stored) =>
         Check(stored, Ordering(shape, 150), new() { Method = SearchMethod.Insert }, 3_000, 60_000);
 
     [Theory]
-    [InlineData("16-bit", "5b563ee48f79")]
-    [InlineData("64-bit", "df6da25e422a")]
-    [InlineData("ties", "fa424c0bddea")]
-    [InlineData("components", "0566d432fb2f")]
+    [InlineData("16-bit", "0bac9643c4ef")]
+    [InlineData("64-bit", "9d210675890d")]
+    [InlineData("ties", "684badf1b781")]
+    [InlineData("components", "94924840b739")]
     public void OrderingByATeam(string shape, string stored) =>
         Check(stored, Ordering(shape, 300), new() { Method = SearchMethod.Anneal }, 3_000, 60_000);
 
@@ -83,7 +83,7 @@ public sealed class SignatureTests
 
     /// <summary>These also pin the default stop, so they change when it does, though no move has.</summary>
     [Theory]
-    [InlineData("insert", "bb4d4b21e5d2")]
+    [InlineData("insert", "991b4127ca2e")]
     [InlineData("recast", "3a73ddbf81df")]
     [InlineData("qubo", "849eba89aba0")]
     [InlineData("program", "a2cac166f902")]

@@ -44,14 +44,14 @@ internal sealed class ExportCommand : CliCommand
         using OutputFile target = OutputFile.Open(arguments.Path(output) ?? "-", context, path);
         switch (reading.Read(reading.Input.Open(path, arguments, context), arguments))
         {
-            case OrderingInput read when reading.Input.Sense(arguments) == Sense.Minimize:
+            case OrderingInput read when (reading.Input.Sense(arguments) ?? read.Problem.Sense) == Sense.Minimize:
                 context.Messages.Reading(read.Summary, read.Warnings);
                 context.Messages.Warning("the model maximises the negated weights, so its values are the negatives of yours");
                 Export(read.Problem.WithSense(Sense.Minimize), model, fixedPenalty, target);
                 break;
             case OrderingInput read:
                 context.Messages.Reading(read.Summary, read.Warnings);
-                Export(read.Problem, model, fixedPenalty, target);
+                Export(read.Problem.WithSense(Sense.Maximize), model, fixedPenalty, target);
                 break;
             case ProgramInput read:
                 context.Messages.Reading(read.Summary, read.Warnings);

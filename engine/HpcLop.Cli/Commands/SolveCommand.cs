@@ -49,7 +49,7 @@ internal sealed class SolveCommand : SearchCommand
 
     protected override int Search(Arguments arguments, SearchJob job)
     {
-        Sense sense = input.Sense(arguments) ?? Sense.Maximize;
+        Sense? sense = input.Sense(arguments);
         int wanted = (int)(arguments.Whole(top, 1, BestOrders.MaxCount) ?? 0);
         OrderingReadOptions readOptions = reading.Read(arguments);
         using OutputFile? page = job.OpenSecondOutput(arguments.Path(report));
@@ -57,7 +57,7 @@ internal sealed class SolveCommand : SearchCommand
         OrderingInput read = OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
         job.Context.Messages.Reading(read.Summary, read.Warnings);
 
-        LinearOrdering problem = read.Problem.WithSense(sense);
+        LinearOrdering problem = read.Problem.WithSense(sense ?? read.Problem.Sense);
         OrderingResult result = Solve(problem, arguments.Has(prove), job);
         if (!job.Reports)
         {

@@ -7,21 +7,21 @@ namespace HpcLop.Explain;
 /// <summary>What an explanation needs to know of a sparse problem, in time that follows the arcs.</summary>
 internal sealed class ArcExplainer(LinearOrdering problem, ArcCells arcs, int[] order, int[] places)
 {
-    /// <summary>The scaled weight of the backward arcs, and how many of them are positive.</summary>
+    /// <summary>The number of backward arcs whose weight is positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (long Weight, long Count) SumBackward()
+    public long CountBackward()
     {
-        (long sum, long count) = (0, 0);
+        long count = 0;
         for (int from = 0; from < places.Length; from++)
         {
             for (int arc = arcs.Starts[from]; arc < arcs.Starts[from + 1]; arc++)
             {
                 long weight = arcs.Weights[arc] & ((places[arcs.Heads[arc]] - places[from]) >> 31);
-                (sum, count) = (sum + weight, count + (-weight >>> 63));
+                count += -weight >>> 63;
             }
         }
 
-        return (sum, count);
+        return count;
     }
 
     /// <summary>The backward arcs of any sign, by the later item's place and then the earlier one's.</summary>

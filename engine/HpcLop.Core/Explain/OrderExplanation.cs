@@ -12,6 +12,7 @@ public sealed class OrderExplanation
     private readonly ArcExplainer? sparse;
     private TiedItem[]? tiedItems;
     private int[]? weightlessItems;
+    private long? backwardArcCount;
 
     /// <summary>Explains an order of the items, which are numbered from 0. It need not be the best order.</summary>
     /// <exception cref="InputException">The order does not hold every item exactly once.</exception>
@@ -24,19 +25,17 @@ public sealed class OrderExplanation
         this.order = Permutation.Inverse(places);
 
         sparse = problem.Arcs is ArcCells cells ? new(problem, cells, this.order, places) : null;
-        (long backward, long arcs) = sparse?.SumBackward() ?? SumBackward();
 
         if (problem.IsRounded)
         {
             int[] reversed = [.. this.order];
             Array.Reverse(reversed);
             (AgreeingWeight, BackwardWeight) = (problem.Score(order), problem.Score(reversed));
-            BackwardArcCount = BackwardPairs().LongCount();
         }
         else
         {
-            AgreeingWeight = problem.Scale.ToDecimal(problem.TotalWeight - backward);
-            (BackwardWeight, BackwardArcCount) = (problem.Scale.ToDecimal(backward), arcs);
+            long forward = problem.ScorePlaces(places);
+            (AgreeingWeight, BackwardWeight) = (problem.ValueOf(forward), problem.ValueOf(problem.TotalWeight - forward));
         }
     }
 
@@ -57,7 +56,8 @@ public sealed class OrderExplanation
         : null;
 
     /// <summary>The number of positive weights below the diagonal.</summary>
-    public long BackwardArcCount { get; }
+    public long BackwardArcCount =>
+        backwardArcCount ??= problem.IsRounded ? BackwardPairs().LongCount() : sparse?.CountBackward() ?? CountBackwardCells();
 
     /// <summary>The items that can move at no cost, by place.</summary>
     public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= sparse?.Ties() ?? TieFinder.Find(problem, order, places);
@@ -132,9 +132,9 @@ public sealed class OrderExplanation
         }
     }
 
-    private (long Weight, long Count) SumBackward()
+    private long CountBackwardCells()
     {
-        (long backward, long arcs) = (0, 0);
+        long arcs = 0;
         long[] buffer = new long[places.Length];
         for (int item = 0; item < places.Length; item++)
         {
@@ -143,11 +143,10 @@ public sealed class OrderExplanation
             for (int other = 0; other < row.Length; other++)
             {
                 long weight = row[other] & ((places[other] - place) >> 31);
-                backward += weight;
                 arcs += -weight >>> 63;
             }
         }
 
-        return (backward, arcs);
+        return arcs;
     }
 }

@@ -14,7 +14,7 @@ internal static class WholeOrdering
         InsertionComponent whole = new(problem, Permutation.Identity(problem.Count), 0);
         try
         {
-            whole.Build(new BuildTeam(Environment.ProcessorCount, () => cancellation.IsCancellationRequested));
+            whole.Build(new BuildTeam(Environment.ProcessorCount, () => cancellation.IsCancellationRequested), nearShare: 1);
             cancellation.ThrowIfCancellationRequested();
             return whole;
         }

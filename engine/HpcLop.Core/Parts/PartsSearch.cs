@@ -21,7 +21,7 @@ internal sealed class PartsSearch(Func<SearchRun, Partition?> split, Func<Linear
 
     public SearchMethod Method => SearchMethod.Insert;
 
-    public QStorage Storage => QStorage.Sparse;
+    public QStorage Storage { get; init; } = QStorage.Sparse;
 
     public bool IsTeam => true;
 

@@ -1,4 +1,5 @@
 using HpcLop.Bounds;
+using HpcLop.Drawings;
 using HpcLop.Driver;
 using HpcLop.Graphs;
 using HpcLop.Ordering;
@@ -6,10 +7,10 @@ using HpcLop.Parts;
 
 namespace HpcLop.Solving;
 
-/// <summary>Runs the chosen method on an ordering problem, as a matrix or as a graph.</summary>
+/// <summary>Runs the chosen method on an ordering problem, as one matrix or in parts.</summary>
 internal static class OrderingSolver
 {
-    // A matrix of more than so many items is searched as a graph if it is thin.
+    // A matrix of more than so many items is searched as a graph if it is thin, and has its twins merged.
     private const int MostItemsKeptDense = 64;
     private const int CellsPerArc = 50;
 
@@ -18,10 +19,24 @@ internal static class OrderingSolver
 
     public static OrderingResult Solve(LinearOrdering problem, RunSettings settings)
     {
-        bool allowsGraph = settings.Options is { Method: SearchMethod.Auto or SearchMethod.Insert, AsksForQ: false };
+        if (settings.Options is not { Method: SearchMethod.Auto or SearchMethod.Insert, AsksForQ: false })
+        {
+            return SolveMatrix(problem, settings);
+        }
+
+        if (problem is { Drawing: DrawingCells drawing, Sense: Sense.Minimize })
+        {
+            return SolveParts(problem, settings, run => SplitDrawing(problem, drawing, run));
+        }
+
         long mostArcs = GraphPart.MostThinArcs(problem.Count, CellsPerArc);
-        return allowsGraph && AsGraph(problem, MostItemsKeptDense, mostArcs, settings) is LinearOrdering graph
-            ? SolveGraph(problem, graph, settings)
+        if (AsGraph(problem, MostItemsKeptDense, mostArcs, settings) is LinearOrdering graph)
+        {
+            return SolveGraph(problem, graph, settings);
+        }
+
+        return problem.Count > MostItemsKeptDense && Twins.Find(problem, () => MustHurry(settings)) is List<List<int>> twins
+            ? SolveParts(problem, settings, run => Twins.Merge(problem, twins, settings.Threads, run.ShouldStop))
             : SolveMatrix(problem, settings);
     }
 
@@ -32,10 +47,9 @@ internal static class OrderingSolver
     {
         mostArcs = Math.Min(ArcWeights.MaxArcs, mostArcs);
 
-        // The processes of a cluster must choose alike, so their clocks have no say.
-        bool ShouldStop() => settings.Options.Cluster is null && settings.IsOver();
         return problem.IsSparse ? problem
-            : problem.Count > mostKeptDense && ArcWeights.Thin(problem.Weights, mostArcs, ShouldStop) is Weights arcs
+            : problem.Count > mostKeptDense
+                && ArcWeights.Thin(problem.Weights, mostArcs, () => MustHurry(settings)) is Weights arcs
             ? new(arcs, null, problem.Sense)
             : null;
     }
@@ -60,9 +74,26 @@ internal static class OrderingSolver
             places => run.Offer(new Elite(places, graph.ScorePlaces(places))));
     }
 
+    /// <summary>The processes of a cluster must choose their search alike, so their clocks have no say in it.</summary>
+    private static bool MustHurry(RunSettings settings) => settings.Options.Cluster is null && settings.IsOver();
+
+    private static Partition? SplitDrawing(LinearOrdering problem, DrawingCells drawing, SearchRun run)
+    {
+        DrawingSplit split = new(drawing, run.Settings.Threads, run.ShouldStop);
+        int[] places = split.BarycentrePlaces();
+        run.Offer(new Elite(places, problem.ScorePlaces(places)));
+        return split.Split(problem);
+    }
+
+    private static OrderingResult SolveParts(LinearOrdering problem, RunSettings settings, Func<SearchRun, Partition?> split)
+    {
+        using PartsSearch search = new(split, SolveMatrix) { Storage = QStorage.Implicit };
+        return Drive(problem, search, settings, search);
+    }
+
     private static OrderingResult SolveMatrix(LinearOrdering problem, RunSettings settings)
     {
-        LinearOrdering matrix = problem.IsSparse ? ToMatrix(problem) : problem;
+        LinearOrdering matrix = problem.IsSparse || problem.Drawing is not null ? ToMatrix(problem) : problem;
         Presolve presolve = new(matrix);
         using ISearch search = Methods.CreateSearch(matrix, presolve, settings);
         return Drive(problem, search, settings, new CycleBoundObserver(matrix, presolve));
@@ -70,7 +101,7 @@ internal static class OrderingSolver
 
     private static LinearOrdering ToMatrix(LinearOrdering problem)
     {
-        const string Advice = "leave the method to auto, which searches the arcs as they are";
+        const string Advice = "leave the method to auto, which splits the problem first";
         if (problem.Count > LinearOrdering.MaxItems)
         {
             throw new InputException($"this method needs a matrix, which has at most {LinearOrdering.MaxItems} items; {Advice}");

@@ -16,6 +16,7 @@ internal static class OrderingFormats
         new("abif", "rankings", "ballots in ABIF", Evidence.Mark, AbifReader.Recognises, AbifReader.Read),
         new("graphml", "comparisons", "GraphML", Evidence.Mark, GraphMlReader.Recognises, GraphMlReader.Read),
         new("dimacs", "comparisons", "a DIMACS graph", Evidence.Mark, DimacsReader.Recognises, DimacsReader.Read),
+        new("pace", null, "a two-layer drawing", Evidence.Mark, PaceReader.Recognises, PaceReader.Read),
         new("mtx", "matrix", "MatrixMarket", Evidence.Mark, MatrixMarketArcs.Recognises, MatrixMarketArcs.Read),
         new("jsonl", null, "JSON records", Evidence.Syntax, JsonGrid.Recognises, TableReader.ReadJson),
         new("lolib", "matrix", "a LOLIB matrix", Evidence.Syntax, LolibReader.Recognises, LolibReader.Read),

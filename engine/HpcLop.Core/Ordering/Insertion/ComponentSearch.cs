@@ -15,13 +15,14 @@ internal sealed class ComponentSearch : IDisposable
     private readonly InsertionSweeper rounded;
     private readonly ushort[] mate;
     private readonly Recombiner recombiner;
+    private readonly IndependentRuns runs;
 
     public ComponentSearch(InsertionComponent component, Worker worker)
     {
         this.component = component;
         this.worker = worker;
         mate = new ushort[Count];
-        recombiner = new Recombiner(Count);
+        (recombiner, runs) = (new Recombiner(Count), new IndependentRuns(Count, component.Margin));
         try
         {
             order = new OrderBuffer(Count);
@@ -34,6 +35,9 @@ internal sealed class ComponentSearch : IDisposable
             throw;
         }
     }
+
+    /// <inheritdoc cref="InsertionComponent.Melting"/>
+    public double Melting => component.Melting;
 
     public int Count => component.Items.Length;
 
@@ -59,6 +63,13 @@ internal sealed class ComponentSearch : IDisposable
     {
         Extract(places, mate, scratch);
         recombiner.Mix(order.Items, mate, share, ref worker.Rng);
+    }
+
+    /// <summary>Takes each run of places in which another solution does better, and returns the gain.</summary>
+    public long TakeBetterRuns(ReadOnlySpan<int> places, Span<int> scratch)
+    {
+        Extract(places, mate, scratch);
+        return runs.TakeBetter(order.Items, mate);
     }
 
     /// <summary>Cools geometrically over the sweeps, or faster if the epoch would reach the deadline first.</summary>

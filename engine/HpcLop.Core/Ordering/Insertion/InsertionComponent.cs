@@ -9,8 +9,11 @@ namespace HpcLop.Ordering;
 /// </summary>
 internal sealed class InsertionComponent : IDisposable
 {
-    /// <summary>The hottest noise, in typical margins, that the rounded lanes leave room for.</summary>
-    public const double MaxTemperature = 20;
+    // In typical margins. A sparse problem must still be able to cross a single margin.
+    private const double LeastMelting = 4;
+
+    // The pool cools geometrically, so a start that is too hot costs little.
+    private const double Overheating = 1.4;
 
     private const int Lanes = InsertionMatrix.BlockLanes;
     private const double LeastUnitsPerMargin = 12;
@@ -40,11 +43,21 @@ internal sealed class InsertionComponent : IDisposable
     /// <summary>The unit of temperature: a typical margin of <see cref="Rounded"/>.</summary>
     public double TypicalMargin { get; private set; }
 
+    /// <summary>
+    /// The temperature, in typical margins, at which an order melts. The rounded lanes leave room for that noise.
+    /// </summary>
+    public double Melting { get; private set; }
+
     /// <summary>The sum of all weights within the component.</summary>
     public long TotalWeight { get; private set; }
 
+    /// <summary>The exact margin of one of the component's own numbers over another.</summary>
+    public long Margin(int first, int second) => problem.Margin(Items[first], Items[second]);
+
     /// <summary>Builds both matrices, and returns false if stopped first.</summary>
-    public bool Build(BuildTeam team)
+    /// <param name="team">The threads.</param>
+    /// <param name="nearShare">See <see cref="NearMargins"/>.</param>
+    public bool Build(BuildTeam team, double nearShare)
     {
         int count = Items.Length;
         int blocks = InsertionMatrix.BlocksFor(count);
@@ -62,14 +75,18 @@ internal sealed class InsertionComponent : IDisposable
         foreach (BlockStatistics part in parts)
         {
             all = new(all.Weight + part.Weight, Math.Max(all.Reach, part.Reach), Math.Max(all.CappedReach, part.CappedReach),
-                all.Sum + part.Sum);
+                all.Sum + part.Sum, all.Squares + part.Squares);
         }
 
         double pairs = Math.Max(1.0, (double)count * (count - 1));
 
         // In a sparse problem the mean says little, and the noise must still be able to cross a single margin.
         double typical = Math.Max(all.Sum / pairs, sample[sample.Count / 2] / 8.0);
-        double range = all.CappedReach + (GumbelNoise.Range * MaxTemperature * typical);
+        Melting = Math.Max(LeastMelting, Overheating * CoolingPlan.Melting(count, Math.Sqrt(all.Squares / pairs)) / typical);
+
+        // The neighbours in a good order are nearer still than those in a fair one, so the cold end falls twice.
+        (typical, Melting) = (typical * nearShare * nearShare, Melting / nearShare);
+        double range = all.CappedReach + (GumbelNoise.Range * Melting * typical);
 
         // Rounding may add half a unit for each entry of a column. A small whole scale needs no rounding at all.
         double narrowScale = (short.MaxValue - count) / range;
@@ -108,6 +125,7 @@ internal sealed class InsertionComponent : IDisposable
     {
         // Columns' sums of absolute and of signed entries give the most that any of their subsets can add up to.
         long[] sums = new long[4 * Lanes];
+        double squares = 0;
         for (int index = 0; index < margins.Length; index++)
         {
             long margin = margins[index];
@@ -117,6 +135,7 @@ internal sealed class InsertionComponent : IDisposable
             sums[lane + 1] += margin;
             sums[lane + 2] += (capped ^ (capped >> 63)) - (capped >> 63);
             sums[lane + 3] += capped;
+            squares += (double)capped * capped;
         }
 
         (long reach, long cappedReach, double sum) = (0, 0, 0);
@@ -127,7 +146,7 @@ internal sealed class InsertionComponent : IDisposable
             sum += sums[lane + 2];
         }
 
-        return new(weight, reach, cappedReach, sum);
+        return new(weight, reach, cappedReach, sum, squares);
     }
 
     /// <summary>The sizes of some non-zero margins, ascending; at least one.</summary>
@@ -185,5 +204,5 @@ internal sealed class InsertionComponent : IDisposable
         return weight;
     }
 
-    private readonly record struct BlockStatistics(long Weight, long Reach, long CappedReach, double Sum);
+    private readonly record struct BlockStatistics(long Weight, long Reach, long CappedReach, double Sum, double Squares);
 }

@@ -32,7 +32,7 @@ internal sealed class InsertionSearch(LinearOrdering problem, Presolve presolve)
         for (int index = 0; index < presolve.OpenComponents.Count && !run.ShouldStop(); index++)
         {
             components.Add(new InsertionComponent(problem, presolve.OpenComponents[index], presolve.OpenOffsets[index]));
-            components[^1].Build(team);
+            components[^1].Build(team, NearMargins.Share(problem, presolve.OpenComponents[index], presolve.Places));
         }
     }
 

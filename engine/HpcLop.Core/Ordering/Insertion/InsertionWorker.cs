@@ -15,8 +15,8 @@ internal sealed class InsertionWorker : IDisposable
     private const double FirstDistanceShare = 0.6;
     private const double DistanceDecay = 1.3;
 
-    // Temperatures, in typical margins. A child is warmed just enough to mend its seams, and less so toward the end.
-    private const double StartHot = 12;
+    // Temperatures, in typical margins; a start begins where its component melts.
+    // A child is warmed just enough to mend its seams, and less so toward the end.
     private const double StartCold = 0.6;
     private const double ChildHot = 1;
     private const double ChildCold = 0.25;
@@ -114,7 +114,7 @@ internal sealed class InsertionWorker : IDisposable
             foreach (ComponentSearch part in parts)
             {
                 part.Shuffle();
-                part.Anneal(StartHot, StartCold, (int)Math.Min(sweeps, int.MaxValue), deadline);
+                part.Anneal(part.Melting, StartCold, (int)Math.Min(sweeps, int.MaxValue), deadline);
             }
 
             DescendAndOffer(pass, new PoolRule(Math.Max(plan.Starts, resumedMembers), 1));
@@ -146,7 +146,7 @@ internal sealed class InsertionWorker : IDisposable
                 part.Anneal(ChildHot * (1 + left), ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
             }
 
-            DescendAndOffer(pass, new PoolRule(capacity, (long)(firstDistance * Math.Pow(left, DistanceDecay))));
+            DescendAndOffer(pass, new PoolRule(capacity, (long)(firstDistance * Math.Pow(left, DistanceDecay))), members[first]);
         }
     }
 
@@ -164,12 +164,12 @@ internal sealed class InsertionWorker : IDisposable
         return sum / Math.Max(1, members.Length / 2);
     }
 
-    private void DescendAndOffer(InsertionPass pass, PoolRule rule)
+    private void DescendAndOffer(InsertionPass pass, PoolRule rule, Elite? parent = null)
     {
         (long score, long bestScore, bool improved) = (presolve.SettledValue, presolve.SettledValue, false);
         for (int index = 0; index < parts.Count; index++)
         {
-            long value = parts[index].Descend();
+            long value = parts[index].Descend() + parts[index].TakeBetterRuns((parent ?? worker.Run.Best).Genes, scratch);
             parts[index].Store(places);
             if (value > bestValues[index])
             {

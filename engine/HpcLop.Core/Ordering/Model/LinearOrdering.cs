@@ -67,6 +67,9 @@ public sealed class LinearOrdering
     /// <summary>The cells of a sparse problem; null for a dense one.</summary>
     internal ArcCells? Arcs => Cells as ArcCells;
 
+    /// <summary>The cells of a two-layer drawing; null for any other problem.</summary>
+    internal DrawingCells? Drawing => Cells as DrawingCells;
+
     internal WeightScale Scale => Weights.Scale;
 
     /// <summary>What turns the user's weights and values into the search's, which are always maximised, and back.</summary>
@@ -261,7 +264,8 @@ public sealed class LinearOrdering
     /// The integer score of the order that puts each item at its place. Items that share a place score nothing.
     /// </summary>
     internal long ScorePlaces(ReadOnlySpan<int> places, int? threads = null) =>
-        Sign * (Arcs?.SumForward(places) ?? RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount));
+        Sign * (Arcs?.SumForward(places) ?? Drawing?.SumForward(places)
+            ?? RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount));
 
     /// <summary>
     /// A gain that is worth doubling the time of a search: this many thousandths of the score's lead over the mean order,

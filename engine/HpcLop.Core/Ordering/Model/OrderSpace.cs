@@ -51,21 +51,17 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 
     public void Describe(Fingerprint fingerprint)
     {
-        if (problem.Arcs is not ArcCells arcs)
+        if (problem.Arcs is ArcCells arcs)
+        {
+            DescribeArcs(arcs, fingerprint);
+        }
+        else if (problem.Drawing is DrawingCells drawing)
+        {
+            DescribeEdges(drawing, fingerprint);
+        }
+        else
         {
             DescribeRows(fingerprint);
-            return;
-        }
-
-        fingerprint.Add(-problem.Count);
-        fingerprint.Add(problem.Scale.Decimals);
-        for (int from = 0; from < problem.Count; from++)
-        {
-            for (int arc = arcs.Starts[from]; arc < arcs.Starts[from + 1]; arc++)
-            {
-                fingerprint.Add(((long)from << 32) | (uint)arcs.Heads[arc]);
-                fingerprint.Add(problem.Sign * arcs.Weights[arc]);
-            }
         }
     }
 
@@ -79,6 +75,32 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         Fingerprint fingerprint = new();
         DescribeRows(fingerprint);
         return fingerprint.Value == other;
+    }
+
+    private void DescribeArcs(ArcCells arcs, Fingerprint fingerprint)
+    {
+        fingerprint.Add(-problem.Count);
+        fingerprint.Add(problem.Scale.Decimals);
+        for (int from = 0; from < problem.Count; from++)
+        {
+            for (int arc = arcs.Starts[from]; arc < arcs.Starts[from + 1]; arc++)
+            {
+                fingerprint.Add(((long)from << 32) | (uint)arcs.Heads[arc]);
+                fingerprint.Add(problem.Sign * arcs.Weights[arc]);
+            }
+        }
+    }
+
+    private void DescribeEdges(DrawingCells drawing, Fingerprint fingerprint)
+    {
+        for (int item = 0; item < problem.Count; item++)
+        {
+            fingerprint.Add([problem.Sign, ~item]);
+            foreach (int end in drawing.EndsOf(item))
+            {
+                fingerprint.Add(end);
+            }
+        }
     }
 
     private void DescribeRows(Fingerprint fingerprint)

@@ -3,10 +3,12 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
-/// <summary>A fair order from one pass over the weights, for problems so large that a search takes a while to start.</summary>
+/// <summary>
+/// A fair order from one pass over the weights. A large problem has a result at once, and any has neighbours to measure.
+/// </summary>
 internal static class NetWeightOrder
 {
-    private const int LeastItems = 2000;
+    private const int LeastItems = Cells.LeastForVectors;
 
     /// <summary>Offers the items ranked by their row's sum less their column's.</summary>
     public static void Offer(LinearOrdering problem, SearchRun run)

@@ -20,9 +20,10 @@ internal sealed class CoolingPlan
     private readonly double rootCold;
     private readonly bool isNarrowExact;
 
-    public CoolingPlan(int count, MarginProfile profile, bool isNarrowExact)
+    public CoolingPlan(int count, MarginProfile profile, double nearShare, bool isNarrowExact)
     {
-        (this.count, this.isNarrowExact, spread, typical) = (count, isNarrowExact, profile.Spread, profile.Typical);
+        (this.count, this.isNarrowExact) = (count, isNarrowExact);
+        (spread, typical) = (nearShare * profile.Spread, nearShare * nearShare * profile.Typical);
 
         (rootHot, rootCold) = (Math.Sqrt(Melting(count, spread)), Math.Sqrt(Cold * typical));
     }

@@ -54,7 +54,8 @@ internal sealed class TeamSearch(LinearOrdering problem, Presolve presolve, RunS
         if (AgreeOnSeed(worker) is long seed)
         {
             using TeamSweeper sweeper = new(margins!, crew!, link, settings.Isa, seed);
-            new TeamWorker(worker, sweeper, new(open!.Count, margins!.Profile, margins.IsNarrowExact), open).Run();
+            double nearShare = NearMargins.Share(problem, open!.Items, presolve.Places);
+            new TeamWorker(worker, sweeper, new(open.Count, margins!.Profile, nearShare, margins.IsNarrowExact), open).Run();
         }
 
         if (!worker.IsDone)

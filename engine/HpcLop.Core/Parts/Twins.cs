@@ -1,0 +1,83 @@
+using HpcLop.Driver;
+using HpcLop.Ordering;
+
+namespace HpcLop.Parts;
+
+/// <summary>
+/// Items with the same margin over every item. Whichever of two stands better, the other loses nothing by joining it, so some
+/// best order keeps them together, and they can be searched as one item of their summed weights.
+/// </summary>
+internal static class Twins
+{
+    private const int SampledItems = 24;
+
+    // Fewer twins than one in so many items do not pay for a second matrix.
+    private const int ItemsPerTwin = 16;
+
+    /// <summary>The classes of twins, or null if there are too few. Items without any margin are left to presolve.</summary>
+    public static List<List<int>>? Find(LinearOrdering problem, Func<bool> shouldStop)
+    {
+        // A few margins tell most items apart, so only the rest cost a whole row.
+        int[] items = Permutation.Identity(problem.Count);
+        int[] sampled = [.. Enumerable.Range(0, SampledItems).Select(index => (int)((long)index * problem.Count / SampledItems))];
+        List<List<int>> alike = Group(items, item => Hash(problem, item, sampled));
+        if (!AreEnough(alike.Count, problem.Count))
+        {
+            return null;
+        }
+
+        List<List<int>> classes = [];
+        int weightless = 0;
+        foreach (List<int> same in alike.SelectMany(
+            some => some.Count == 1 ? [some] : Group(some, item => shouldStop() ? 0 : Hash(problem, item, items))))
+        {
+            if (same.Count > 1 && shouldStop())
+            {
+                return null;
+            }
+
+            bool areTwins = same.Skip(1).All(
+                item => Array.TrueForAll(items, other => problem.Margin(item, other) == problem.Margin(same[0], other)));
+            classes.AddRange(areTwins ? [same] : same.ConvertAll<List<int>>(item => [item]));
+            weightless += same.Count > 1
+                && Array.TrueForAll(items, other => problem.Margin(same[0], other) == 0) ? same.Count - 1 : 0;
+        }
+
+        return AreEnough(classes.Count + weightless, problem.Count) ? classes : null;
+    }
+
+    /// <summary>The problem as one part, with an item for each class. Returns null if told to stop first.</summary>
+    public static Partition? Merge(LinearOrdering problem, List<List<int>> classes, int threads, Func<bool> shouldStop)
+    {
+        Weights weights = Weights.Of(new ComputedCells(classes.Count, Fill), WeightScale.Integers).Copy();
+        return MatrixPart.Of(new(weights, null), threads, shouldStop) is MatrixPart part
+            ? new(problem, [.. classes.SelectMany(twins => twins)], [Placement.OfClasses(part, classes, 0)])
+            : null;
+
+        // Twins share their margins but need not share their weights, so a cell is the margin of the side that wins.
+        void Fill(int row, int first, Span<long> target)
+        {
+            for (int index = 0; index < target.Length; index++)
+            {
+                List<int> other = classes[first + index];
+                target[index] = Math.Max(0, problem.Margin(classes[row][0], other[0])) * classes[row].Count * other.Count;
+            }
+        }
+    }
+
+    private static bool AreEnough(int classes, int items) => (items - classes) * ItemsPerTwin >= items;
+
+    private static List<List<int>> Group(IEnumerable<int> items, Func<int, long> key) =>
+        [.. items.GroupBy(key).Select(group => group.ToList())];
+
+    private static long Hash(LinearOrdering problem, int item, int[] others)
+    {
+        long hash = 0;
+        foreach (int other in others)
+        {
+            hash += (long)Rng.Mix((ulong)other + 1) * problem.Margin(item, other);
+        }
+
+        return hash;
+    }
+}
