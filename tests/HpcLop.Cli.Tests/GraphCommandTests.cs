@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HpcLop.Testing;
 
 namespace HpcLop.Cli.Tests;
 

@@ -1,7 +1,6 @@
 using HpcLop.Exact.Graphs;
 using HpcLop.Graphs;
 using HpcLop.Ordering;
-using HpcLop.Testing;
 
 namespace HpcLop.Exact.Tests;
 

@@ -1,7 +1,6 @@
 using HpcLop.Graphs;
 using HpcLop.Ordering;
 using HpcLop.Parts;
-using HpcLop.Testing;
 
 namespace HpcLop.Core.Tests;
 

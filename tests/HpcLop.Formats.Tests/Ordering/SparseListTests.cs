@@ -1,5 +1,4 @@
 using System.Globalization;
-using HpcLop.Testing;
 
 namespace HpcLop.Formats.Tests;
 

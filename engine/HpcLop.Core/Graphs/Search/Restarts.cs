@@ -8,9 +8,13 @@ namespace HpcLop.Graphs;
 /// </summary>
 internal static class Restarts
 {
-    private const int Sweeps = 400;
-    private const int LeastAffordable = 100;
-    private const int Trials = 5;
+    private const int Sweeps = 128;
+    private const int LeastAffordable = 200;
+    private const int Trials = 8;
+
+    // They take turns to begin hot, which forgets the last order, and cooler, which keeps more of it.
+    private const int Warmths = 4;
+    private const double WarmthStep = 0.2;
     private const double MostOfTurn = 0.75;
 
     public static void Run(GraphPart part, Turn turn, GraphAnnealer annealer, GraphHeat heat)
@@ -22,10 +26,10 @@ internal static class Restarts
         for (int count = 1; goesOn && turn.Progress < MostOfTurn && !turn.Run.ShouldStop(); count++)
         {
             turn.Take((long)Sweeps * part.Count);
-            long loss = long.MaxValue;
+            (long loss, double start) = (long.MaxValue, count % Warmths * WarmthStep);
             for (int sweep = 1; sweep <= Sweeps; sweep++)
             {
-                if (!annealer.Step(part.Count, heat.TemperatureAt((double)sweep / Sweeps)))
+                if (!annealer.Step(part.Count, heat.TemperatureAt(start + ((1 - start) * sweep / Sweeps))))
                 {
                     return;
                 }
