@@ -138,15 +138,23 @@ internal sealed class ArcBranching : IDisposable
     {
         (int chosen, double best) = (-1, -1);
         double usual = UsualGain();
+
+        // An arc in many tight rows moves the bound most.
+        int[] uses = new int[graph.Arcs];
+        foreach (Cover cover in relaxation.Covers.Where(cover => cover.Slack(relaxation.Levels) < 1e-6))
+        {
+            Array.ForEach(cover.Arcs, arc => uses[arc]++);
+        }
+
         for (int arc = 0; arc < graph.Arcs; arc++)
         {
             double level = relaxation.Levels[arc];
+            double score = (1 + uses[arc]) * level * (1 - level) * Gain(arc, 0) * Gain(arc, 1);
             if (relaxation.Implied(arc, part.Best.Loss) is bool backward)
             {
                 Hold(arc, backward);
             }
-            else if (relaxation.Held[arc] is null && level * (1 - level) * Gain(arc, 0) * Gain(arc, 1) is double score
-                && score > best)
+            else if (relaxation.Held[arc] is null && score > best)
             {
                 (chosen, best) = (arc, score);
             }

@@ -142,8 +142,9 @@ internal sealed class CoverRelaxation : IDisposable
         solver?.Dispose();
         solver = NativeSolver.Create("GLOP");
 
-        // Presolve would throw the basis away between solves.
-        solver.SetSolverSpecificParametersAsString("use_preprocessing: false use_dual_simplex: true use_scaling: false");
+        // Presolve would throw the basis away between solves, and equal weights would stall the pivots.
+        solver.SetSolverSpecificParametersAsString(
+            "use_preprocessing: false use_dual_simplex: true use_scaling: false perturb_costs_in_dual_simplex: true");
         variables = new LpVariable[graph.Arcs];
         Objective objective = solver.Objective();
         objective.SetMinimization();
