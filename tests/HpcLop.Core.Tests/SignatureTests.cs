@@ -83,16 +83,17 @@ public sealed class SignatureTests
 
     /// <summary>These also pin the default stop, so they change when it does, though no move has.</summary>
     [Theory]
-    [InlineData("insert", "991b4127ca2e")]
-    [InlineData("recast", "3a73ddbf81df")]
+    [InlineData("insert", "d143e60c2402")]
+    [InlineData("recast", "cf27827a79fc")]
     [InlineData("qubo", "849eba89aba0")]
     [InlineData("program", "a2cac166f902")]
     public void RunsWithNoLimit(string kind, string stored) => Check(
         stored,
         kind switch
         {
-            "insert" => Ordering("16-bit", 60),
-            "recast" => Ordering("16-bit", 30),
+            // Large enough that no proof or bound, which arrive by the clock, can end them.
+            "insert" => Ordering("16-bit", 110),
+            "recast" => Ordering("16-bit", 42),
             "qubo" => Quadratic("8-bit", 100),
             _ => Program("cover", 60),
         },

@@ -2,6 +2,7 @@ using HpcLop.Bounds;
 using HpcLop.Exact.Orders;
 using HpcLop.Generators;
 using HpcLop.Ordering;
+using HpcLop.Proofs;
 
 namespace HpcLop.Exact.Tests;
 
@@ -64,7 +65,7 @@ public sealed class BranchAndCutTests
     }
 
     private static IRelaxation Ascent(Margins margins) =>
-        new EscalatingRelaxation(margins, Root(margins), () => false, Assert.Fail);
+        new EscalatingRelaxation(margins, Root(margins), Glop.Instance, () => false, Assert.Fail);
 
     private static IRelaxation Simplex(Margins margins) =>
         new SimplexRelaxation(margins, long.MaxValue, Root(margins).Cycles, () => false);

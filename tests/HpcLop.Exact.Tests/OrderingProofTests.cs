@@ -108,6 +108,18 @@ public sealed class OrderingProofTests
         Assert.True(saved);
     }
 
+    [SeededProperty(MaxTest = 10)]
+    public void ADrawingIsProvedInPartsAtTheOptimumOfItsMatrix(int seed)
+    {
+        Random random = new(seed);
+        (int Fixed, int Free)[] edges =
+            [.. Enumerable.Range(0, 160).Select(edge => ((edge % 40 / 20 * 25) + random.Next(30), edge % 40))];
+        LinearOrdering drawing = new(DrawingCells.WeightsOf(40, edges), null, Sense.Minimize);
+        LinearOrdering matrix = LinearOrdering.FromFunction(40, (u, v) => (long)drawing[u, v]).WithSense(Sense.Minimize);
+
+        AssertProved(ExactSolver.Prove(matrix, ProofAlone).Value, ExactSolver.Prove(drawing, ProofAlone));
+    }
+
     [Fact]
     public void ATargetEndsTheProof()
     {

@@ -4,6 +4,7 @@ using HpcLop.Driver;
 using HpcLop.Graphs;
 using HpcLop.Ordering;
 using HpcLop.Parts;
+using HpcLop.Proofs;
 
 namespace HpcLop.Solving;
 
@@ -96,7 +97,7 @@ internal static class OrderingSolver
         LinearOrdering matrix = problem.IsSparse || problem.Drawing is not null ? ToMatrix(problem) : problem;
         Presolve presolve = new(matrix);
         using ISearch search = Methods.CreateSearch(matrix, presolve, settings);
-        return Drive(problem, search, settings, new CycleBoundObserver(matrix, presolve));
+        return Drive(problem, search, settings, new QuickProof(matrix, presolve), new CycleBoundObserver(matrix, presolve));
     }
 
     private static LinearOrdering ToMatrix(LinearOrdering problem)

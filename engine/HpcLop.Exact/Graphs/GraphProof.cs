@@ -1,9 +1,7 @@
-using HpcLop.Bounds;
 using HpcLop.Driver;
-using HpcLop.Exact.Orders;
 using HpcLop.Graphs;
-using HpcLop.Ordering;
 using HpcLop.Parts;
+using HpcLop.Proofs;
 
 namespace HpcLop.Exact.Graphs;
 
@@ -22,7 +20,7 @@ internal sealed class GraphProof(Partition partition, SearchRun run, IProofConte
     private const int Packings = 2;
     private const long WidestRange = 10_000_000;
 
-    private TimeSpan nextExchange;
+    private readonly PartsProof parts = new(partition, run, context);
 
     public static void Run(LinearOrdering graph, SearchRun run, IProofContext context)
     {
@@ -34,18 +32,18 @@ internal sealed class GraphProof(Partition partition, SearchRun run, IProofConte
 
     private void Run()
     {
-        Exchange();
+        parts.Exchange();
         foreach (int step in PackingObserver.Steps(partition, Packings).TakeWhile(_ => !context.ShouldStop()))
         {
-            ExchangeIfDue();
+            parts.ExchangeIfDue();
         }
 
         foreach (GraphPart part in partition.Parts.Cast<GraphPart>().TakeWhile(_ => !context.ShouldStop())
             .Where(part => !part.IsSolved))
         {
-            if (IsDense(part) || (FitsTriangles(part) && HasManyScales(part.Graph)))
+            if (IsDense(part) || (PartsProof.Fits(part) && HasManyScales(part.Graph)))
             {
-                ProveDense(part);
+                parts.Prove(part, () => part.Matrix);
             }
             else if (part.Graph.ArcCount > MostArcs)
             {
@@ -55,18 +53,15 @@ internal sealed class GraphProof(Partition partition, SearchRun run, IProofConte
             else if (NativeSolver.Try(() => ProveSparse(part)) is string trouble)
             {
                 context.Warn($"{trouble}; the proof goes on by triangles where a component is small enough");
-                ProveDense(part);
+                parts.Prove(part, () => part.Matrix);
             }
         }
 
-        Exchange();
+        parts.Exchange();
     }
 
     private static bool IsDense(GraphPart part) =>
         part.Count <= MostItemsKeptDense || (double)part.Count * part.Count < (double)CellsPerArc * part.Graph.ArcCount;
-
-    private static bool FitsTriangles(GraphPart part) =>
-        part.Count <= CycleBound.MaxBlock && MemoryBudget.Fits(2 * CycleAscent.Bytes(part.Count));
 
     /// <summary>Beside such weights the simplex method cannot see the small ones; the proof by triangles rescales them.</summary>
     private static bool HasManyScales(MarginGraph graph)
@@ -77,54 +72,7 @@ internal sealed class GraphProof(Partition partition, SearchRun run, IProofConte
 
     private void ProveSparse(GraphPart part)
     {
-        using ArcBranching branching = new(part, context.ShouldStop, ExchangeIfDue);
+        using ArcBranching branching = new(part, context.ShouldStop, parts.ExchangeIfDue);
         branching.Run();
-    }
-
-    private void ProveDense(GraphPart part)
-    {
-        if (!FitsTriangles(part))
-        {
-            context.Warn($"a component of {part.Count} items is too large to search for a proof, so it is only bounded");
-            return;
-        }
-
-        Margins margins = new(part.Matrix, Permutation.Identity(part.Count));
-        Incumbent incumbent = new(margins);
-        Trade(0);
-        new ComponentProof(margins, incumbent, context).Run(part.ProvedLoss, Trade);
-        Trade(0);
-
-        void Trade(long loss)
-        {
-            part.Prove(loss);
-            if (incumbent.Loss > part.Best.Loss)
-            {
-                incumbent.Offer([.. part.Best.Items]);
-            }
-            else if (incumbent.Loss < part.Best.Loss)
-            {
-                part.Offer([.. incumbent.Order]);
-            }
-
-            ExchangeIfDue();
-        }
-    }
-
-    /// <summary>An exchange can cost a pass over the whole graph, so they are held to a small part of the time.</summary>
-    private void ExchangeIfDue()
-    {
-        TimeSpan now = run.Settings.Elapsed;
-        if (now >= nextExchange)
-        {
-            Exchange();
-            nextExchange = now + TimeSpan.FromMilliseconds(5) + ((run.Settings.Elapsed - now) * 20);
-        }
-    }
-
-    private void Exchange()
-    {
-        partition.OfferBest(run);
-        run.TightenBound(partition.Bound);
     }
 }

@@ -1,5 +1,9 @@
+using HpcLop.Drawings;
 using HpcLop.Driver;
 using HpcLop.Exact.Graphs;
+using HpcLop.Ordering;
+using HpcLop.Parts;
+using HpcLop.Proofs;
 using HpcLop.Solving;
 
 namespace HpcLop.Exact.Orders;
@@ -12,24 +16,16 @@ internal static class OrderingProver
 
     public static OrderingResult Prove(LinearOrdering problem, RunSettings settings)
     {
-        long mostArcs = (long)problem.Count * problem.Count / GraphProof.CellsPerArc;
-        LinearOrdering? graph = OrderingSolver.AsGraph(problem, GraphProof.MostItemsKeptDense, mostArcs, settings);
         TimeSpan? heuristicTime = HeuristicTime(problem.Count, settings);
 
-        // Most real tables are proved sooner than the heuristic ends. A run that repeats or resumes starts with the heuristic.
-        bool triesFirst = problem.Count <= SmallItems && settings.Options is { Iterations: null, CheckpointPath: null };
-        using ProofObserver proof = new(
-            problem,
-            settings,
-            triesFirst ? heuristicTime!.Value / 3 : TimeSpan.Zero,
-            graph is null
-                ? (search, context) => OrderingProof.Run(problem, search, context)
-                : (search, context) => GraphProof.Run(graph, search, context));
+        TimeSpan firstTry = FirstTryTime(problem.Count, heuristicTime, settings);
+        using ProofObserver proof = new(problem, settings, firstTry, ProofOf(problem, settings));
         SolveOptions heuristic = settings.Options with
         {
             Threads = Math.Max(1, settings.Threads - 1),
             Seed = settings.Seed,
-            TimeLimit = heuristicTime,
+            // The clock of the heuristic also runs during the first try.
+            TimeLimit = heuristicTime + firstTry,
             Observers = [.. settings.Options.Observers, proof],
         };
         OrderingResult result = Solver.Solve(problem, heuristic, settings.Progress, settings.Cancellation);
@@ -40,6 +36,35 @@ internal static class OrderingProver
         };
         return OrderingResult.Create(problem, [.. result.Order], run);
     }
+
+    private static Action<SearchRun, IProofContext> ProofOf(LinearOrdering problem, RunSettings settings)
+    {
+        if (problem is { Drawing: DrawingCells drawing, Sense: Sense.Minimize })
+        {
+            return (run, context) =>
+            {
+                if (new DrawingSplit(drawing, 1, context.ShouldStop).Split(problem) is Partition parts)
+                {
+                    new PartsProof(parts, run, context).ProveMatrices();
+                }
+            };
+        }
+
+        long mostArcs = (long)problem.Count * problem.Count / GraphProof.CellsPerArc;
+        return OrderingSolver.AsGraph(problem, GraphProof.MostItemsKeptDense, mostArcs, settings) is LinearOrdering graph
+            ? (run, context) => GraphProof.Run(graph, run, context)
+            : (run, context) => OrderingProof.Run(problem, run, context);
+    }
+
+    /// <summary>
+    /// Most real tables are proved sooner than the heuristic ends, and with one thread the proof would otherwise have to wait for
+    /// it. A run that repeats or resumes starts with the heuristic.
+    /// </summary>
+    private static TimeSpan FirstTryTime(int items, TimeSpan? heuristicTime, RunSettings settings) =>
+        settings.Options is not { Iterations: null, CheckpointPath: null } ? TimeSpan.Zero
+        : items <= SmallItems ? heuristicTime!.Value / 3
+        : settings.Threads == 1 ? heuristicTime ?? TimeSpan.FromSeconds(10)
+        : TimeSpan.Zero;
 
     private static TimeSpan? HeuristicTime(int items, RunSettings settings)
     {

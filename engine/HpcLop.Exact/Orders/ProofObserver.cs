@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using HpcLop.Driver;
+using HpcLop.Proofs;
 
 namespace HpcLop.Exact.Orders;
 
@@ -27,6 +28,8 @@ internal sealed class ProofObserver(
     private volatile bool stopped;
 
     public int SpareThreads => heuristicEnded ? settings.Threads - 1 : 0;
+
+    public ISimplexSolver Simplex => Glop.Instance;
 
     /// <summary>Why the proof has to end short of its goal, if it has to.</summary>
     public StopReason? Limit => limits.Check(settings.Elapsed);
@@ -97,8 +100,8 @@ internal sealed class ProofObserver(
             Threads = 1,
             Seed = settings.Seed,
             Isa = settings.Isa,
-            Iterations = (long)QuickSweepsPerItem * problem.Count * problem.Count,
-            TimeLimit = firstTry,
+            Iterations = (long)QuickSweepsPerItem * Math.Min(problem.Count, 200) * problem.Count,
+            TimeLimit = firstTry / 4,
         };
         run.Offer(Solver.Solve(problem, quick, null, settings.Cancellation).Run.Best);
     }
@@ -129,6 +132,8 @@ internal sealed class ProofObserver(
     private sealed class FirstTry(IProofContext whole, Func<bool> isOver) : IProofContext
     {
         public int SpareThreads => 0;
+
+        public ISimplexSolver? Simplex => whole.Simplex;
 
         public bool ShouldStop() => isOver() || whole.ShouldStop();
 

@@ -1,5 +1,7 @@
 using Google.OrTools.LinearSolver;
 using HpcLop.Bounds;
+using HpcLop.Proofs;
+
 using LpSolver = Google.OrTools.LinearSolver.Solver;
 using LpVariable = Google.OrTools.LinearSolver.Variable;
 

@@ -1,6 +1,6 @@
 using HpcLop.Bounds;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>
 /// Depth-first search for an order that loses less than the incumbent. Floating point only steers it: nodes are pruned and

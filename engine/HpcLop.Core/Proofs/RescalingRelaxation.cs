@@ -1,6 +1,6 @@
 using HpcLop.Bounds;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>
 /// For margins that span more digits than a double holds. It counts the held pairs' loss exactly and gives the rest to a

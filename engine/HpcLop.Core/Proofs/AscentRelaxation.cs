@@ -1,6 +1,6 @@
 using HpcLop.Bounds;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>Solves the relaxation by the Lagrangian ascent, which carries its cycles and multipliers from node to node.</summary>
 internal sealed class AscentRelaxation(Margins margins, CycleAscent ascent, Func<bool> shouldStop) : IRelaxation

@@ -1,6 +1,6 @@
 using HpcLop.Bounds;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>
 /// Solves each node by the ascent, which is many times faster than the others, and hands it to a more precise relaxation
@@ -15,19 +15,20 @@ internal sealed class EscalatingRelaxation : IRelaxation
     private readonly Margins margins;
     private readonly CycleAscent ascent;
     private readonly Func<bool> shouldStop;
+    private readonly ISimplexSolver? simplex;
     private readonly Action<string> warn;
     private readonly AscentRelaxation fast;
     private readonly sbyte[] held;
     private IRelaxation? precise;
-#pragma warning disable CA1859 // The analyzer misses the assignment inside a lambda.
     private IRelaxation last;
-#pragma warning restore CA1859
 
-    public EscalatingRelaxation(Margins margins, CycleAscent ascent, Func<bool> shouldStop, Action<string> warn)
+    public EscalatingRelaxation(
+        Margins margins, CycleAscent ascent, ISimplexSolver? simplex, Func<bool> shouldStop, Action<string> warn)
     {
         this.margins = margins;
         this.ascent = ascent;
         this.shouldStop = shouldStop;
+        this.simplex = simplex;
         this.warn = warn;
         last = fast = new AscentRelaxation(margins, ascent, shouldStop);
         held = new sbyte[Pairs.CountOf(margins.Count)];
@@ -49,12 +50,11 @@ internal sealed class EscalatingRelaxation : IRelaxation
             return loss;
         }
 
-        string? trouble = NativeSolver.Try(() =>
+        if (simplex is null)
         {
-            last = precise ??= WithHolds(Choose(cutoff));
-            loss = Math.Max(loss, last.Solve(cutoff));
-        });
-        if (trouble is not null)
+            SolvePrecisely();
+        }
+        else if (simplex.Try(SolvePrecisely) is string trouble)
         {
             warn($"{trouble}; the proof goes on without it");
             precise?.Dispose();
@@ -62,6 +62,12 @@ internal sealed class EscalatingRelaxation : IRelaxation
         }
 
         return loss;
+
+        void SolvePrecisely()
+        {
+            last = precise ??= WithHolds(Choose(cutoff));
+            loss = Math.Max(loss, last.Solve(cutoff));
+        }
     }
 
     public double Level(int pair) => last.Level(pair);
@@ -74,9 +80,10 @@ internal sealed class EscalatingRelaxation : IRelaxation
         Math.ScaleB(margins.Unit, ascent.Shift) < margins.Count
         && margins.LeastScaled(cutoff, ascent.Shift + 1) - ascent.Proved < 64L * held.Length;
 
-    private IRelaxation Choose(long cutoff) => margins.Count <= MaxSimplexItems && margins.Bits <= MaxSimplexBits
-        ? new SimplexRelaxation(margins, cutoff, ascent.Cycles, shouldStop)
-        : new RescalingRelaxation(margins, shouldStop);
+    private IRelaxation Choose(long cutoff) =>
+        simplex is not null && margins.Count <= MaxSimplexItems && margins.Bits <= MaxSimplexBits
+            ? simplex.Relax(margins, cutoff, ascent.Cycles, shouldStop)
+            : new RescalingRelaxation(margins, shouldStop);
 
     private IRelaxation WithHolds(IRelaxation relaxation)
     {

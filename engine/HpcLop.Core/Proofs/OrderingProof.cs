@@ -2,7 +2,7 @@ using HpcLop.Bounds;
 using HpcLop.Driver;
 using HpcLop.Ordering;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>
 /// Proves a run's best order, or a better one, component by component: first all get the Lagrangian bound, then those with
@@ -36,9 +36,12 @@ internal sealed class OrderingProof
     {
         if (Decomposition.Of(problem, 1, context.ShouldStop) is Decomposition decomposition)
         {
-            new OrderingProof(problem, run, context, decomposition).Run();
+            Run(problem, decomposition, run, context);
         }
     }
+
+    public static void Run(LinearOrdering problem, Decomposition decomposition, SearchRun run, IProofContext context) =>
+        new OrderingProof(problem, run, context, decomposition).Run();
 
     private void Run()
     {

@@ -1,4 +1,4 @@
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>The 3-cycle relaxation of one component. Pairs are numbered as in <see cref="Bounds.Pairs"/>.</summary>
 internal interface IRelaxation : IDisposable

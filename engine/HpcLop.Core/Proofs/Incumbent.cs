@@ -1,7 +1,7 @@
 using HpcLop.Bounds;
 using HpcLop.Ordering;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>The best known order of one component, in the component's own numbering. Thread-safe.</summary>
 internal sealed class Incumbent(Margins margins)

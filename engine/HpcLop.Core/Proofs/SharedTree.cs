@@ -1,4 +1,4 @@
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>
 /// Lets threads search one tree: each explores a subtree, and gives part of it away whenever another is waiting.

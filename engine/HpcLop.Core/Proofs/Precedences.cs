@@ -1,7 +1,7 @@
 using System.Numerics;
 using HpcLop.Bounds;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>
 /// The decisions of a node as a partial order, closed under transitivity, so some order always keeps them all.

@@ -1,6 +1,6 @@
 using HpcLop.Bounds;
 
-namespace HpcLop.Exact.Orders;
+namespace HpcLop.Proofs;
 
 /// <summary>Closes the gap of one component: it solves the root, and searches the tree on the threads that are free.</summary>
 /// <param name="margins">The component.</param>
@@ -57,7 +57,7 @@ internal sealed class ComponentProof(Margins margins, Incumbent incumbent, IProo
     {
         try
         {
-            using EscalatingRelaxation relaxation = new(margins, root(), ShouldStop, context.Warn);
+            using EscalatingRelaxation relaxation = new(margins, root(), context.Simplex, ShouldStop, context.Warn);
             tree.Work(new BranchAndCut(margins, relaxation, incumbent, ShouldStop), onNode);
         }
         finally
