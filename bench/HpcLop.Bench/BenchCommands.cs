@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HpcLop.Bench.Dense;
 using HpcLop.Bench.Reports;
 using HpcLop.Bench.Suites;
 
@@ -7,55 +8,78 @@ namespace HpcLop.Bench;
 /// <summary>The benchmark program's command line. It is run from the root of the checkout.</summary>
 internal static class BenchCommands
 {
-    private static readonly Option<string> Data = Text("--data", "The folder of benchmark sets.", "../shared/data");
+    private static readonly Option<string> Data = Given("--data", "The folder of benchmark sets. Default: $HPCLOP_DATA.");
     private static readonly Option<string> Reports = Text("--reports", "The folder of reports.", "perf-reports");
     private static readonly Option<string> Tool =
         Text("--hpclop", "The built command.", "engine/HpcLop.Cli/bin/Release/net10.0/hpclop");
-    private static readonly Option<string> MaEdmProgram = new("--maedm") { Description = "MA-EDM's program.", Recursive = true };
-    private static readonly Option<string> MqLibProgram = new("--mqlib") { Description = "MQLib's program.", Recursive = true };
-
+    private static readonly Option<string> MaEdmProgram = Given("--maedm", "MA-EDM's program.");
+    private static readonly Option<string> MqLibProgram = Given("--mqlib", "MQLib's program.");
     private static readonly Option<string> Greedy =
-        new("--greedy") { Description = "A program that prints the weight of a graph's feedback arc set.", Recursive = true };
-
-    private static readonly Option<string> Baseline = new("--baseline") { Description = "An earlier hpclop.", Recursive = true };
+        Given("--greedy", "A program that prints a graph's feedback arc set's weight.");
+    private static readonly Option<string> PaceWinner = Given("--pace", "A solver of PACE 2024's heuristic track.");
+    private static readonly Option<string> Baseline = Given("--baseline", "An earlier hpclop.");
+    private static readonly Option<string> Python = Given("--python", "A Python in which the wheel is installed.");
 
     public static RootCommand Create() =>
         new("Benchmarks of HpcLop. Run them on an idle machine.")
         {
-            Data, Reports, Tool, MaEdmProgram, MqLibProgram, Greedy, Baseline, ReportCommand(), SuiteCommand(),
+            Data, Reports, Tool, MaEdmProgram, MqLibProgram, Greedy, PaceWinner, Baseline, Python,
+            ReportCommand(), SuiteCommand(),
         };
+
+    private static Option<string> Given(string name, string description) =>
+        new(name) { Description = description, Recursive = true };
 
     private static Option<string> Text(string name, string description, string otherwise) =>
         new(name) { Description = description, DefaultValueFactory = _ => otherwise, Recursive = true };
 
     private static ReportContext Context(ParseResult parsed) => new(
-        new BenchmarkData(parsed.GetRequiredValue(Data)),
+        new BenchmarkData(parsed.GetValue(Data) ?? Environment.GetEnvironmentVariable("HPCLOP_DATA")),
         parsed.GetRequiredValue(Reports),
         Path.GetFullPath(parsed.GetRequiredValue(Tool)),
         parsed.GetValue(MaEdmProgram),
         parsed.GetValue(MqLibProgram))
     {
         Greedy = parsed.GetValue(Greedy),
+        PaceWinner = parsed.GetValue(PaceWinner),
         Baseline = parsed.GetValue(Baseline),
+        Python = parsed.GetValue(Python),
     };
 
     private static Command ReportCommand()
     {
-        Argument<string[]> names = new("names") { Description = "The reports; all of them if none is named." };
-        names.AcceptOnlyFromAmong([.. ReportCatalog.All.Select(report => report.Name)]);
-        Command command = new("report", "Rewrite reports in the folder of this CPU.") { names };
-        command.SetAction(parsed =>
+        Argument<string[]> names = new("names") { Description = "Reports or their parts; all of them if none is named." };
+        names.AcceptOnlyFromAmong(
+            [.. ReportCatalog.All.SelectMany(
+                report => report.Parts.Select(part => $"{report.Name}/{part.Name}").Prepend(report.Name))]);
+        Command command = new("report", "Rewrite reports in the folder of this CPU, and the index.") { names };
+        command.SetAction(parsed => Rewrite(Context(parsed), parsed.GetValue(names) ?? []));
+        return command;
+    }
+
+    /// <summary>A part that lacks its data or its peer is left as it was, and the others go on.</summary>
+    private static int Rewrite(ReportContext context, string[] chosen)
+    {
+        int code = 0;
+        foreach ((Report report, ReportPart part) in ReportCatalog.All.SelectMany(
+            report => report.Parts, (report, part) => (report, part)))
         {
-            string[] chosen = parsed.GetValue(names) ?? [];
-            foreach ((string name, string title, Action<ReportContext, TextWriter> run) in ReportCatalog.All)
+            try
             {
-                if (chosen.Length == 0 || chosen.Contains(name))
+                if (chosen.Length == 0 || chosen.Contains(report.Name) || chosen.Contains($"{report.Name}/{part.Name}"))
                 {
-                    Context(parsed).Write(name, title, run);
+                    report.Rewrite(context, part);
+                    ReportIndex.Write(context.Folder);
                 }
             }
-        });
-        return command;
+            catch (InputException refusal)
+            {
+                Console.Error.WriteLine($"{report.Name}/{part.Name} is not rewritten: {refusal.Message}");
+                code = 2;
+            }
+        }
+
+        return code;
     }
 
     private static Command SuiteCommand()

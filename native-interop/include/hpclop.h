@@ -116,7 +116,7 @@ typedef struct hpclop_arc {
 typedef int32_t (*hpclop_progress_callback)(const hpclop_progress *progress, void *user_data);
 typedef void (*hpclop_warning_callback)(const char *message, void *user_data);
 
-/* The version, such as "0.1.0". Empty if no engine could be loaded. */
+/* The version, such as "0.2.0". Empty if no engine could be loaded. */
 const char *hpclop_version(void);
 
 /* The kernels used by default: "avx512", "avx2" or "vec128". Empty if no engine could be loaded. */

@@ -13,18 +13,12 @@ internal static class GraphReport
     // The first release held every graph as a matrix.
     private const int MostBaselineNodes = 30_000;
 
-    public static void Run(ReportContext context, TextWriter page)
-    {
-        string folder = Path.Combine(context.Data.Folder, "graphs");
-        Graph[] graphs = [.. File.ReadLines(Path.Combine(folder, "best-known.tsv")).Skip(1).Select(line => line.Split('\t'))
-            .Select(row =>
-                new Graph(Path.Combine(folder, row[0]), Number(row[1]), Number(row[2]), Number(row[3]), row[4] == "optimal"))];
-        Large(context, page, Array.FindAll(graphs, graph => !graph.IsOptimal));
-        Small(context, page, Array.FindAll(graphs, graph => graph.IsOptimal));
-        PlantedGraphs.Report(context, page);
-    }
-
-    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
+    private static Graph[] Graphs(ReportContext context, bool areProved) =>
+    [
+        .. context.Data.Table("graphs/best-known.tsv").Where(row => row[4] == "optimal" == areProved).Select(row => new Graph(
+            Path.Combine(context.Data.Folder, "graphs", row[0]),
+            BenchmarkData.Number(row[1]), BenchmarkData.Number(row[2]), BenchmarkData.Number(row[3]))),
+    ];
 
     private static JsonElement Solve(ReportContext context, Graph graph, int seconds, params string[] options) =>
         context.RunTool(["solve", graph.Path, "--seed", "1", "--time", $"{seconds}s", .. options]).Result;
@@ -33,18 +27,23 @@ internal static class GraphReport
 
     private static bool IsProved(this JsonElement result) => result.GetProperty("status").GetString() == "optimal";
 
-    private static void Large(ReportContext context, TextWriter page, Graph[] graphs)
+    public static void Large(ReportContext context, TextWriter page)
     {
+        Graph[] graphs = Graphs(context, areProved: false);
         page.Section("Large graphs",
-            "Backward weight with seed 1, in 10 s, or 30 s above 100,000 nodes or 500,000 arcs. Loops are left out.\n"
+            "Backward weight with seed 1, in 10 s, or 30 s above 100,000 nodes or 500,000 arcs. Loops are left out. These graphs "
+                + "were used in\ntuning. "
             + "The columns of `--greedy` and `--baseline` are empty unless those programs are given.");
         List<double> changes = [];
         page.Table(
             ["Graph", "Nodes", "Arcs", "Published", "Ours", "Change", "Lower bound", "Seconds", "Baseline", "Ours in 1 s",
                 "Greedy"],
             [.. graphs.Select(Row)]);
-        page.Paragraph($"At or below the published value: {changes.Count(change => change <= 0)} of {graphs.Length}. "
-            + $"Mean change: {changes.Average():F1}%.");
+        page.Headline(
+            $"Feedback arc sets: at or below the published value on {changes.Count(change => change <= 0)} of {graphs.Length} "
+                + "large "
+                + $"graphs in 10 to 30 s, and {-changes.Average():F1}% lighter on average",
+            $"{graphs[changes.IndexOf(changes.Max())].Name}, with a change of {changes.Max():F2}%");
 
         string[] Row(Graph graph)
         {
@@ -52,7 +51,7 @@ internal static class GraphReport
             JsonElement ours = Solve(context, graph, seconds);
             decimal backward = ours.Of("backwardWeight");
             decimal? baseline = context.Baseline is null || graph.Nodes > MostBaselineNodes ? null
-                : backward + ours.Of("value") - Solve(context with { Tool = context.Baseline }, graph, seconds).Of("value");
+                : backward + ours.Of("value") - Solve(context.WithBaseline(), graph, seconds).Of("value");
             changes.Add((double)((100 * backward / graph.Best) - 100));
             return
             [
@@ -64,13 +63,18 @@ internal static class GraphReport
         }
     }
 
-    private static void Small(ReportContext context, TextWriter page, Graph[] graphs)
+    public static void Small(ReportContext context, TextWriter page)
     {
+        Graph[] graphs = Graphs(context, areProved: true);
+        List<string> open = [];
         page.Section("Small graphs",
             $"With seed 1: a search of 2 s that ends at the optimum, and `--prove --time {ProofSeconds}s`.");
-        (int reached, int proved) = (0, 0);
+        int reached = 0;
         page.Table(["Graph", "Optimum", "In 2 s", "Seconds", "Proof", "Seconds"], [.. graphs.Select(Row)]);
-        page.Paragraph($"Of {graphs.Length}, {reached} reach their optimum and {proved} are proved.");
+        page.Headline(
+            $"Of {graphs.Length} small graphs, {reached} reach their optimum in 2 s and {graphs.Length - open.Count} are proved "
+                + $"in {ProofSeconds} s",
+            $"Not proved: {string.Join(", ", open.DefaultIfEmpty("none"))}");
 
         string[] Row(Graph graph)
         {
@@ -78,7 +82,7 @@ internal static class GraphReport
             decimal total = proof.Of("value") + proof.Of("backwardWeight");
             JsonElement search = Solve(context, graph, 2, "--target", $"{total - graph.Best}");
             reached += search.Of("backwardWeight") == graph.Best ? 1 : 0;
-            proved += proof.IsProved() ? 1 : 0;
+            open.AddRange(proof.IsProved() ? [] : [graph.Name]);
             return
             [
                 graph.Name, $"{graph.Best}", $"{search.Of("backwardWeight")}", $"{search.Of("seconds"):F2}",
@@ -87,7 +91,7 @@ internal static class GraphReport
         }
     }
 
-    private sealed record Graph(string Path, decimal Nodes, decimal Arcs, decimal Best, bool IsOptimal)
+    private sealed record Graph(string Path, decimal Nodes, decimal Arcs, decimal Best)
     {
         public string Name => System.IO.Path.GetFileName(Path).Split('.')[0];
     }

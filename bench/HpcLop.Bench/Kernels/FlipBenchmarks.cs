@@ -18,7 +18,8 @@ public class FlipBenchmarks
     private FlipState state = null!;
     private TabuWalk walk = null!;
 
-    public static IEnumerable<Isa> Isas => MachineProbe.Isas;
+    /// <summary>The scalar kernels are there to be right, and nobody tuned them, so they are no yardstick.</summary>
+    public static IEnumerable<Isa> Isas => MachineProbe.Isas.Where(isa => isa != Isa.Scalar);
 
     [ParamsSource(nameof(Isas))]
     public Isa Isa { get; set; }

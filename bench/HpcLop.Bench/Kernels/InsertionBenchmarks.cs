@@ -29,7 +29,7 @@ public class InsertionBenchmarks
     public void Setup()
     {
         component = new InsertionComponent(LakGenerator.Generate(Items, 1), Permutation.Identity(Items), 0);
-        component.Build(BuildTeam.Single);
+        component.Build(BuildTeam.Single, nearShare: 1);
         exact = InsertionSweeper.Create(component.Exact, Isa);
         rounded = InsertionSweeper.Create(component.Rounded, Isa);
         rounded.SetNoise(GumbelNoise.Table, (float)component.TypicalMargin);

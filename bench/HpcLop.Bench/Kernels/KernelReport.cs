@@ -10,7 +10,7 @@ using Perfolizer.Horology;
 
 namespace HpcLop.Bench.Kernels;
 
-/// <summary>Runs the kernels under BenchmarkDotNet, and sets each against the scalar version of the same run.</summary>
+/// <summary>Runs the kernels under BenchmarkDotNet.</summary>
 internal static class KernelReport
 {
     public static void Run(ReportContext context, TextWriter page)
@@ -34,16 +34,11 @@ internal static class KernelReport
     }
 
     private static void Write(TextWriter page, Summary summary, Func<BenchmarkReport, string> kind) => page.Table(
-        ["Kernel", "ISA", "Mean, µs", "Standard deviation, µs", "Allocated, bytes", "Against scalar"],
-        summary.Reports.GroupBy(kind).SelectMany(group =>
-        {
-            double scalar = group.Single(report => report.BenchmarkCase.Parameters["Isa"] is Isa.Scalar).ResultStatistics!.Mean;
-            return group.Select(report => (string[])
-            [
-                group.Key, $"{report.BenchmarkCase.Parameters["Isa"]}", $"{report.ResultStatistics!.Mean / 1e3:F2}",
-                $"{report.ResultStatistics.StandardDeviation / 1e3:F2}",
-                $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
-                $"{scalar / report.ResultStatistics.Mean:F1}×",
-            ]);
-        }));
+        ["Kernel", "ISA", "Mean, µs", "Standard deviation, µs", "Allocated, bytes"],
+        summary.Reports.OrderBy(kind).Select(report => (string[])
+        [
+            kind(report), $"{report.BenchmarkCase.Parameters["Isa"]}", $"{report.ResultStatistics!.Mean / 1e3:F2}",
+            $"{report.ResultStatistics.StandardDeviation / 1e3:F2}",
+            $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
+        ]));
 }

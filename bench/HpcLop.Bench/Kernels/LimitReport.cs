@@ -20,7 +20,12 @@ internal static class LimitReport
         IEnumerable<KernelSpeed> speeds = Sizes.Select(items => LakGenerator.Generate(items, 1)).SelectMany(problem =>
             KernelTimer.Flips(new RecastFlips(problem, 20, QStorage.Packed), problem.Count, default)
                 .Concat(KernelTimer.Sweeps(problem, default)));
-        page.Table(["Kernel", "n", "ISA", "Per second", "GB/s", "Share of the limit"], speeds.Select(Row));
+        KernelSpeed[] vectors = [.. speeds.Where(speed => speed.Isa != Isa.Scalar)];
+        page.Table(["Kernel", "n", "ISA", "Per second", "GB/s", "Share of the limit"], vectors.Select(Row));
+        double?[] shares = [.. vectors.Where(speed => speed.Isa == vectors[0].Isa).Select(speed => speed.ShareOfLimit)];
+        page.Headline(
+            $"With {vectors[0].Isa}, flips and insertions run at up to {shares.Max():0%} of a bare loop over the same "
+                + $"bytes", $"{shares.Min():0%}");
     }
 
     private static string[] Row(KernelSpeed speed) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HpcLop.Bench.Reports;
 
 namespace HpcLop.Bench.Operations;
 
@@ -19,7 +20,9 @@ internal static class CLibrarySpeed
             "cc", "-O2", Path.Combine(checkout, "native-interop", "examples", "solve_file.c"),
             $"-I{built}", $"-L{built}", "-lhpclop", $"-Wl,-rpath,{built}", "-o", program);
 
-        markdown.WriteLine($"Random dense matrices; the fastest of {Repeats} runs, after the managed code has warmed up.\n");
+        markdown.Section(
+            "The C library against the managed one",
+            $"Random dense matrices; the fastest of {Repeats} runs, after the managed code has warmed up.\n");
         markdown.WriteLine("| Problem | Method | Managed (iterations/s) | C library | Share | Same solution |");
         markdown.WriteLine("|---|---|--:|--:|--:|---|");
         Compare(program, "ordering", 500, SearchMethod.Insert, time, markdown);

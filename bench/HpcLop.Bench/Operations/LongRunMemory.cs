@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HpcLop.Bench.Reports;
 
 namespace HpcLop.Bench.Operations;
 
@@ -29,7 +30,7 @@ internal static class LongRunMemory
 
         Programs.Finish(run);
         folder.Delete(recursive: true);
-        markdown.WriteLine($"Resident memory while solving {Path.GetFileName(instance)}.\n");
+        markdown.Section("Memory over a long run", $"Resident memory while solving {Path.GetFileName(instance)}.\n");
         markdown.WriteLine("| Up to (s) | Peak (MB) |\n|--:|--:|");
         for (int part = 0; part < Parts; part++)
         {

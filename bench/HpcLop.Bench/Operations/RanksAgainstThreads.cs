@@ -1,4 +1,5 @@
 using System.Text.Json;
+using HpcLop.Bench.Reports;
 
 namespace HpcLop.Bench.Operations;
 
@@ -16,7 +17,9 @@ internal static class RanksAgainstThreads
     public static void Run(
         string hpclop, IReadOnlyList<(string Path, decimal BestKnown)> instances, TimeSpan time, int seeds, TextWriter markdown)
     {
-        markdown.WriteLine($"Mean gap to the best known value, over {seeds} seeds of {time.TotalSeconds} s.\n");
+        markdown.Section(
+            "MPI islands against threads",
+            $"Mean gap to the best known value, over {seeds} seeds of {time.TotalSeconds} s.\n");
         markdown.WriteLine("| Instance | Two threads | Two ranks | Ratio |\n|---|--:|--:|--:|");
         (double allThreads, double allRanks) = (0, 0);
         foreach ((string path, decimal bestKnown) in instances)

@@ -6,7 +6,7 @@ namespace HpcLop.Bench.Operations;
 /// <summary>The whole time of the installed tool on small files, beside that of a program that does nothing.</summary>
 internal static class StartUp
 {
-    private const int Turns = 101;
+    private const int Turns = 61;
 
     public static void Run(ReportContext context, TextWriter page)
     {
@@ -24,10 +24,13 @@ internal static class StartUp
         page.Section(
             "From start to exit",
             $"The tool is packed and installed as the README says. The programs take {Turns} turns, and the median counts. "
-            + "With 50 items, the search runs until more time has stopped paying.");
+            + "The table of 50 items is proved.");
         page.Table(
             ["Program", "Milliseconds", "Ratio"],
             runs.Select((run, index) => (string[])[run.Name, $"{Median(index):F1}", $"{Median(index) / Median(0):F2}×"]));
+        page.Headline(
+            $"The installed tool solves 4 items in {Median(1):F0} ms and proves a table of 50 in {Median(2):F0} ms",
+            $"{Median(1) / Median(0):F1} and {Median(2) / Median(0):F1} times an empty .NET program");
         folder.Delete(recursive: true);
     }
 

@@ -1,3 +1,4 @@
+using HpcLop.Bench.Reports;
 using HpcLop.Generators;
 using HpcLop.Programs;
 
@@ -63,10 +64,10 @@ internal static class PaperTables
             }
         }
 
-        markdown.WriteLine();
-        markdown.WriteLine(mipAhead.Count == 0
-            ? "Within its cap, the MIP solver finds a better order than MSTR at no size."
-            : $"Within its cap, the MIP solver finds a better order than MSTR at n = {string.Join(", ", mipAhead)}.");
+        markdown.Headline(
+            $"The paper's Table 1 is repeated, and its Table 2 on instances by its recipe of up to {Paper[^1].Items} items",
+            $"CP-SAT beats the paper's method at n = "
+                + $"{string.Join(", ", mipAhead.Select(items => $"{items}").DefaultIfEmpty("none"))}");
         WritePaperTable2(markdown);
     }
 

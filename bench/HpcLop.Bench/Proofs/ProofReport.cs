@@ -22,17 +22,33 @@ internal static class ProofReport
         ("GLOP, without integrality", (problem, cap) => FullModel.OnLinearSolver("GLOP", problem, cap)),
     ];
 
+    public static void PlainSolves(ReportContext context, TextWriter page)
+    {
+        page.Section("With no options",
+            "`hpclop solve FILE` on LOLIB's input-output tables; the whole process, in turns with the baseline.");
+        (ToolRun Ours, ToolRun Theirs)[] runs = [.. context.Data.Select("IO/*")
+            .Select(table => (context.RunTool("solve", table.Path!), context.WithBaseline().RunTool("solve", table.Path!)))];
+        (ToolRun[] ours, ToolRun[] theirs) = ([.. runs.Select(run => run.Ours)], [.. runs.Select(run => run.Theirs)]);
+        page.Table(["Version", "Proved", "Median s", "Longest s"], [["Ours", .. Cells(ours)], ["Baseline", .. Cells(theirs)]]);
+        page.Headline(
+            $"A plain solve proves {Cells(ours)[0]} input-output tables, in a median of {Cells(ours)[1]} "
+                + $"s", $"{Cells(ours)[2]} s");
+
+        static string[] Cells(ToolRun[] all) => [$"{all.Count(run => run.IsProved)} of {all.Length}",
+            $"{Markdown.Median(all.Select(run => run.Seconds)):F3}", $"{all.Max(run => run.Seconds):F3}"];
+    }
+
     public static void Proofs(ReportContext context, TextWriter page)
     {
         page.Section(
             "Time to a proof",
-            "`hpclop solve FILE --prove --time LIMIT --seed 1` on all cores. Times are seconds for the whole process, in a build "
-            + "that is not precompiled, and cover the instances that were proved.");
+            "`hpclop solve FILE --prove --time LIMIT --seed 1` on all cores. Times are seconds for the whole process, and "
+            + "cover the instances that were proved.");
         page.Table(["Set", "Limit", "Proved", "Median", "Longest"], Sets.Select(set =>
         {
             List<Instance> instances = context.Data.Select(set.Pattern);
             double[] times = [.. instances.Select(instance => Prove(context, instance, set.Seconds))
-                .Where(run => run.Result.GetProperty("status").ValueEquals("optimal")).Select(run => run.Seconds)];
+                .Where(run => run.IsProved).Select(run => run.Seconds)];
             string[] spread = times.Length == 0 ? ["-", "-"] : [$"{Markdown.Median(times):F2}", $"{times.Max():F2}"];
             string proved = $"{times.Length} of {instances.Count}";
             return (string[])[set.Pattern.TrimEnd('/', '*'), $"{set.Seconds} s", proved, .. spread];
@@ -45,18 +61,20 @@ internal static class ProofReport
             "Bounds with `--prove`",
             "`hpclop solve FILE --prove --time LIMIT --seed 1` on all cores. The gap is (bound − value) / value. \"Closed\" is "
             + "the share of the distance from the trivial bound, Σ max(c_ij, c_ji), to the value.");
-        (double Gap, string[] Cells)[] medium = [.. context.Data.Select("xLOLIB/*_150").Select(one => Bound(context, one, 10))];
-        (double Gap, string[] Cells)[] large = [.. context.Data.Select("xLOLIB2/*_1000").Select(one => Bound(context, one, 60))];
+        (double Gap, string[] Cells)[] medium = [.. context.Data.Select("xLOLIB/*_150").Select(one => Bound(context, one, 3))];
+        (double Gap, string[] Cells)[] large = [.. context.Data.Select("xLOLIB2/*_1000").Select(one => Bound(context, one, 20))];
         page.Table(
             ["Instance", "Limit", "Value", "Bound", "Gap", "Closed", "Peak memory"],
             medium.Concat(large).Select(row => row.Cells));
-        page.Paragraph($"The mean gap at n = 150 is {medium.Average(row => row.Gap):F2}%.");
+        page.Headline(
+            $"xLOLIB at 150 items is bounded within {medium.Average(row => row.Gap):F2}% on average, and not proved",
+            $"{large.Max(row => row.Gap):F2}% at 1,000 items");
     }
 
     public static void BesideFullModel(ReportContext context, TextWriter page)
     {
         page.Section(
-            "The input-output tables",
+            "Beside MIP solvers on the full LO_IP",
             "Each solver has one thread, with a table on each core at a time. The others are OR-Tools' own and get all of "
             + $"LO_IP's rows and no starting order. Building their model is not timed, and a run that reaches {TableSeconds} s "
             + "counts as ending there, so both favour them. GLOP is the LP solver that `--prove` falls back on.");

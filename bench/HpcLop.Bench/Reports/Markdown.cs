@@ -5,14 +5,26 @@ namespace HpcLop.Bench.Reports;
 /// <summary>The few shapes that reports are made of.</summary>
 internal static class Markdown
 {
+    private const string HeadlineMark = "**Headline.** ";
+    private const string WorstMark = "**Worst case.** ";
+
+    /// <summary>A result for the index, which never goes without its worst case.</summary>
+    public static void Headline(this TextWriter page, string result, string worst) =>
+        page.Write($"\n{HeadlineMark}{result}.\n{WorstMark}{worst}.\n");
+
+    public static IEnumerable<string[]> HeadlinesIn(string[] lines) => lines.Zip(lines.Skip(1))
+        .Where(pair => pair.First.StartsWith(HeadlineMark, StringComparison.Ordinal))
+        .Select(pair => (string[])[pair.First[HeadlineMark.Length..], pair.Second[WorstMark.Length..]]);
+
     public static void Section(this TextWriter page, string title, string method) => page.Write($"\n## {title}\n\n{method}\n");
 
     public static void Paragraph(this TextWriter page, string text) => page.Write($"\n{text}\n");
 
-    public static void Table(this TextWriter page, string[] header, IEnumerable<string[]> rows)
+    public static void Table(this TextWriter page, string[] header, IEnumerable<string[]> rows, bool alignsRight = true)
     {
         page.Write('\n');
-        foreach (string[] row in rows.Prepend([.. header.Select((_, column) => column == 0 ? "---" : "---:")]).Prepend(header))
+        string[] rule = [.. header.Select((_, column) => column > 0 && alignsRight ? "---:" : "---")];
+        foreach (string[] row in rows.Prepend(rule).Prepend(header))
         {
             page.Write($"| {string.Join(" | ", row)} |\n");
         }
@@ -36,6 +48,11 @@ internal static class Markdown
             ]));
         page.Paragraph($"Mean gap: {Percent(outcomes.Average(outcome => outcome.MeanGap))}.");
     }
+
+    /// <summary>The instance with the largest mean gap, as a phrase.</summary>
+    public static string Worst(IEnumerable<Outcome> outcomes) => outcomes.MaxBy(outcome => outcome.MeanGap) is Outcome worst
+        ? $"{Path.GetFileName(worst.Instance.Name)}, with a mean gap of {Percent(worst.MeanGap)}"
+        : "none";
 
     public static string Percent(double gap) => $"{(gap == 0 ? 0 : gap):F4}%";
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using HpcLop.Bench.Suites;
-using HpcLop.Kernels;
 
 namespace HpcLop.Bench.Reports;
 
@@ -28,22 +27,18 @@ internal sealed record ReportContext(BenchmarkData Data, string Folder, string T
     /// <summary>An earlier build of the command, if one was given.</summary>
     public string? Baseline { get; init; }
 
+    /// <summary>The winner of PACE 2024's heuristic track, if it was given.</summary>
+    public string? PaceWinner { get; init; }
+
+    /// <summary>A Python in which the wheel is installed, if one was given.</summary>
+    public string? Python { get; init; }
+
     public string CpuFolder =>
         Directory.CreateDirectory(Path.Combine(
             Folder, string.Join('-', Cpu.ToLowerInvariant().Split(NotInNames, StringSplitOptions.RemoveEmptyEntries)))).FullName;
 
-    /// <summary>Writes a report whole, or leaves the old one if it fails.</summary>
-    public void Write(string name, string title, Action<ReportContext, TextWriter> report)
-    {
-        using StringWriter page = new() { NewLine = "\n" };
-        page.Write($"# {title}\n\n{Cpu}, {Environment.ProcessorCount} cores, best ISA {IsaSupport.Preferred}, ");
-        page.Write(
-            $"{RuntimeInformation.FrameworkDescription}.\nWritten by `dotnet run -c Release --project bench/HpcLop.Bench -- "
-            + $"report {name}`.\n");
-        report(this, page);
-        File.WriteAllText(Path.Combine(CpuFolder, name + ".md"), page.ToString());
-        Console.Write(page);
-    }
+    /// <exception cref="InputException">No baseline was given.</exception>
+    public ReportContext WithBaseline() => this with { Tool = Baseline ?? throw new InputException("this needs --baseline") };
 
     /// <summary>Runs the command with --json.</summary>
     public ToolRun RunTool(params string[] arguments)
@@ -53,7 +48,7 @@ internal sealed record ReportContext(BenchmarkData Data, string Folder, string T
             Process.Start(new ProcessStartInfo(Tool, [.. arguments, "--json", "--quiet"]) { RedirectStandardOutput = true })!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         long peak = 0;
-        while (!process.WaitForExit(50))
+        while (!process.WaitForExit(20))
         {
             try
             {

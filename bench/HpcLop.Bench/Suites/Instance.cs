@@ -11,8 +11,6 @@ namespace HpcLop.Bench.Suites;
 /// <param name="Constant">The part of every value that gaps leave out.</param>
 internal sealed record Instance(string Name, string? Path, string? Format, decimal Best, decimal Constant = 0)
 {
-    /// <summary>A published mean to set beside ours.</summary>
-    public decimal? PublishedMean { get; init; }
 
     /// <summary>The sense to read a QUBO in, if not its format's.</summary>
     public Sense? ReadAs { get; init; }

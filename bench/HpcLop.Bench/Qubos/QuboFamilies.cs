@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace HpcLop.Bench.Suites;
+namespace HpcLop.Bench.Qubos;
 
 /// <summary>Seeded QUBOs of several kinds, all to be maximised, for judging the search away from the public sets.</summary>
 internal static class QuboFamilies
@@ -16,11 +16,11 @@ internal static class QuboFamilies
     ];
 
     /// <summary>Writes one in the `coo` format.</summary>
-    public static void Write(Action<Terms, Random> fill, string path)
+    public static void Write(Action<Terms, Random> fill, TextWriter text)
     {
         Terms terms = new();
         fill(terms, new Random(1));
-        File.WriteAllLines(path, terms.Lines);
+        text.Write(string.Join('\n', terms.Lines));
     }
 
     private static double Normal(Random random) =>

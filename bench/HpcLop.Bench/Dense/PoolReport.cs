@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using HpcLop.Bench.Reports;
 using HpcLop.Driver;
 using HpcLop.Ordering;
 using HpcLop.Solving;
 
-namespace HpcLop.Bench.Reports;
+namespace HpcLop.Bench.Dense;
 
 /// <summary>How much of a search is spent in the shared pool, and what that would mean on many cores.</summary>
 internal static class PoolReport
@@ -14,7 +15,7 @@ internal static class PoolReport
     {
         page.Section(
             "Share of time in the pool",
-            "The default method on one thread for 3 s, with a clock around each comparison of two solutions, which is nearly all "
+            "The default method on one thread for 1 s, with a clock around each comparison of two solutions, which is nearly all "
             + "that an offer does. "
             + $"Offers run in parallel, and only one that changes the pool can make another start again. If all did, so that the "
             + $"pool served one at a time, Amdahl's law gives the last column for {Cores} cores. "
@@ -26,7 +27,7 @@ internal static class PoolReport
             TimedSpace space = new(new OrderSpace(problem));
             using InsertionSearch search = new(problem, new Presolve(problem));
             RunSettings settings =
-                new(new SolveOptions { Threads = 1, Seed = 1, TimeLimit = TimeSpan.FromSeconds(3) }, null, default);
+                new(new SolveOptions { Threads = 1, Seed = 1, TimeLimit = TimeSpan.FromSeconds(1) }, null, default);
             RunSummary run = Runs.Drive(space, search, settings, Permutation.Identity(problem.Count));
             double share = Stopwatch.GetElapsedTime(0, space.Ticks) / run.SearchTime;
             return (string[])[instance.Name, $"{100 * share:F2}%", $"{1 / (share + ((1 - share) / Cores)):F0}×"];

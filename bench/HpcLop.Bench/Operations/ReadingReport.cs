@@ -1,17 +1,20 @@
 using System.Diagnostics;
 using System.Globalization;
+using HpcLop.Bench.Reports;
 using HpcLop.Formats;
 using nietras.SeparatedValues;
 
-namespace HpcLop.Bench;
+namespace HpcLop.Bench.Operations;
 
 /// <summary>Times the readers against a bare pass of the CSV library, and on ten times the input.</summary>
 internal static class ReadingReport
 {
     private const int Repeats = 9;
 
-    public static void Run(TextWriter markdown)
+    public static void Run(ReportContext context, TextWriter markdown)
     {
+        markdown.Section(
+            "Reading large files", "The readers against a bare pass of the CSV library, and against a tenth of the input.\n");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-reading");
         try
         {

@@ -1,0 +1,21 @@
+namespace HpcLop.Bench.Reports;
+
+/// <summary>A generated instance on disk, which goes when its measurement ends.</summary>
+internal sealed class ScratchFile : IDisposable
+{
+    public ScratchFile(Action<Stream> write)
+    {
+        using FileStream stream = File.Create(Path);
+        write(stream);
+    }
+
+    public string Path { get; } = System.IO.Path.GetTempFileName();
+
+    public static ScratchFile OfText(Action<TextWriter> write) => new(stream =>
+    {
+        using StreamWriter text = new(stream, leaveOpen: true);
+        write(text);
+    });
+
+    public void Dispose() => File.Delete(Path);
+}
