@@ -10,6 +10,7 @@ namespace HpcLop.Parts;
 internal static class Twins
 {
     private const int SampledItems = 24;
+    private const int SampledRun = 6;
 
     // Fewer twins than one in so many items do not pay for a second matrix.
     private const int ItemsPerTwin = 16;
@@ -19,17 +20,14 @@ internal static class Twins
     {
         // A few margins tell most items apart, so only the rest cost a whole row.
         int[] items = Permutation.Identity(problem.Count);
-        int[] sampled = [.. Enumerable.Range(0, SampledItems).Select(index => (int)((long)index * problem.Count / SampledItems))];
-        List<List<int>> alike = Group(items, item => Hash(problem, item, sampled));
-        if (!AreEnough(alike.Count, problem.Count))
+        if (!AreEnough(CountDistinct(problem, items), problem.Count))
         {
             return null;
         }
 
         List<List<int>> classes = [];
         int weightless = 0;
-        foreach (List<int> same in alike.SelectMany(
-            some => some.Count == 1 ? [some] : Group(some, item => shouldStop() ? 0 : Hash(problem, item, items))))
+        foreach (List<int> same in Refine(problem, items, shouldStop))
         {
             if (same.Count > 1 && shouldStop())
             {
@@ -66,6 +64,58 @@ internal static class Twins
     }
 
     private static bool AreEnough(int classes, int items) => (items - classes) * ItemsPerTwin >= items;
+
+    private static int[] Sample(int[] items)
+    {
+        int[] sample = new int[SampledItems];
+        for (int index = 0; index < sample.Length; index++)
+        {
+            // In runs, which share their cache lines.
+            sample[index] = items[(((long)(index / SampledRun) * SampledRun * items.Length / SampledItems)
+                + (index % SampledRun)) % items.Length];
+        }
+
+        return sample;
+    }
+
+    private static int CountDistinct(LinearOrdering problem, int[] items)
+    {
+        (int[] sample, long[] hashes, int distinct) = (Sample(items), new long[items.Length], 1);
+        foreach (int item in items)
+        {
+            hashes[item] = Hash(problem, item, sample);
+        }
+
+        Array.Sort(hashes);
+        for (int index = 1; index < hashes.Length; index++)
+        {
+            distinct += hashes[index] == hashes[index - 1] ? 0 : 1;
+        }
+
+        return distinct;
+    }
+
+    /// <summary>
+    /// Splits groups by their margins over some of their own members while that splits them, and then by whole rows.
+    /// </summary>
+    private static List<List<int>> Refine(LinearOrdering problem, int[] items, Func<bool> shouldStop)
+    {
+        List<List<int>> refined = [];
+        for (Stack<int[]> open = new([items]); open.TryPop(out int[]? group);)
+        {
+            int[] sample = Sample(group);
+            List<List<int>> split = Group(group, item => shouldStop() ? 0 : Hash(problem, item, sample));
+            if (split.Count > 1)
+            {
+                split.ForEach(part => open.Push([.. part]));
+                continue;
+            }
+
+            refined.AddRange(group.Length == 1 ? split : Group(group, item => shouldStop() ? 0 : Hash(problem, item, items)));
+        }
+
+        return refined;
+    }
 
     private static List<List<int>> Group(IEnumerable<int> items, Func<int, long> key) =>
         [.. items.GroupBy(key).Select(group => group.ToList())];

@@ -10,8 +10,12 @@ internal sealed class AutoSearch : ISearch
     private const int LeastTeamItems = 1500;
 
     // A pool pays once each thread can make this many sweeps for each item. Until then, one long cooling does better.
-    private const double PoolSweepsPerItem = 40;
-    private const double PoolCellsPerSecond = 1e10;
+    private const double PoolSweepsPerItem = 8;
+
+    // The pool's pace, in cells a second, while its matrix fits a usual last cache, and beyond.
+    private const double CachedCells = 8e6;
+    private const double CachedPace = 1e10;
+    private const double UncachedPace = 4e9;
 
     private readonly LinearOrdering problem;
     private readonly Presolve presolve;
@@ -45,7 +49,8 @@ internal sealed class AutoSearch : ISearch
         }
 
         double cells = (double)items * items;
-        double byTime = settings.Options.TimeLimit?.TotalSeconds * PoolCellsPerSecond / cells ?? double.PositiveInfinity;
+        double pace = cells <= CachedCells ? CachedPace : UncachedPace;
+        double byTime = settings.Options.TimeLimit?.TotalSeconds * pace / cells ?? double.PositiveInfinity;
         double byWork = settings.Options.Iterations / (double)items / settings.Threads ?? double.PositiveInfinity;
         double sweeps = settings.HasLimit ? Math.Min(byTime, byWork) : 0;
 

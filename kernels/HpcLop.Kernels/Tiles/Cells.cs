@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HpcLop.Kernels;
@@ -42,6 +43,7 @@ internal abstract class Cells(int count, int bits)
         GC.KeepAlive(this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected long At(ReadOnlySpan<byte> raw, int index) => Bits switch
     {
         8 => (sbyte)raw[index],

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcLop.Driver;
 using HpcLop.Kernels;
 
@@ -30,7 +31,7 @@ internal sealed class InsertionComponent : IDisposable
         Items = items;
     }
 
-    /// <summary>The problem's item for each of the component's own numbers.</summary>
+    /// <summary>The problem's item for each of the component's own numbers; they ascend.</summary>
     public int[] Items { get; }
 
     /// <summary>The place at which the component begins in the whole order.</summary>
@@ -113,6 +114,7 @@ internal sealed class InsertionComponent : IDisposable
         Rounded?.Dispose();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Round(long[] margins, long cap, double scale)
     {
         for (int index = 0; index < margins.Length; index++)
@@ -121,6 +123,7 @@ internal sealed class InsertionComponent : IDisposable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static BlockStatistics Summarize(long[] margins, long weight, long cap)
     {
         // Columns' sums of absolute and of signed entries give the most that any of their subsets can add up to.
@@ -182,22 +185,36 @@ internal sealed class InsertionComponent : IDisposable
     private bool ForBlocks(BuildTeam team, Action<int, long[], long> job) =>
         team.For(InsertionMatrix.BlocksFor(Items.Length), () =>
     {
-        long[] margins = new long[Items.Length * Lanes];
-        return block => job(block, margins, ReadBlock(block, margins));
+        (long[] margins, long[] row) = (new long[Items.Length * Lanes], new long[problem.Count]);
+            return block => job(block, margins, ReadBlock(block, margins, row));
     });
 
-    private long ReadBlock(int block, long[] margins)
+    /// <summary>
+    /// Reads along rows only: the stretch of each item's row that spans the columns, and then the columns' own rows.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long ReadBlock(int block, long[] margins, long[] row)
     {
         ReadOnlySpan<int> columns = Items.AsSpan(block * Lanes, Math.Min(Lanes, Items.Length - (block * Lanes)));
         Array.Clear(margins);
-        long weight = 0;
         for (int index = 0; index < Items.Length; index++)
         {
-            int item = Items[index];
+            problem.Cells.Read(Items[index], columns[0], row.AsSpan(columns[0]..(columns[^1] + 1)));
+            row[Items[index]] = 0;
             for (int lane = 0; lane < columns.Length; lane++)
             {
-                margins[(index * Lanes) + lane] = problem.Margin(item, columns[lane]);
-                weight += problem.Weight(item, columns[lane]);
+                margins[(index * Lanes) + lane] = problem.Sign * row[columns[lane]];
+            }
+        }
+
+        long weight = 0;
+        for (int lane = 0; lane < columns.Length; lane++)
+        {
+            problem.ReadRow(columns[lane], row);
+            for (int index = 0; index < Items.Length; index++)
+            {
+                margins[(index * Lanes) + lane] -= row[Items[index]];
+                weight += row[Items[index]];
             }
         }
 
