@@ -14,7 +14,7 @@ internal static class DrawingReports
     private const int ContestSeconds = 300;
 
     // Those on which short runs fall furthest short.
-    private static readonly string[] Hardest = ["37", "100", "19", "94", "99"];
+    private static readonly string[] Hardest = ["13", "19", "24", "38", "82"];
 
     public static void Heuristic(ReportContext context, TextWriter page)
     {
@@ -22,7 +22,8 @@ internal static class DrawingReports
             "PACE 2024, heuristic track",
             $"`hpclop solve FILE --time {HeuristicSeconds}s --seed 1 --target PUBLISHED` on all cores. The published values are "
                 + "those of "
-            + $"the Shadoks team, who came fifth with {ContestSeconds} s. Instances 11, 37 and 94 were used in tuning. The table "
+            + $"the Shadoks team, who came fifth with {ContestSeconds} s. Instances 11, 13, 19, 24, 37, 82 and 94 were used in "
+            + "tuning. The table "
             + "lists "
             + "those that took more than 10 s.");
         (Drawing Drawing, ToolRun Run)[] runs = [.. Track(context, "heuristic").Select(drawing =>

@@ -68,6 +68,20 @@ public sealed class DrawingTests
         static ushort[] Join(int[][] runs) => [.. runs.SelectMany(run => run).Select(item => (ushort)item)];
     }
 
+    [SeededProperty]
+    public void AKickLeavesAPermutation(int seed)
+    {
+        int count = 9 + (seed & 0x1FF);
+        ushort[] order = [.. Enumerable.Range(0, count).Select(item => (ushort)item)];
+        (BlockKick kick, Driver.Rng rng) = (new(count, (u, v) => (u % 7) - (v % 7)), new(seed));
+
+        for (int round = 0; round < 20; round++)
+        {
+            kick.Apply(order, ref rng);
+            Assert.Equal(Enumerable.Range(0, count), order.Select(item => (int)item).Order());
+        }
+    }
+
     [Fact]
     public void NeighboursSetTheTemperatureOnlyWhereTheirMarginsAreSmall()
     {

@@ -16,13 +16,14 @@ internal sealed class ComponentSearch : IDisposable
     private readonly ushort[] mate;
     private readonly Recombiner recombiner;
     private readonly IndependentRuns runs;
+    private readonly BlockKick kick;
 
     public ComponentSearch(InsertionComponent component, Worker worker)
     {
         this.component = component;
         this.worker = worker;
         mate = new ushort[Count];
-        (recombiner, runs) = (new Recombiner(Count), new IndependentRuns(Count, component.Margin));
+        (recombiner, runs, kick) = (new(Count), new(Count, component.Margin), new(Count, component.Margin));
         try
         {
             order = new OrderBuffer(Count);
@@ -38,6 +39,8 @@ internal sealed class ComponentSearch : IDisposable
 
     /// <inheritdoc cref="InsertionComponent.Melting"/>
     public double Melting => component.Melting;
+
+    public bool IsNearlyInOrder => component.IsNearlyInOrder;
 
     public int Count => component.Items.Length;
 
@@ -64,6 +67,9 @@ internal sealed class ComponentSearch : IDisposable
         Extract(places, mate, scratch);
         recombiner.Mix(order.Items, mate, share, ref worker.Rng);
     }
+
+    /// <inheritdoc cref="BlockKick"/>
+    public void Kick() => kick.Apply(order.Items, ref worker.Rng);
 
     /// <summary>Takes each run of places in which another solution does better, and returns the gain.</summary>
     public long TakeBetterRuns(ReadOnlySpan<int> places, Span<int> scratch)

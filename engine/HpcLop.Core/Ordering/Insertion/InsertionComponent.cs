@@ -49,6 +49,9 @@ internal sealed class InsertionComponent : IDisposable
     /// </summary>
     public double Melting { get; private set; }
 
+    /// <summary>Whether neighbours have smaller margins than other pairs, so that many items are much alike.</summary>
+    public bool IsNearlyInOrder { get; private set; }
+
     /// <summary>The sum of all weights within the component.</summary>
     public long TotalWeight { get; private set; }
 
@@ -97,7 +100,7 @@ internal sealed class InsertionComponent : IDisposable
         int exactBits = Lane.BitsFor(all.Reach);
         MemoryBudget.Require(
             InsertionMatrix.BytesFor(count, exactBits + roundedBits), $"the search over {count} items", "use a larger machine");
-        (TotalWeight, TypicalMargin) = (all.Weight, typical * scale);
+        (TotalWeight, TypicalMargin, IsNearlyInOrder) = (all.Weight, typical * scale, nearShare < 1);
         Exact = new InsertionMatrix(count, exactBits);
         Rounded = new InsertionMatrix(count, roundedBits);
         return ForBlocks(team, (block, margins, _) =>

@@ -12,6 +12,7 @@ internal sealed class InsertionWorker : IDisposable
     private const double FirstRehearsalSweeps = 40;
     private const double RehearsalShare = 0.1;
     private const int ChildSweeps = 16;
+    private const double KickShare = 0.3;
     private const double FirstDistanceShare = 0.6;
     private const double DistanceDecay = 1.3;
 
@@ -142,7 +143,15 @@ internal sealed class InsertionWorker : IDisposable
             foreach (ComponentSearch part in parts)
             {
                 part.Load(members[first].Genes, scratch);
-                part.Recombine(members[second].Genes, share, scratch);
+                if (part.IsNearlyInOrder && worker.Rng.NextDouble() < KickShare)
+                {
+                    part.Kick();
+                }
+                else
+                {
+                    part.Recombine(members[second].Genes, share, scratch);
+                }
+
                 part.Anneal(ChildHot * (1 + left), ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
             }
 
