@@ -11,7 +11,7 @@ internal static class BenchCommands
     private static readonly Option<string> Data = Given("--data", "The folder of benchmark sets. Default: $HPCLOP_DATA.");
     private static readonly Option<string> Reports = Text("--reports", "The folder of reports.", "perf-reports");
     private static readonly Option<string> Tool =
-        Text("--hpclop", "The built command.", "engine/HpcLop.Cli/bin/Release/net10.0/hpclop");
+        Text("--hpclop", "The published command.", "artifacts/hpclop/hpclop");
     private static readonly Option<string> MaEdmProgram = Given("--maedm", "MA-EDM's program.");
     private static readonly Option<string> MqLibProgram = Given("--mqlib", "MQLib's program.");
     private static readonly Option<string> Greedy =

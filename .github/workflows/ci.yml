@@ -1,0 +1,24 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - uses: mamba-org/setup-micromamba@v2
+      - run: .ci/run
+        env:
+          # Ubuntu's chromium package is a snap, which cannot read the tests' temporary files.
+          HPCLOP_CHROMIUM: /usr/bin/google-chrome
