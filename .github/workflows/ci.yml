@@ -19,6 +19,3 @@ jobs:
           global-json-file: global.json
       - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
-        env:
-          # Ubuntu's chromium package is a snap, which cannot read the tests' temporary files.
-          HPCLOP_CHROMIUM: /usr/bin/google-chrome

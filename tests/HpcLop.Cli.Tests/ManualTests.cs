@@ -10,7 +10,8 @@ public sealed partial class ManualTests
         .SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*.md"))
         .Select(page => Path.GetRelativePath(Repository.Root, page))];
 
-    public static TheoryData<string> PagesWithCommands { get; } = [.. Pages.Cast<string>().Where(page => QuickBlocks(page).Any())];
+    public static TheoryData<string> PagesWithCommands { get; } =
+        [.. Pages.Cast<string>().Where(page => QuickBlocks(page).Any())];
 
     /// <summary>A console block also shows some lines of the output, which must be there in their sequence.</summary>
     [SkippableTheory]

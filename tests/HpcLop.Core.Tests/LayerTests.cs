@@ -33,11 +33,13 @@ public sealed partial class LayerTests
     public void TheCommandAndTheCLibraryAreNobodysFriends()
     {
         IEnumerable<string> friends = Directory.EnumerateFiles(Repository.Root, "HpcLop.*.csproj", SearchOption.AllDirectories)
-            .SelectMany(project => Friends().Matches(File.ReadAllText(project))).SelectMany(match => match.Groups[1].Value.Split(';'));
+            .SelectMany(project => Friends().Matches(File.ReadAllText(project))).SelectMany(
+                match => match.Groups[1].Value.Split(';'));
 
         Assert.Subset(
             friends.ToHashSet(),
-            typeof(Solver).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName).ToHashSet());
+            typeof(Solver).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(
+                friend => friend.AssemblyName).ToHashSet());
         Assert.DoesNotContain(friends, friend => friend is "hpclop" or "HpcLop.Native");
     }
 

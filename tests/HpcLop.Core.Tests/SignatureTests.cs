@@ -16,7 +16,7 @@ public sealed class SignatureTests
     [InlineData("64-bit", "b88e16e3f42d")]
     [InlineData("decimals", "b7ead817ab32")]
     [InlineData("rounded", "75e5188d766f")]
-    [InlineData("ties", "5c1eabd65d68")]
+    [InlineData("ties", "7c08031d9f5f")]
     [InlineData("components", "a2df7cde87e6")]
     public void OrderingByInsertion(string shape, string stored) =>
         Check(stored, Ordering(shape, 150), new() { Method = SearchMethod.Insert }, 3_000, 60_000);

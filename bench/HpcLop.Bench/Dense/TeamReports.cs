@@ -55,7 +55,8 @@ internal static class TeamReports
             ["n", "--time, s", "Setting up, s", "Solve, s", "Whole process, s", "Sweeps", "Peak memory", "Bytes a cell", "Lead"],
             runs.Select(run => (string[])
             [
-                $"{run.Count:N0}", $"{run.Limit}", $"{run.Run.SetUpSeconds:F2}", $"{run.Run.SolveSeconds:F2}", $"{run.Run.Seconds:F2}",
+                $"{run.Count:N0}", $"{run.Limit}", $"{run.Run.SetUpSeconds:F2}", $"{run.Run.SolveSeconds:F2}",
+                $"{run.Run.Seconds:F2}",
                 $"{run.Run.Result.GetProperty("iterations").GetInt64() / run.Count}", MemoryBudget.Describe(run.Run.PeakBytes),
                 $"{run.Run.PeakBytes / run.Count / run.Count:F2}", $"{run.Lead:F3}",
             ]));

@@ -51,8 +51,8 @@ internal static class DrawingReports
             $"PACE 2024's exact track: {runs.Count(one => one.Run.IsProved)} of {runs.Length} proved within {ExactSeconds} s, in "
                 + "a "
                 + $"median of {Markdown.Median(runs.Select(one => one.Run.Seconds)):F2} s",
-            $"Not proved: "
-                + $"{string.Join(", ", runs.Where(one => !one.Run.IsProved).Select(one => one.Drawing.Name).DefaultIfEmpty("none"))}");
+            "Not proved: "
+                + string.Join(", ", runs.Where(one => !one.Run.IsProved).Select(one => one.Drawing.Name).DefaultIfEmpty("none")));
     }
 
     public static void BesideWinner(ReportContext context, TextWriter page)

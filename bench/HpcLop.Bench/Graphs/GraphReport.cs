@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using HpcLop.Bench.Reports;
 using HpcLop.Bench.Suites;

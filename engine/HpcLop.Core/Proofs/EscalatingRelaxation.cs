@@ -20,7 +20,9 @@ internal sealed class EscalatingRelaxation : IRelaxation
     private readonly AscentRelaxation fast;
     private readonly sbyte[] held;
     private IRelaxation? precise;
+#pragma warning disable CA1859 // The analyzer misses the assignment inside a local function.
     private IRelaxation last;
+#pragma warning restore CA1859
 
     public EscalatingRelaxation(
         Margins margins, CycleAscent ascent, ISimplexSolver? simplex, Func<bool> shouldStop, Action<string> warn)

@@ -13,8 +13,8 @@ internal sealed class InsertionComponent : IDisposable
     // In typical margins. A sparse problem must still be able to cross a single margin.
     private const double LeastMelting = 4;
 
-    // The pool cools geometrically, so a start that is too hot costs little.
-    private const double Overheating = 1.4;
+    // A start is shuffled, so it need not be quite as hot as it takes to melt an order.
+    private const double HotShare = 0.75;
 
     private const int Lanes = InsertionMatrix.BlockLanes;
     private const double LeastUnitsPerMargin = 12;
@@ -86,10 +86,10 @@ internal sealed class InsertionComponent : IDisposable
 
         // In a sparse problem the mean says little, and the noise must still be able to cross a single margin.
         double typical = Math.Max(all.Sum / pairs, sample[sample.Count / 2] / 8.0);
-        Melting = Math.Max(LeastMelting, Overheating * CoolingPlan.Melting(count, Math.Sqrt(all.Squares / pairs)) / typical);
+        Melting = Math.Max(LeastMelting, HotShare * CoolingPlan.Melting(count, Math.Sqrt(all.Squares / pairs)) / typical);
 
         // The neighbours in a good order are nearer still than those in a fair one, so the cold end falls twice.
-        (typical, Melting) = (typical * nearShare * nearShare, Melting / nearShare);
+        (typical, Melting) = (typical * nearShare * nearShare, Melting / (nearShare * nearShare));
         double range = all.CappedReach + (GumbelNoise.Range * Melting * typical);
 
         // Rounding may add half a unit for each entry of a column. A small whole scale needs no rounding at all.
