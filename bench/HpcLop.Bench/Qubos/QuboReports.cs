@@ -90,13 +90,13 @@ internal static class QuboReports
             double square = FlipReports.Rate(Solver.Solve(problem, options with { Storage = QStorage.Square }));
             double packed = FlipReports.Rate(Solver.Solve(problem, options with { Storage = QStorage.Packed }));
             ratios.Add(packed / square);
-                QuboSource source = new(problem);
+            QuboSource source = new(problem);
             Dictionary<QStorage, double> bytes = QStorages.Estimate(source).ToDictionary();
             double cached = bytes[QStorage.Packed] + HpcLop.Kernels.RowCache.BytesFor(source.Count, source.EntryBits)
                 + HpcLop.Kernels.CommonRows.BytesFor(source.Count, source.EntryBits);
             return (string[])[name, $"{square:N0}", $"{packed:N0}", $"{packed / square:F2}",
                 .. new[] { bytes[QStorage.Square], bytes[QStorage.Packed], cached }.Select(MemoryBudget.Describe)];
-            }));
+        }));
         page.Headline($"The packed Q makes up to {ratios.Max():F2} of the square's flips on dense QUBOs", $"{ratios.Min():F2}");
     }
 

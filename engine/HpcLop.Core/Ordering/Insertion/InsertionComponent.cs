@@ -189,7 +189,7 @@ internal sealed class InsertionComponent : IDisposable
         team.For(InsertionMatrix.BlocksFor(Items.Length), () =>
     {
         (long[] margins, long[] row) = (new long[Items.Length * Lanes], new long[problem.Count]);
-            return block => job(block, margins, ReadBlock(block, margins, row));
+        return block => job(block, margins, ReadBlock(block, margins, row));
     });
 
     /// <summary>

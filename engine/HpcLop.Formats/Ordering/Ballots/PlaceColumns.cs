@@ -131,7 +131,7 @@ internal static class PlaceColumns
         List<Column> pool = names.FindAll(column => Shares(column, names) && !Ranks.AreIn(grid, column));
         static bool IsVoter(Column column) => column.Cells.Length > 1 && column.Cells.Distinct().Count() == column.Cells.Length;
         List<Column> places = names.FindAll(column => pool.Contains(column) || (!list.HasNames && !IsVoter(column)));
-        
+
         // "A beats B" is no ballot.
         bool joined = pool is [Column one, Column other] && other.Index > one.Index + 1;
         bool likely = list.Sample.Length > 1 && !joined && places.Count > 2 && 2 * pool.Count >= places.Count && pool.Count > 1

@@ -149,8 +149,12 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
         if (options.WeightColumn?.Split(',') is [string mine, string theirs]
             && !columns.Exists(column => column.Name == options.WeightColumn))
         {
-            return layout with { Score = table.Find("--weight", mine), SecondScore = table.Find("--weight", theirs),
-                CountsWins = true };
+            return layout with
+            {
+                Score = table.Find("--weight", mine),
+                SecondScore = table.Find("--weight", theirs),
+                CountsWins = true
+            };
         }
 
         if (options.ScoreColumns is not null)
