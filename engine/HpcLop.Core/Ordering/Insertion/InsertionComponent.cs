@@ -187,10 +187,10 @@ internal sealed class InsertionComponent : IDisposable
     /// <summary>Hands the job each block's number, its margins as [row][lane], and the sum of its weights.</summary>
     private bool ForBlocks(BuildTeam team, Action<int, long[], long> job) =>
         team.For(InsertionMatrix.BlocksFor(Items.Length), () =>
-    {
-        (long[] margins, long[] row) = (new long[Items.Length * Lanes], new long[problem.Count]);
-        return block => job(block, margins, ReadBlock(block, margins, row));
-    });
+        {
+            (long[] margins, long[] row) = (new long[Items.Length * Lanes], new long[problem.Count]);
+            return block => job(block, margins, ReadBlock(block, margins, row));
+        });
 
     /// <summary>
     /// Reads along rows only: the stretch of each item's row that spans the columns, and then the columns' own rows.

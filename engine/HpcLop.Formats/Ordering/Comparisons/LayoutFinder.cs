@@ -153,7 +153,7 @@ internal sealed class LayoutFinder(ListTable table, OrderingReadOptions options)
             {
                 Score = table.Find("--weight", mine),
                 SecondScore = table.Find("--weight", theirs),
-                CountsWins = true
+                CountsWins = true,
             };
         }
 
