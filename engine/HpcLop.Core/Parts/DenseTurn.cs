@@ -15,21 +15,19 @@ internal sealed class DenseTurn(Turn turn, Part part) : ISearchObserver
     private Elite? passed;
     private TimeSpan due = Interval;
 
-    public void Solve(LinearOrdering weights, Func<LinearOrdering, RunSettings, OrderingResult> solve)
+    public void Solve(LinearOrdering weights)
     {
-        RunSettings outer = turn.Run.Settings;
         SolveOptions options = new()
         {
             Iterations = turn.Iterations == long.MaxValue ? null : turn.Iterations,
             TimeLimit = turn.Time - turn.Elapsed,
             Threads = turn.Threads,
             Seed = turn.Seed,
-            Isa = outer.Isa,
             Start = part.Best.Items,
             Observers = [this],
         };
         part.Underway = null;
-        RunSummary run = solve(weights, new RunSettings(options, null, outer.Cancellation)).Run;
+        RunSummary run = turn.Solve(weights, options).Run;
         int[] order = Permutation.Inverse(run.Best.Genes);
         long loss = part.LossOf(order);
         part.Offer(new PartOrder(order, loss, false));

@@ -6,6 +6,10 @@ namespace HpcLop.Parts;
 internal sealed class MatrixPart : Part
 {
     private const int MostTinyItems = 10;
+    private const int LeastForWindows = 320;
+
+    // The share of a turn that goes to the whole part, where windows get the rest.
+    private const double WholeShare = 0.5;
 
     private readonly long ceiling;
 
@@ -14,7 +18,8 @@ internal sealed class MatrixPart : Part
 
     public LinearOrdering Matrix { get; }
 
-    public override double SweepCost => Count * (20 + (Count / 10.0));
+    /// <summary>The constant stands for setting up, so that a small part has the time to be proved and leave the schedule.</summary>
+    public override double SweepCost => 20_000 + (Count * (20 + (Count / 10.0)));
 
     /// <summary>Solves a tiny part at once. Returns null if told to stop first.</summary>
     public static MatrixPart? Of(LinearOrdering matrix, int threads, Func<bool> shouldStop)
@@ -37,5 +42,14 @@ internal sealed class MatrixPart : Part
 
     public override long LossOf(int[] order) => ceiling - Matrix.ScorePlaces(Permutation.Inverse(order));
 
-    public override void Search(Turn turn) => turn.SearchDense(this, Matrix);
+    public override void Search(Turn turn)
+    {
+        bool usesWindows = Count >= LeastForWindows && turn.Iterations / Count >= Count
+            && NearMargins.Share(Matrix, Best.Items, Permutation.Inverse(Best.Items)) < 1;
+        (usesWindows ? turn.Portion(WholeShare) : turn).SearchDense(this, Matrix);
+        if (usesWindows)
+        {
+            new WindowTurn(turn, this).Search();
+        }
+    }
 }

@@ -31,6 +31,8 @@ internal sealed class Turn
     /// <summary>All the run's threads, or null where the turn has only the thread that it is called on.</summary>
     public required Crew? Crew { get; init; }
 
+    private Turn? Whole { get; init; }
+
     public int Threads => Crew?.Threads ?? 1;
 
     public long Spent => Math.Min(Iterations, Volatile.Read(ref taken));
@@ -44,6 +46,11 @@ internal sealed class Turn
     public long Take(long wanted)
     {
         long granted = Math.Clamp(Iterations - (Interlocked.Add(ref taken, wanted) - wanted), 0, wanted);
+        if (Whole is not null)
+        {
+            return Whole.Take(granted);
+        }
+
         schedule.Count(granted);
         return granted;
     }
@@ -51,6 +58,20 @@ internal sealed class Turn
     /// <summary>Lets the run and its checkpoints know of the part's progress before the turn ends.</summary>
     public void Share() => schedule.ShareIfDue();
 
+    /// <summary>A turn that begins now, with a share of this one's work and time. What it spends counts here too.</summary>
+    public Turn Portion(double share) =>
+        new(schedule, Iterations == long.MaxValue ? Iterations : (long)(Iterations * share), Time * share)
+        {
+            Whole = this,
+            StartProgress = StartProgress,
+            Seed = Seed,
+            Crew = Crew,
+        };
+
+    /// <summary>Solves a dense problem with the run's instruction set and token.</summary>
+    public OrderingResult Solve(LinearOrdering weights, SolveOptions options) =>
+        schedule.SolveDense(weights, new RunSettings(options with { Isa = Run.Settings.Isa }, null, Run.Settings.Cancellation));
+
     /// <summary>Spends the turn on a run of the dense methods over the part's weights.</summary>
-    public void SearchDense(Part part, LinearOrdering weights) => new DenseTurn(this, part).Solve(weights, schedule.SolveDense);
+    public void SearchDense(Part part, LinearOrdering weights) => new DenseTurn(this, part).Solve(weights);
 }

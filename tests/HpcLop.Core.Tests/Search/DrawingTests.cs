@@ -68,6 +68,22 @@ public sealed class DrawingTests
         static ushort[] Join(int[][] runs) => [.. runs.SelectMany(run => run).Select(item => (ushort)item)];
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void WindowsKeepTheLossExactAndTheWorkCounted(int threads)
+    {
+        Random random = new(1);
+        (int Fixed, int Free)[] edges =
+            [.. Enumerable.Range(0, 2000).Select(edge => ((edge % 500) + random.Next(300), edge % 500))];
+        LinearOrdering problem = new(DrawingCells.WeightsOf(500, edges), null, Sense.Minimize);
+
+        OrderingResult result = Solver.Solve(problem, new() { Iterations = 1_000_000, Threads = threads, Seed = 1 });
+
+        Assert.Equal((result.Value, 1_000_000), (result.History[^1].Value, result.Iterations));
+        Assert.True(result.Value <= Solver.Solve(problem, new() { Iterations = 20_000, Threads = 1, Seed = 1 }).Value);
+    }
+
     [SeededProperty]
     public void AKickLeavesAPermutation(int seed)
     {

@@ -93,12 +93,15 @@ public sealed class LargeMatrixTests : IDisposable
         Enumerable.Range(0, problem.Count * problem.Count).Select(cell => Math.DivRem(cell, problem.Count)),
         at => problem[at.Quotient, at.Remainder] != (at.Quotient == at.Remainder ? 0 : expected(at.Quotient, at.Remainder)));
 
-    private static byte[] LongText(string odd) => Encoding.ASCII.GetBytes("1200\n" + string.Join('\n', Enumerable.Range(0, 1200).Select(
-        row => string.Join(' ', Enumerable.Range(0, 1200).Select(column => (row, column) == (1190, 3) ? odd : $"{Weight(row, column)}")))));
+    private static byte[] LongText(string odd) =>
+        Encoding.ASCII.GetBytes("1200\n" + string.Join('\n', Enumerable.Range(0, 1200).Select(
+        row => string.Join(
+            ' ', Enumerable.Range(0, 1200).Select(column => (row, column) == (1190, 3) ? odd : $"{Weight(row, column)}")))));
 
     private static byte[] Npy(string type, bool isByColumn, Func<int, int, double> weight)
     {
-        string header = $"{{'descr': '{type}', 'fortran_order': {isByColumn}, 'shape': ({Count}, {Count}), }}".PadRight(117) + "\n";
+        string header =
+            $"{{'descr': '{type}', 'fortran_order': {isByColumn}, 'shape': ({Count}, {Count}), }}".PadRight(117) + "\n";
         List<byte> file = [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(header)];
         for (int cell = 0; cell < Count * Count; cell++)
         {

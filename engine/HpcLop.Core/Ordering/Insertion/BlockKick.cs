@@ -58,7 +58,7 @@ internal sealed class BlockKick(int count, Func<int, int, long> margin)
     private int Gather(Span<ushort> order, int length, ref Rng rng)
     {
         int seedPlace = rng.Next(count);
-        int size = Math.Min(count, Math.Min(Window, 16 * length));
+        int size = Math.Min(count, Math.Min(Window, length * (8 + rng.Next(56))));
         int first = Math.Clamp(seedPlace - (size / 2), 0, count - size);
         Span<ushort> window = order.Slice(first, size);
         for (int place = 0; place < size; place++)
