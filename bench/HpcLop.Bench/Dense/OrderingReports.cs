@@ -88,7 +88,6 @@ internal static class OrderingReports
 
     private static void WriteHits(TextWriter page, string what, List<Outcome> outcomes) => page.Headline(
         $"{what}: {outcomes.Sum(outcome => outcome.Hits)} of {outcomes.Sum(outcome => outcome.Ours.Count)} runs at or above the "
-            + "best "
-            + $"known value, and a mean gap of {Markdown.Percent(outcomes.Average(outcome => outcome.MeanGap))}",
+        + $"best known value, and a mean gap of {Markdown.Percent(outcomes.Average(outcome => outcome.MeanGap))}",
         Markdown.Worst(outcomes));
 }

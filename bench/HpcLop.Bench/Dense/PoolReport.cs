@@ -16,10 +16,9 @@ internal static class PoolReport
         page.Section(
             "Share of time in the pool",
             "The default method on one thread for 1 s, with a clock around each comparison of two solutions, which is nearly all "
-            + "that an offer does. "
-            + $"Offers run in parallel, and only one that changes the pool can make another start again. If all did, so that the "
-            + $"pool served one at a time, Amdahl's law gives the last column for {Cores} cores. "
-            + "It is worked out, not measured, and leaves out memory bandwidth.");
+            + "that an offer does. Offers run in parallel, and only one that changes the pool can make another start again. If "
+            + $"all did, so that the pool served one at a time, Amdahl's law gives the last column for {Cores} cores. It is "
+            + "worked out, not measured, and leaves out memory bandwidth.");
         page.Table(["Instance", "Share in the pool", $"Least speed-up on {Cores} cores"],
             context.Data.Select("xLOLIB*/t59n11xx_*").Select(instance =>
         {

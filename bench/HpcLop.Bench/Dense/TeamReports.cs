@@ -14,8 +14,7 @@ internal static class TeamReports
         page.Section(
             "Thousands of items, beside the baseline",
             $"The baseline gets {BaselineSeconds} s and one seed. Ours is the mean and the worst of three seeds. Both have all "
-                + "cores; "
-            + "times include setting up, and leave out reading. The team's constants were fitted on these two families.");
+            + "cores; times include setting up, and leave out reading. The team's constants were fitted on these two families.");
         (string Name, decimal Theirs, int Seconds, decimal[] Ours)[] races =
         [
             Race("lak, n = 5,000", LakGenerator.Generate(5000, 1), 4),
@@ -62,8 +61,7 @@ internal static class TeamReports
             ]));
         page.Headline(
             $"50,000 items in 60 s and {MemoryBudget.Describe(runs[1].Run.PeakBytes)}, with {runs[1].Lead / runs[0].Lead:P1} of "
-                + "the "
-                + "lead over a random order that 10,000 items reach",
+            + "the lead over a random order that 10,000 items reach",
             $"100,000 items: {runs[2].Run.SolveSeconds:F0} s, {MemoryBudget.Describe(runs[2].Run.PeakBytes)} and "
                 + $"{runs[2].Lead / runs[0].Lead:P1}");
 

@@ -23,10 +23,9 @@ internal static class TeamScaling
         page.Section(
             "Time against size and threads",
             $"`--method anneal` on lak, in a warm process. The fixed value is {FixedLead}·n^1.5 above half the total weight: "
-                + "sweeps "
-            + "are doubled from 25 until a run reaches it, and that run's time counts, with setting up. The ratio is that of the "
-            + "search's "
-            + $"time for {Sweeps} sweeps, the least of two turns each. All runs of a size and length gave one order.");
+            + "sweeps are doubled from 25 until a run reaches it, and that run's time counts, with setting up. The ratio is that "
+            + $"of the search's time for {Sweeps} sweeps, the least of two turns each. All runs of a size and length gave one "
+            + "order.");
         page.Table(
             ["n", "Sweeps to the value", "1 thread, s", $"{cores} threads, s", "Sweep on 1 thread, ms", $"On {cores}, ms",
                 "Ratio"],
@@ -43,9 +42,8 @@ internal static class TeamScaling
             "Many cores, worked out",
             "**These speed-ups are worked out, not measured.** A sweep's merges are serial, and the rest is shared among the "
             + $"threads that have a block. Its {TeamSweeper.Phases} barriers are taken to grow in proportion to the threads, "
-            + "from the "
-            + $"{1e6 * barrier:F2} µs that one takes here. Memory bandwidth and the order's journey to each core's cache are "
-            + "left out.");
+            + $"from the {1e6 * barrier:F2} µs that one takes here. Memory bandwidth and the order's journey to each core's "
+            + "cache are left out.");
         page.Table(["n", "Merges, ms", "Serial share", .. Servers.Select(size => $"{size} cores")], rows.Select(row =>
         {
             double serial = MergeSeconds(row.Count);

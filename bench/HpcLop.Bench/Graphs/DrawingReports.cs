@@ -14,18 +14,16 @@ internal static class DrawingReports
     private const int ContestSeconds = 300;
 
     // Those on which short runs fall furthest short.
-    private static readonly string[] Hardest = ["13", "19", "24", "38", "82"];
+    private static readonly string[] Hardest = ["18", "19", "24", "37", "38"];
 
     public static void Heuristic(ReportContext context, TextWriter page)
     {
         page.Section(
             "PACE 2024, heuristic track",
             $"`hpclop solve FILE --time {HeuristicSeconds}s --seed 1 --target PUBLISHED` on all cores. The published values are "
-                + "those of "
-            + $"the Shadoks team, who came fifth with {ContestSeconds} s. Instances 11, 13, 19, 24, 37, 82 and 94 were used in "
-            + "tuning. The table "
-            + "lists "
-            + "those that took more than 10 s.");
+            + $"those of the Shadoks team, who came fifth with {ContestSeconds} s. About a dozen of the harder instances were "
+            + "used "
+            + "in tuning. The table lists those that took more than 10 s.");
         (Drawing Drawing, ToolRun Run)[] runs = [.. Track(context, "heuristic").Select(drawing =>
             (drawing, Solve(context, drawing, HeuristicSeconds, "--target", $"{drawing.Crossings}")))];
         WriteSlow(page, runs);
@@ -49,8 +47,7 @@ internal static class DrawingReports
         WriteSlow(page, runs);
         page.Headline(
             $"PACE 2024's exact track: {runs.Count(one => one.Run.IsProved)} of {runs.Length} proved within {ExactSeconds} s, in "
-                + "a "
-                + $"median of {Markdown.Median(runs.Select(one => one.Run.Seconds)):F2} s",
+            + $"a median of {Markdown.Median(runs.Select(one => one.Run.Seconds)):F2} s",
             "Not proved: "
                 + string.Join(", ", runs.Where(one => !one.Run.IsProved).Select(one => one.Drawing.Name).DefaultIfEmpty("none")));
     }

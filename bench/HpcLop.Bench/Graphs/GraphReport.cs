@@ -31,8 +31,7 @@ internal static class GraphReport
         Graph[] graphs = Graphs(context, areProved: false);
         page.Section("Large graphs",
             "Backward weight with seed 1, in 10 s, or 30 s above 100,000 nodes or 500,000 arcs. Loops are left out. These graphs "
-                + "were used in\ntuning. "
-            + "The columns of `--greedy` and `--baseline` are empty unless those programs are given.");
+            + "were used in tuning. The columns of `--greedy` and `--baseline` are empty unless those programs are given.");
         List<double> changes = [];
         page.Table(
             ["Graph", "Nodes", "Arcs", "Published", "Ours", "Change", "Lower bound", "Seconds", "Baseline", "Ours in 1 s",
@@ -40,8 +39,7 @@ internal static class GraphReport
             [.. graphs.Select(Row)]);
         page.Headline(
             $"Feedback arc sets: at or below the published value on {changes.Count(change => change <= 0)} of {graphs.Length} "
-                + "large "
-                + $"graphs in 10 to 30 s, and {-changes.Average():F1}% lighter on average",
+            + $"large graphs in 10 to 30 s, and {-changes.Average():F1}% lighter on average",
             $"{graphs[changes.IndexOf(changes.Max())].Name}, with a change of {changes.Max():F2}%");
 
         string[] Row(Graph graph)

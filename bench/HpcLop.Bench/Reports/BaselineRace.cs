@@ -29,8 +29,7 @@ internal sealed record BaselineRace(string Name, decimal Ours, decimal Theirs)
         BaselineRace worst = races.MinBy(race => race.Lead)!;
         page.Headline(
             $"{what}: ahead of the baseline on {races.Count(race => race.Lead > 0)} of {races.Count} and behind on "
-                + $"{races.Count(race => race.Lead < 0)}, with a mean lead of "
-                + $"{Markdown.Percent(races.Average(race => race.Lead))}",
+            + $"{races.Count(race => race.Lead < 0)}, with a mean lead of {Markdown.Percent(races.Average(race => race.Lead))}",
             $"{worst.Name}, with a lead of {Markdown.Percent(worst.Lead)}");
     }
 }

@@ -6,12 +6,15 @@ internal static class ReportIndex
     public static void Write(string folder)
     {
         using StreamWriter page = new(Path.Combine(folder, "README.md")) { NewLine = "\n" };
-        page.Write(
-            "# Performance\n\nEach report's headlines, with their worst cases. [The manual](../docs/benchmarks.md) says how to "
-            + "repeat them, and\nwhich instances were used in tuning. The baseline is version 0.1.0. [best-orders](best-orders) "
-            + "holds "
-            + "orders above\nthe values that the data's tables give, in the form that `hpclop score` reads; they are not claimed "
-            + "as records.\n");
+        page.Write("""
+            # Performance
+
+            Each report's headlines, with their worst cases. [The manual](../docs/benchmarks.md) says how to repeat them, and
+            which instances were used in tuning. The baseline is version 0.1.0, and each part of a report names the version
+            that it measured. [best-orders](best-orders) holds orders above the values in the data's tables, in the form that
+            `hpclop score` reads. They are not claimed as records: later work reports higher values on xLOLIB2.
+
+            """);
         foreach (string cpu in Directory.GetDirectories(folder).Order(StringComparer.Ordinal))
         {
             (Report Report, string[] Lines)[] reports = [.. ReportCatalog.All

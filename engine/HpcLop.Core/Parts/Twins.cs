@@ -29,13 +29,13 @@ internal static class Twins
         int weightless = 0;
         foreach (List<int> same in Refine(problem, items, shouldStop))
         {
-            if (same.Count > 1 && shouldStop())
+            bool areTwins = same.Skip(1).All(item =>
+                !shouldStop() && Array.TrueForAll(items, other => problem.Margin(item, other) == problem.Margin(same[0], other)));
+            if (!areTwins && shouldStop())
             {
                 return null;
             }
 
-            bool areTwins = same.Skip(1).All(
-                item => Array.TrueForAll(items, other => problem.Margin(item, other) == problem.Margin(same[0], other)));
             classes.AddRange(areTwins ? [same] : same.ConvertAll<List<int>>(item => [item]));
             weightless += same.Count > 1
                 && Array.TrueForAll(items, other => problem.Margin(same[0], other) == 0) ? same.Count - 1 : 0;
@@ -48,14 +48,15 @@ internal static class Twins
     public static Partition? Merge(LinearOrdering problem, List<List<int>> classes, int threads, Func<bool> shouldStop)
     {
         Weights weights = Weights.Of(new ComputedCells(classes.Count, Fill), WeightScale.Integers).Copy();
-        return MatrixPart.Of(new(weights, null), threads, shouldStop) is MatrixPart part
+        return !shouldStop() && MatrixPart.Of(new(weights, null), threads, shouldStop) is MatrixPart part
             ? new(problem, [.. classes.SelectMany(twins => twins)], [Placement.OfClasses(part, classes, 0)])
             : null;
 
         // Twins share their margins but need not share their weights, so a cell is the margin of the side that wins.
         void Fill(int row, int first, Span<long> target)
         {
-            for (int index = 0; index < target.Length; index++)
+            target.Clear();
+            for (int index = shouldStop() ? target.Length : 0; index < target.Length; index++)
             {
                 List<int> other = classes[first + index];
                 target[index] = Math.Max(0, problem.Margin(classes[row][0], other[0])) * classes[row].Count * other.Count;

@@ -15,7 +15,7 @@ internal static class OrderingSolver
     private const int MostItemsKeptDense = 64;
     private const int CellsPerArc = 50;
 
-    // The most of a time limit that goes to reducing a graph.
+    // The most of a time limit that goes to reducing a graph, or to finding twins.
     private const double ReductionShare = 0.3;
 
     public static OrderingResult Solve(LinearOrdering problem, RunSettings settings)
@@ -36,9 +36,12 @@ internal static class OrderingSolver
             return SolveGraph(problem, graph, settings);
         }
 
-        return problem.Count > MostItemsKeptDense && Twins.Find(problem, () => MustHurry(settings)) is List<List<int>> twins
+        return problem.Count > MostItemsKeptDense && Twins.Find(problem, IsLate) is List<List<int>> twins
             ? SolveParts(problem, settings, run => Twins.Merge(problem, twins, settings.Threads, run.ShouldStop))
             : SolveMatrix(problem, settings);
+
+        bool IsLate() => MustHurry(settings)
+            || (settings.Options.Cluster is null && settings.Elapsed > settings.Options.TimeLimit * ReductionShare);
     }
 
     /// <summary>

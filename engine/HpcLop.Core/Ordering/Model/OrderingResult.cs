@@ -34,7 +34,8 @@ public sealed class OrderingResult : SolveResult
         }
 
         bool proved = problem.Scale.IsExact && bound == value;
-        StopReason stop = run.Stop == StopReason.Proved && !proved ? StopReason.Converged : run.Stop;
+        StopReason stop = run.Stop is not (StopReason.Proved or StopReason.Converged) ? run.Stop
+            : proved ? StopReason.Proved : StopReason.Converged;
         return new(problem, order, value, bound, proved ? SolveStatus.Optimal : SolveStatus.Feasible, run with { Stop = stop });
     }
 }
