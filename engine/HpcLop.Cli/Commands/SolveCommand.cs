@@ -15,6 +15,9 @@ internal sealed class SolveCommand : SearchCommand
     // Explaining reads the whole matrix several times. Past this size that would overrun a time limit or a signal.
     private const int MostItemsExplained = 2500;
 
+    // A report would work out every cell of a matrix that the search never builds.
+    private const int MostDrawnItemsReported = 30_000;
+
     private readonly Option prove;
     private readonly Option<string> top;
     private readonly Option<string> report;
@@ -56,6 +59,11 @@ internal sealed class SolveCommand : SearchCommand
         using OutputFile? arcs = job.OpenSecondOutput(arguments.Path(arcsOutput), arguments.Path(report));
         OrderingInput read = OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
         job.Context.Messages.Reading(read.Summary, read.Warnings);
+
+        if (page is not null && read.Format == "pace" && read.Problem.Count > MostDrawnItemsReported)
+        {
+            throw new InputException($"--report takes a drawing of up to {MostDrawnItemsReported} free vertices; use --output");
+        }
 
         LinearOrdering problem = read.Problem.WithSense(sense ?? read.Problem.Sense);
         OrderingResult result = Solve(problem, arguments.Has(prove), job);
