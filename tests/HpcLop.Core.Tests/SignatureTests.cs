@@ -11,13 +11,13 @@ namespace HpcLop.Tests;
 public sealed class SignatureTests
 {
     [Theory]
-    [InlineData("16-bit", "b033831f85ae")]
-    [InlineData("32-bit", "b41570edf4e6")]
-    [InlineData("64-bit", "b88e16e3f42d")]
+    [InlineData("16-bit", "66fe7e8780c4")]
+    [InlineData("32-bit", "f3dce35f1993")]
+    [InlineData("64-bit", "56d76cbce6b8")]
     [InlineData("decimals", "b7ead817ab32")]
-    [InlineData("rounded", "75e5188d766f")]
-    [InlineData("ties", "7c08031d9f5f")]
-    [InlineData("components", "a2df7cde87e6")]
+    [InlineData("rounded", "d688aa3b488d")]
+    [InlineData("ties", "7ee7431d7b03")]
+    [InlineData("components", "00bfbb18b4f5")]
     public void OrderingByInsertion(string shape, string stored) =>
         Check(stored, Ordering(shape, 150), new() { Method = SearchMethod.Insert }, 3_000, 60_000);
 
@@ -83,7 +83,7 @@ public sealed class SignatureTests
 
     /// <summary>These also pin the default stop, so they change when it does, though no move has.</summary>
     [Theory]
-    [InlineData("insert", "d143e60c2402")]
+    [InlineData("insert", "9fbc18ea34ce")]
     [InlineData("recast", "cf27827a79fc")]
     [InlineData("qubo", "849eba89aba0")]
     [InlineData("program", "a2cac166f902")]

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -61,5 +62,39 @@ internal sealed unsafe class InsertionMatrix : IDisposable
         NativeMemory.Clear(target + ((long)entries.Length * LaneBits / 8), (nuint)(BlockLanes * LaneBits / 8));
     }
 
+    /// <summary>Reads some entries of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(int row, ReadOnlySpan<ushort> columns, Span<float> entries)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Count);
+        if (LaneBits == 16)
+        {
+            Gather((short*)memory.Start + (row * BlockLanes), columns, entries);
+        }
+        else if (LaneBits == 32)
+        {
+            Gather((int*)memory.Start + (row * BlockLanes), columns, entries);
+        }
+        else
+        {
+            Gather((long*)memory.Start + (row * BlockLanes), columns, entries);
+        }
+    }
+
     public void Dispose() => memory.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Gather<T>(T* row, ReadOnlySpan<ushort> columns, Span<float> entries)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        nint count = Count;
+        entries = entries[..columns.Length];
+        for (int index = 0; index < columns.Length; index++)
+        {
+            // Each block before the column's own adds its other rows.
+            nint column = columns[index];
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(column, count);
+            entries[index] = float.CreateTruncating(row[((column & -BlockLanes) * count) + column]);
+        }
+    }
 }

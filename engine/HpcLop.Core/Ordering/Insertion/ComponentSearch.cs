@@ -17,11 +17,13 @@ internal sealed class ComponentSearch : IDisposable
     private readonly Recombiner recombiner;
     private readonly IndependentRuns runs;
     private readonly BlockKick kick;
+    private readonly OrderFusion fusion;
 
-    public ComponentSearch(InsertionComponent component, Worker worker)
+    public ComponentSearch(InsertionComponent component, Worker worker, OrderFusion fusion)
     {
         this.component = component;
         this.worker = worker;
+        this.fusion = fusion;
         mate = new ushort[Count];
         (recombiner, runs, kick) = (new(Count), new(Count, component.Margin), new(Count, component.Margin));
         try
@@ -71,11 +73,27 @@ internal sealed class ComponentSearch : IDisposable
     /// <inheritdoc cref="BlockKick"/>
     public void Kick() => kick.Apply(order.Items, ref worker.Rng);
 
-    /// <summary>Takes each run of places in which another solution does better, and returns the gain.</summary>
-    public long TakeBetterRuns(ReadOnlySpan<int> places, Span<int> scratch)
+    /// <summary>Takes every group of moves toward another solution that gains, and says whether there was one.</summary>
+    public bool Fuse(ReadOnlySpan<int> places, Span<int> scratch)
     {
         Extract(places, mate, scratch);
-        return runs.TakeBetter(order.Items, mate);
+        return fusion.Take(component.Exact, order.Items, mate, 1);
+    }
+
+    /// <summary>Descends, takes what another solution does better, and returns the order's exact value.</summary>
+    /// <param name="places">The other solution.</param>
+    /// <param name="fusedShare">The most of their difference to take in groups of moves, beside the independent runs.</param>
+    /// <param name="scratch">Room for a whole solution.</param>
+    public long Settle(ReadOnlySpan<int> places, double fusedShare, Span<int> scratch)
+    {
+        long value = Descend();
+        Extract(places, mate, scratch);
+        if (fusedShare > 0 && fusion.Take(component.Exact, order.Items, mate, fusedShare))
+        {
+            value = Descend();
+        }
+
+        return value + runs.TakeBetter(order.Items, mate);
     }
 
     /// <summary>Cools geometrically over the sweeps, or faster if the epoch would reach the deadline first.</summary>
@@ -105,8 +123,15 @@ internal sealed class ComponentSearch : IDisposable
         }
     }
 
+    public void Dispose()
+    {
+        order?.Dispose();
+        exact?.Dispose();
+        rounded?.Dispose();
+    }
+
     /// <summary>Moves items until none gains or the run ends, and returns the order's exact value.</summary>
-    public long Descend()
+    private long Descend()
     {
         while (!worker.IsDone)
         {
@@ -120,13 +145,6 @@ internal sealed class ComponentSearch : IDisposable
         }
 
         return (component.TotalWeight + exact.Measure(order)) / 2;
-    }
-
-    public void Dispose()
-    {
-        order?.Dispose();
-        exact?.Dispose();
-        rounded?.Dispose();
     }
 
     private void Extract(ReadOnlySpan<int> places, Span<ushort> target, Span<int> scratch)

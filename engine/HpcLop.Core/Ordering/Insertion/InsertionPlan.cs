@@ -12,6 +12,7 @@ internal readonly record struct InsertionPlan(double AnnealShare, double Sweeps,
     private const int MaxCapacity = 200;
     private const double LeastShare = 0.35;
     private const double MostShare = 0.9;
+    private const double CellsPerUsefulSweep = 25;
 
     /// <summary>Plans for the sweeps that each thread can expect, over a component of this many items.</summary>
     public static InsertionPlan For(double sweepsPerThread, int threads, int items)
@@ -20,6 +21,9 @@ internal readonly record struct InsertionPlan(double AnnealShare, double Sweeps,
         double sweepsPerItem = sweepsPerThread * threads / items;
         double share = LeastShare + ((MostShare - LeastShare) / (1 + (sweepsPerItem / 60)));
         double starts = Math.Max(threads, Math.Pow(share * sweepsPerItem, 0.6) * Math.Sqrt(250.0 / items));
+
+        // Ever longer starts end in much the same orders, so more time first fills the pool.
+        starts = Math.Max(starts, Math.Min(MaxCapacity, share * sweepsPerItem * CellsPerUsefulSweep / items));
         double kept = Math.Clamp(starts, 2, MaxCapacity);
         double sweeps = Math.Max(1, share * sweepsPerThread * threads / starts);
         return new(share, sweeps, (int)kept, (int)Math.Clamp(1.5 * kept, 4, MaxCapacity));

@@ -16,10 +16,13 @@ internal sealed class InsertionWorker : IDisposable
     private const double FirstDistanceShare = 0.6;
     private const double DistanceDecay = 1.3;
 
+    // A child that took back more of its difference would only turn into its parent.
+    private const double TakenBackShare = 0.5;
+
     // Temperatures, in typical margins; a start begins where its component melts.
     // A child is warmed just enough to mend its seams, and less so toward the end.
     private const double StartCold = 0.6;
-    private const double ChildHot = 1;
+    private const double ChildHot = 2;
     private const double ChildCold = 0.25;
 
     private readonly Worker worker;
@@ -46,13 +49,14 @@ internal sealed class InsertionWorker : IDisposable
         bestValues = new long[components.Count];
         Array.Fill(bestValues, long.MinValue);
         parts = new(components.Count);
+        largest = components.Select(component => component.Items.Length).DefaultIfEmpty().Max();
+        OrderFusion fusion = new(largest);
         try
         {
             foreach (InsertionComponent component in components)
             {
-                parts.Add(new ComponentSearch(component, worker));
+                parts.Add(new ComponentSearch(component, worker, fusion));
                 openItems += component.Items.Length;
-                largest = Math.Max(largest, component.Items.Length);
             }
         }
         catch
@@ -66,7 +70,7 @@ internal sealed class InsertionWorker : IDisposable
     {
         Elite first = worker.Run.Best;
         parts.ForEach(part => part.Load(first.Genes, scratch));
-        DescendAndOffer(new InsertionPass(worker, null), worker.Run.Pool.Rule);
+        SettleAndOffer(new InsertionPass(worker, null), worker.Run.Pool.Rule, first);
 
         // An easy problem is solved long before its limit. Without a limit, the doubling epochs do the same job.
         // Each rehearsal takes about three times as long as all before it.
@@ -118,7 +122,7 @@ internal sealed class InsertionWorker : IDisposable
                 part.Anneal(part.Melting, StartCold, (int)Math.Min(sweeps, int.MaxValue), deadline);
             }
 
-            DescendAndOffer(pass, new PoolRule(Math.Max(plan.Starts, resumedMembers), 1));
+            SettleAndOffer(pass, new PoolRule(Math.Max(plan.Starts, resumedMembers), 1), worker.Run.Best);
         }
     }
 
@@ -155,7 +159,27 @@ internal sealed class InsertionWorker : IDisposable
                 part.Anneal(ChildHot * (1 + left), ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
             }
 
-            DescendAndOffer(pass, new PoolRule(capacity, (long)(firstDistance * Math.Pow(left, DistanceDecay))), members[first]);
+            PoolRule rule = new(capacity, (long)(firstDistance * Math.Pow(left, DistanceDecay)));
+            if (SettleAndOffer(pass, rule, members[first], TakenBackShare) != members[first].Score)
+            {
+                LearnFromChild(pass, rule, members[first]);
+            }
+        }
+    }
+
+    /// <summary>Most children are worse than their parent, yet better in some detail.</summary>
+    private void LearnFromChild(InsertionPass pass, PoolRule rule, Elite parent)
+    {
+        bool learned = false;
+        foreach (ComponentSearch part in parts)
+        {
+            part.Load(parent.Genes, scratch);
+            learned |= part.Fuse(places, scratch);
+        }
+
+        if (learned)
+        {
+            SettleAndOffer(pass, rule, parent);
         }
     }
 
@@ -173,12 +197,13 @@ internal sealed class InsertionWorker : IDisposable
         return sum / Math.Max(1, members.Length / 2);
     }
 
-    private void DescendAndOffer(InsertionPass pass, PoolRule rule, Elite? parent = null)
+    /// <summary>Returns the score of the settled order, and leaves it in <see cref="places"/>.</summary>
+    private long SettleAndOffer(InsertionPass pass, PoolRule rule, Elite mate, double fusedShare = 0)
     {
         (long score, long bestScore, bool improved) = (presolve.SettledValue, presolve.SettledValue, false);
         for (int index = 0; index < parts.Count; index++)
         {
-            long value = parts[index].Descend() + parts[index].TakeBetterRuns((parent ?? worker.Run.Best).Genes, scratch);
+            long value = parts[index].Settle(mate.Genes, fusedShare, scratch);
             parts[index].Store(places);
             if (value > bestValues[index])
             {
@@ -197,5 +222,7 @@ internal sealed class InsertionWorker : IDisposable
         {
             pass.Offer(bestPlaces, bestScore, rule);
         }
+
+        return score;
     }
 }
