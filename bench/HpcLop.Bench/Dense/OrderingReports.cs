@@ -36,16 +36,10 @@ internal static class OrderingReports
         }
     }
 
-    public static void Hardest(ReportContext context, TextWriter page)
-    {
-        Suite suite = new(60);
-        page.Section("be75eec_500", suite.Method + " The best known value is that of 2024. The instance was used in tuning.");
-        List<Outcome> outcomes = suite.Run([context.Data.Select("xLOLIB2/be75eec_500")[0] with { Best = Be75eec500In2024 }]);
-        page.Outcomes(outcomes);
-        page.Headline(
-            $"be75eec_500, 60 s: {Markdown.Percent(outcomes[0].MeanGap)} short of the value of 2024",
-            $"{Markdown.Percent(outcomes[0].Ours.Max(run => outcomes[0].Instance.Gap(run.Value)))} short");
-    }
+    public static void Hardest(ReportContext context, TextWriter page) => Hardest(context, page, new(60));
+
+    public static void HardestAtLength(ReportContext context, TextWriter page) =>
+        Hardest(context, page, new(1800) { Seeds = 1, StopAtBest = true });
 
     public static void Exiobase(ReportContext context, TextWriter page)
     {
@@ -53,7 +47,7 @@ internal static class OrderingReports
         page.Section(
             "EXIOBASE, 300 sectors",
             suite.Method + " The best known value is the best of the published runs of MA-EDM and CD-RVNS, and a gap below zero "
-            + "is above it. These tables were not used in tuning.");
+            + "is above it. No parameter was fitted on these tables.");
         List<Outcome> outcomes = suite.Run(context.Data.Select("os300*"));
         page.Outcomes(outcomes);
         outcomes.ForEach(outcome => SaveIfRecord(context.Folder, outcome));
@@ -84,6 +78,18 @@ internal static class OrderingReports
         {
             File.WriteAllText(path, string.Join(' ', best.Order.Select(item => item + 1)) + "\n");
         }
+    }
+
+    private static void Hardest(ReportContext context, TextWriter page, Suite suite)
+    {
+        string title = $"be75eec_500, {suite.Seconds:N0} s";
+        page.Section(title, suite.Method + " The best known value is that of 2024. The instance was used in tuning.");
+        Outcome outcome = suite.Run([context.Data.Select("xLOLIB2/be75eec_500")[0] with { Best = Be75eec500In2024 }])[0];
+        page.Outcomes([outcome]);
+        SaveIfRecord(context.Folder, outcome);
+        page.Headline(
+            $"{title}: a mean gap of {Markdown.Percent(outcome.MeanGap)} to the value of 2024, over {suite.Seeds} run(s)",
+            Markdown.Percent(outcome.Ours.Max(run => outcome.Instance.Gap(run.Value))));
     }
 
     private static void WriteHits(TextWriter page, string what, List<Outcome> outcomes) => page.Headline(

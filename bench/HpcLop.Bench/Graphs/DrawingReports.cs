@@ -22,8 +22,7 @@ internal static class DrawingReports
             "PACE 2024, heuristic track",
             $"`hpclop solve FILE --time {HeuristicSeconds}s --seed 1 --target PUBLISHED` on all cores. The published values are "
             + $"those of the Shadoks team, who came fifth with {ContestSeconds} s. About a dozen of the harder instances were "
-            + "used "
-            + "in tuning. The table lists those that took more than 10 s.");
+            + "used in tuning. The table lists those that took more than 10 s.");
         (Drawing Drawing, ToolRun Run)[] runs = [.. Track(context, "heuristic").Select(drawing =>
             (drawing, Solve(context, drawing, HeuristicSeconds, "--target", $"{drawing.Crossings}")))];
         WriteSlow(page, runs);
@@ -32,8 +31,8 @@ internal static class DrawingReports
             $"PACE 2024's heuristic track: the published value on {runs.Count(one => one.Run.Value <= one.Drawing.Crossings)} of "
                 + $"{runs.Length} within {HeuristicSeconds} s, in a median of "
                 + $"{Markdown.Median(runs.Select(one => one.Run.Seconds)):F2} s",
-            $"Instance {worst.Name}: {its.Value - worst.Crossings} crossings above {worst.Crossings:N0}, after {its.Seconds:F0} "
-                + "s");
+            $"Instance {worst.Name}: {its.Value - worst.Crossings} crossings above {worst.Crossings:N0}, "
+                + $"after {its.Seconds:F0} s");
     }
 
     public static void Exact(ReportContext context, TextWriter page)

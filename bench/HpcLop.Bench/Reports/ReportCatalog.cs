@@ -23,6 +23,7 @@ internal static class ReportCatalog
             new("lolib", OrderingReports.SmallSets),
             new("xlolib", OrderingReports.Xlolib),
             new("hardest", OrderingReports.Hardest),
+            new("half-hour", OrderingReports.HardestAtLength),
             new("baseline", OrderingReports.BesideBaseline),
             new("pool", PoolReport.Run),
         ]),
