@@ -15,6 +15,15 @@ public sealed class GraphCommandTests : CommandTest
     }
 
     [Fact]
+    public void ADrawingTooLargeForAReportIsRefusedButStillSolved()
+    {
+        string drawing = Write("wide.gr", "p ocr 2 30001 2\n1 4\n2 3\n");
+        Run("solve", drawing, "--report", PathOf("r.html")).WasRefused("up to 30000 free vertices");
+        Assert.False(File.Exists(PathOf("r.html")));
+        Assert.Equal(0, Run("solve", drawing, "--json").Succeeded().Value);
+    }
+
+    [Fact]
     public void EveryOutputWorksOnAGraphTooLargeForAMatrix()
     {
         string list = Write("g.txt", string.Concat(SmallGraphs.Planted(70_000, 150_000).Select(arc => $"{arc.From} {arc.To}\n")));

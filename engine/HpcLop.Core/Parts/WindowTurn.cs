@@ -5,8 +5,8 @@ namespace HpcLop.Parts;
 
 /// <summary>
 /// Spends a turn on windows of a part's best order. A run of places is an exact subproblem. Where the order is nearly settled,
-/// its
-/// few faults lie far apart: a search of the whole must mend them all at once, but windows mend each by itself, and far sooner.
+/// its few faults lie far apart: a search of the whole must mend them all at once, but windows mend each by itself, and far
+/// sooner.
 /// </summary>
 internal sealed class WindowTurn(Turn turn, MatrixPart part)
 {

@@ -5,8 +5,7 @@ namespace HpcLop.Ordering;
 
 /// <summary>
 /// Moves a group of similar items as one to its best distant slot. Items that are alike hold each other in place, so no single
-/// one can
-/// lead the way, and cooling favours the place where they have most room, which need not be the best.
+/// one can lead the way, and cooling favours the place where they have most room, which need not be the best.
 /// </summary>
 internal sealed class BlockKick(int count, Func<int, int, long> margin)
 {

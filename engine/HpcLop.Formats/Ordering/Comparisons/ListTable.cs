@@ -248,8 +248,7 @@ internal sealed class ListTable
 
     /// <summary>
     /// Numbers that count up over names, as in "voter,1,2,3"; years; or the 0 that pandas puts over values, beside words that
-    /// never
-    /// come again.
+    /// never come again.
     /// </summary>
     private static bool IsHeaderWithNumbers(Grid grid, Cell[] cells, int[] below)
     {

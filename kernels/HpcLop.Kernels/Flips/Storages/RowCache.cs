@@ -5,8 +5,7 @@ namespace HpcLop.Kernels;
 
 /// <summary>
 /// One thread's unpacked rows, beside the <see cref="CommonRows"/>. Gathering a row touches 8 to 16 times its size, but a search
-/// keeps
-/// returning to few variables. Eviction is by the clock rule: a row that was used since the hand last passed is spared.
+/// keeps returning to few variables. Eviction is by the clock rule: a row that was used since the hand last passed is spared.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "It is disposable through IRows; the rule misreads structs.")]
 internal readonly unsafe struct RowCache : IRows
