@@ -12,7 +12,7 @@ internal sealed class InsertionWorker : IDisposable
     private const double FirstRehearsalSweeps = 40;
     private const double RehearsalShare = 0.1;
     private const int ChildSweeps = 16;
-    private const double KickShare = 0.3;
+    private const double KickShare = 0.6;
     private const double FirstDistanceShare = 0.6;
     private const double DistanceDecay = 1.3;
 
@@ -24,6 +24,9 @@ internal sealed class InsertionWorker : IDisposable
     private const double StartCold = 0.6;
     private const double ChildHot = 2;
     private const double ChildCold = 0.25;
+
+    // Where a problem is nearly in order the unit is a neighbour's margin, which is small beside those at a seam.
+    private const double NearChildHot = 6;
 
     private readonly Worker worker;
     private readonly Presolve presolve;
@@ -156,7 +159,8 @@ internal sealed class InsertionWorker : IDisposable
                     part.Recombine(members[second].Genes, share, scratch);
                 }
 
-                part.Anneal(ChildHot * (1 + left), ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
+                double hot = Math.Min(part.Melting, (part.IsNearlyInOrder ? NearChildHot : ChildHot) * (1 + left));
+                part.Anneal(hot, ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
             }
 
             PoolRule rule = new(capacity, (long)(firstDistance * Math.Pow(left, DistanceDecay)));
