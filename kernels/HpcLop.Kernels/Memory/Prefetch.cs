@@ -37,15 +37,18 @@ internal static unsafe class Prefetch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Eight(byte* first, nint stride)
+    public static void Four(byte* first, nint stride)
     {
         Soon(first);
         Soon(first + stride);
         Soon(first + (2 * stride));
         Soon(first + (3 * stride));
-        Soon(first + (4 * stride));
-        Soon(first + (5 * stride));
-        Soon(first + (6 * stride));
-        Soon(first + (7 * stride));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Eight(byte* first, nint stride)
+    {
+        Four(first, stride);
+        Four(first + (4 * stride), stride);
     }
 }

@@ -5,6 +5,11 @@ namespace HpcLop.Kernels;
 /// <content>The walk that reads a block as it lies in memory.</content>
 internal sealed unsafe partial class BlockKernel<TSimd, TVector, T>
 {
+    private const int StreamAheadBytes = 2048;
+
+    // The second place of a word is shifted into the bits above these.
+    private const ulong FirstOfPair = uint.MaxValue / LargestBucket;
+
     private short* Buckets => (short*)memory.Part(2);
 
     public override void Scatter(MarginBlocks margins, int block, SharedOrder order, Heat heat, int bucket, Span<long> slots)
@@ -80,26 +85,29 @@ internal sealed unsafe partial class BlockKernel<TSimd, TVector, T>
         TSimd.Store(TSimd.AddToHalves<Off>(TSimd.Load((T*)sums), entries), (T*)sums);
 
     /// <summary>
-    /// Four quarters at once: where the items are nearly in order, neighbouring rows would wait for one bucket.
+    /// A cache line from each quarter in turn: where the items are nearly in order, neighbouring rows would wait for one bucket.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FillBuckets(sbyte* rows, int* places, nint lead, int bits)
     {
         short* buckets = Buckets;
         nint quarter = MarginBlocks.RowsFor(count) / 4, gap = quarter * Lanes;
+        ulong leads = (ulong)lead * 0x1_0000_0001;
         int* later = places + (2 * quarter);
-        sbyte* laterRows = rows + (2 * gap);
-        for (int* end = places + quarter; places < end; places++, later++, rows += Lanes, laterRows += Lanes)
+        for (int* end = places + quarter; places < end; places += 2, later += 2, rows += 2 * Lanes)
         {
-            // All addresses come first: a CPU that may not guess past a store would wait for each in turn.
-            short* a = buckets + (((places[0] + lead) >> bits) * Lanes);
-            short* b = buckets + (((places[quarter] + lead) >> bits) * Lanes);
-            short* c = buckets + (((later[0] + lead) >> bits) * Lanes);
-            short* d = buckets + (((later[quarter] + lead) >> bits) * Lanes);
-            AddRow(rows, a);
-            AddRow(rows + gap, b);
-            AddRow(laterRows, c);
-            AddRow(laterRows + gap, d);
+            // All buckets come first, two to a word: a CPU that may not guess past a store would wait for each in turn.
+            ulong a = (*(ulong*)places + leads) >> bits, b = (*(ulong*)(places + quarter) + leads) >> bits;
+            ulong c = (*(ulong*)later + leads) >> bits, d = (*(ulong*)(later + quarter) + leads) >> bits;
+            Prefetch.Four((byte*)rows + StreamAheadBytes, gap);
+            AddRow(rows, buckets + ((a & FirstOfPair) * Lanes));
+            AddRow(rows + gap, buckets + ((b & FirstOfPair) * Lanes));
+            AddRow(rows + (2 * gap), buckets + ((c & FirstOfPair) * Lanes));
+            AddRow(rows + (3 * gap), buckets + ((d & FirstOfPair) * Lanes));
+            AddRow(rows + Lanes, buckets + ((a >> 32) * Lanes));
+            AddRow(rows + gap + Lanes, buckets + ((b >> 32) * Lanes));
+            AddRow(rows + (2 * gap) + Lanes, buckets + ((c >> 32) * Lanes));
+            AddRow(rows + (3 * gap) + Lanes, buckets + ((d >> 32) * Lanes));
         }
     }
 

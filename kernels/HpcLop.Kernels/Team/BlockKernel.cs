@@ -84,6 +84,26 @@ internal sealed unsafe partial class BlockKernel<TSimd, TVector, T> : BlockWalke
         top = TSimd.Max(top, sum);
     }
 
+    /// <summary>Keeps the same number of cache lines on their way, however wide the part of a row that a walk reads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AskForLaterRow<TEntry>(TEntry* columns, int* order)
+        where TEntry : unmanaged
+    {
+        int lines = ((Math.Min(Lanes, 4 * TSimd.Count) * sizeof(TEntry)) + 63) / 64;
+        byte* first = (byte*)(columns + ((nuint)(uint)order[SharedOrder.Lookahead / lines] * Lanes));
+        if (lines == 4)
+        {
+            Prefetch.Four(first, 64);
+            return;
+        }
+
+        Prefetch.Soon(first);
+        if (lines == 2)
+        {
+            Prefetch.Soon(first + 64);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void OpenGroup(T* lanes, TVector start, TVector sum) =>
         TSimd.Store(TSimd.SelectIfGreater(TSimd.Load(lanes + Place), start, sum, TSimd.Load(lanes + Own)), lanes + Own);
@@ -227,6 +247,7 @@ internal sealed unsafe partial class BlockKernel<TSimd, TVector, T> : BlockWalke
             TVector topA = lowest, topB = lowest, topC = lowest, topD = lowest;
             for (nint row = 0; row < Group; row++)
             {
+                AskForLaterRow(columns, order + row);
                 TEntry* entries = columns + ((nuint)(uint)order[row] * Lanes);
                 AddEntries(entries, ref a, ref topA);
                 AddEntries(entries + TSimd.Count, ref b, ref topB);

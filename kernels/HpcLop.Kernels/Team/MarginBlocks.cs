@@ -4,7 +4,7 @@ namespace HpcLop.Kernels;
 
 /// <summary>
 /// A run of blocks of an antisymmetric matrix D, each of 32 columns, as [block][row][lane]. A block ends in rows of zeros: at
-/// least one, and up to a multiple of four. Its pages lie near the thread that fills it.
+/// least one, and up to a multiple of eight. Its pages lie near the thread that fills it.
 /// </summary>
 internal sealed unsafe class MarginBlocks(int count, int bits, int blocks) : IDisposable
 {
@@ -25,7 +25,7 @@ internal sealed unsafe class MarginBlocks(int count, int bits, int blocks) : IDi
 
     public long Bytes => BytesFor(count, bits, blocks);
 
-    public static int RowsFor(int count) => (count + 4) & -4;
+    public static int RowsFor(int count) => (count + 8) & -8;
 
     public static long BytesFor(int count, int bits, int blocks) => (long)blocks * RowsFor(count) * Lanes * bits / 8;
 

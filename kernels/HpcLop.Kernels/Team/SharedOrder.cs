@@ -11,6 +11,9 @@ internal sealed unsafe class SharedOrder : IDisposable
     /// <summary>The order has this many entries for the row of zeros on either side, so that walks may overrun.</summary>
     public const int Padding = 8;
 
+    /// <summary>So many more entries can be read after the padding, to prefetch their rows.</summary>
+    public const int Lookahead = 128;
+
     private readonly AlignedMemory memory;
     private readonly int* arrivals;
     private readonly int* starts;
@@ -20,7 +23,7 @@ internal sealed unsafe class SharedOrder : IDisposable
     public SharedOrder(int count)
     {
         Count = count;
-        long padded = (count + (2L * Padding)) * sizeof(int), slots = (count + 1L) * sizeof(int);
+        long padded = (count + (2L * Padding) + Lookahead) * sizeof(int), slots = (count + 1L) * sizeof(int);
         memory = AlignedMemory.Zeroed(padded, padded, (long)MarginBlocks.RowsFor(count) * sizeof(int), slots, slots, count);
         First = (int*)memory.Start + Padding;
         spare = (int*)memory.Part(1) + Padding;
