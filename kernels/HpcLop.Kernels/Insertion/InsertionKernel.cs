@@ -17,10 +17,9 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     private const int CacheLine = 64;
 
     // Prefetching pays above these sizes of matrix: rows a little ahead in the walk hide the last cache's delay, and only a
-    // whole block ahead hides memory's. The masked walk has only the second kind.
+    // whole block ahead hides memory's.
     private const int RowsAheadBytes = 250_000;
     private const int BlockAheadBytes = 12_000_000;
-    private const int MaskedBlockAheadBytes = 1_500_000;
 
     private readonly InsertionMatrix matrix;
     private readonly AlignedMemory scratch;
@@ -34,8 +33,8 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
     {
         this.matrix = matrix;
         long bytes = InsertionMatrix.BytesFor(matrix.Count, matrix.LaneBits);
-        prefetchesBlocks = bytes > (IsMasked ? MaskedBlockAheadBytes : BlockAheadBytes);
-        prefetchesRows = !IsMasked && !prefetchesBlocks && bytes > RowsAheadBytes;
+        prefetchesBlocks = bytes > BlockAheadBytes;
+        prefetchesRows = !prefetchesBlocks && bytes > RowsAheadBytes;
         scratch = AlignedMemory.Zeroed(LaneTable<T>.Length * sizeof(T), (NoiseLength + Lanes) * sizeof(T));
         try
         {
@@ -174,31 +173,32 @@ internal sealed unsafe class InsertionKernel<TSimd, TVector, T> : InsertionSweep
         {
             if (prefetchesBlocks && lane == 0)
             {
-                Walk<TNoisy, On>(walk, lane);
+                Walk<TNoisy, On, Off>(walk, lane);
             }
             else if (prefetchesRows && lane * sizeof(T) % CacheLine == 0)
             {
-                PairedWalk<TSimd, TVector, T>.Run<TNoisy, Off, On>(walk, table, lane);
+                Walk<TNoisy, Off, On>(walk, lane);
             }
             else
             {
-                Walk<TNoisy, Off>(walk, lane);
+                Walk<TNoisy, Off, Off>(walk, lane);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Walk<TNoisy, TBlockAhead>(in WalkRange<T> walk, nint lane)
+    private void Walk<TNoisy, TBlockAhead, TRowsAhead>(in WalkRange<T> walk, nint lane)
         where TNoisy : struct, ISwitch
         where TBlockAhead : struct, ISwitch
+        where TRowsAhead : struct, ISwitch
     {
         if (IsMasked)
         {
-            MaskedWalk<TSimd, TVector, T>.Run<TNoisy, TBlockAhead>(walk, table, lane);
+            MaskedWalk<TSimd, TVector, T>.Run<TNoisy, TBlockAhead, TRowsAhead>(walk, table, lane);
         }
         else
         {
-            PairedWalk<TSimd, TVector, T>.Run<TNoisy, TBlockAhead, Off>(walk, table, lane);
+            PairedWalk<TSimd, TVector, T>.Run<TNoisy, TBlockAhead, TRowsAhead>(walk, table, lane);
         }
     }
 

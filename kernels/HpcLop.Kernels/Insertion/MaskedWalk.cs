@@ -16,9 +16,10 @@ internal static unsafe class MaskedWalk<TSimd, TVector, T>
 
     /// <summary>For one vector of lanes, leaves the best f in gains, its slot in slots, and f at its place in atPlaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Run<TNoisy, TBlockAhead>(in WalkRange<T> walk, LaneTable<T> table, nint lane)
+    public static void Run<TNoisy, TBlockAhead, TRowsAhead>(in WalkRange<T> walk, LaneTable<T> table, nint lane)
         where TNoisy : struct, ISwitch
         where TBlockAhead : struct, ISwitch
+        where TRowsAhead : struct, ISwitch
     {
         T* columns = walk.Block + lane, noise = walk.Noise + lane;
         byte* ahead = walk.NextBlock;
@@ -34,6 +35,11 @@ internal static unsafe class MaskedWalk<TSimd, TVector, T>
             if (TBlockAhead.IsOn)
             {
                 ahead = WalkRange<T>.PrefetchGroup(ahead);
+            }
+
+            if (TRowsAhead.IsOn)
+            {
+                WalkRange<T>.PrefetchRows(columns, order);
             }
 
             // One load for the four items leaves more of the load units to their rows.

@@ -14,7 +14,6 @@ internal static unsafe class PairedWalk<TSimd, TVector, T>
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int Lanes = InsertionMatrix.BlockLanes;
-    private const int RowsAhead = 32;
 
     /// <summary>Leaves each lane's best f in gains, the end of its group in slots, and f at its place in atPlaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -43,10 +42,7 @@ internal static unsafe class PairedWalk<TSimd, TVector, T>
 
             if (TRowsAhead.IsOn)
             {
-                Prefetch.Soon(columnsA + Offset(order[RowsAhead]));
-                Prefetch.Soon(columnsA + Offset(order[RowsAhead + 1]));
-                Prefetch.Soon(columnsA + Offset(order[RowsAhead + 2]));
-                Prefetch.Soon(columnsA + Offset(order[RowsAhead + 3]));
+                WalkRange<T>.PrefetchRows((T*)columnsA, order);
             }
 
             // The item's own row is zero, so f at its place is also f at the next slot, and one of the two is even.

@@ -6,6 +6,8 @@ namespace HpcLop.Kernels;
 internal unsafe struct WalkRange<T>
     where T : unmanaged
 {
+    private const int RowsAhead = 32;
+
     public T* Block;
 
     /// <summary>The block to prefetch, or null. A walk reads out of order, which no hardware prefetcher follows.</summary>
@@ -26,6 +28,16 @@ internal unsafe struct WalkRange<T>
     /// <summary>The step is odd, so that a lane meets every entry of the noise before any comes round again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nint NextNoise(nint at) => (at + InsertionMatrix.BlockLanes + 1) & (InsertionSweeper.NoiseLength - 1);
+
+    /// <summary>Asks for one cache line of each row of a later group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchRows(T* columns, ushort* order)
+    {
+        Prefetch.Soon(columns + ((nuint)order[RowsAhead] * InsertionMatrix.BlockLanes));
+        Prefetch.Soon(columns + ((nuint)order[RowsAhead + 1] * InsertionMatrix.BlockLanes));
+        Prefetch.Soon(columns + ((nuint)order[RowsAhead + 2] * InsertionMatrix.BlockLanes));
+        Prefetch.Soon(columns + ((nuint)order[RowsAhead + 3] * InsertionMatrix.BlockLanes));
+    }
 
     /// <summary>Asks for four rows, and returns their end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
