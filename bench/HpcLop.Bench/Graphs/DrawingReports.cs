@@ -99,19 +99,30 @@ internal static class DrawingReports
     /// </summary>
     private static decimal RunPeer(string program, Drawing drawing)
     {
-        using Process peer = Process.Start(new ProcessStartInfo("timeout", [$"{ContestSeconds}", program])
+        // The winner leaves a file wherever it runs.
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-");
+        try
         {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
-        using (GZipStream text = new(File.OpenRead(drawing.Path), CompressionMode.Decompress))
-        {
-            text.CopyTo(peer.StandardInput.BaseStream);
-        }
+            string command = File.Exists(program) ? Path.GetFullPath(program) : program;
+            using Process peer = Process.Start(new ProcessStartInfo("timeout", [$"{ContestSeconds}", command])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                WorkingDirectory = folder.FullName,
+            })!;
+            using (GZipStream text = new(File.OpenRead(drawing.Path), CompressionMode.Decompress))
+            {
+                text.CopyTo(peer.StandardInput.BaseStream);
+            }
 
-        peer.StandardInput.Close();
-        LinearOrdering problem = OrderingFile.Read(drawing.Path).Problem;
-        return problem.Score(SolutionFile.ReadOrder(InputSource.Open(peer.StandardOutput.BaseStream, program), problem));
+            peer.StandardInput.Close();
+            LinearOrdering problem = OrderingFile.Read(drawing.Path).Problem;
+            return problem.Score(SolutionFile.ReadOrder(InputSource.Open(peer.StandardOutput.BaseStream, program), problem));
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
     }
 
     private sealed record Drawing(string Path, string Items, decimal Crossings)
