@@ -1,6 +1,6 @@
 namespace HpcLop.Testing;
 
-/// <summary>A temporary folder that goes, with all that it holds, when the test ends.</summary>
+/// <summary>A temporary folder that goes, with all that it holds, when the test or measurement ends.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("hpclop-").FullName;

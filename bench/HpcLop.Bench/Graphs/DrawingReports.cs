@@ -3,6 +3,7 @@ using System.IO.Compression;
 using HpcLop.Bench.Reports;
 using HpcLop.Bench.Suites;
 using HpcLop.Formats;
+using HpcLop.Testing;
 
 namespace HpcLop.Bench.Graphs;
 
@@ -100,29 +101,22 @@ internal static class DrawingReports
     private static decimal RunPeer(string program, Drawing drawing)
     {
         // The winner leaves a file wherever it runs.
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-");
-        try
+        using ScratchFolder folder = new();
+        string command = File.Exists(program) ? Path.GetFullPath(program) : program;
+        using Process peer = Process.Start(new ProcessStartInfo("timeout", [$"{ContestSeconds}", command])
         {
-            string command = File.Exists(program) ? Path.GetFullPath(program) : program;
-            using Process peer = Process.Start(new ProcessStartInfo("timeout", [$"{ContestSeconds}", command])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                WorkingDirectory = folder.FullName,
-            })!;
-            using (GZipStream text = new(File.OpenRead(drawing.Path), CompressionMode.Decompress))
-            {
-                text.CopyTo(peer.StandardInput.BaseStream);
-            }
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            WorkingDirectory = folder.Root,
+        })!;
+        using (GZipStream text = new(File.OpenRead(drawing.Path), CompressionMode.Decompress))
+        {
+            text.CopyTo(peer.StandardInput.BaseStream);
+        }
 
-            peer.StandardInput.Close();
-            LinearOrdering problem = OrderingFile.Read(drawing.Path).Problem;
-            return problem.Score(SolutionFile.ReadOrder(InputSource.Open(peer.StandardOutput.BaseStream, program), problem));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        peer.StandardInput.Close();
+        LinearOrdering problem = OrderingFile.Read(drawing.Path).Problem;
+        return problem.Score(SolutionFile.ReadOrder(InputSource.Open(peer.StandardOutput.BaseStream, program), problem));
     }
 
     private sealed record Drawing(string Path, string Items, decimal Crossings)

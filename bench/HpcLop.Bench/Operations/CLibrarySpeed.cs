@@ -1,5 +1,6 @@
 using System.Globalization;
 using HpcLop.Bench.Reports;
+using HpcLop.Testing;
 
 namespace HpcLop.Bench.Operations;
 
@@ -14,8 +15,8 @@ internal static class CLibrarySpeed
     public static void Run(string checkout, TimeSpan time, TextWriter markdown)
     {
         string built = Path.GetFullPath(Path.Combine(checkout, "artifacts", "native"));
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-");
-        string program = Path.Combine(folder.FullName, "solve_file");
+        using ScratchFolder folder = new();
+        string program = folder.PathOf("solve_file");
         Programs.Output(
             "cc", "-O2", Path.Combine(checkout, "native-interop", "examples", "solve_file.c"),
             $"-I{built}", $"-L{built}", "-lhpclop", $"-Wl,-rpath,{built}", "-o", program);
@@ -28,7 +29,6 @@ internal static class CLibrarySpeed
         Compare(program, "ordering", 500, SearchMethod.Insert, time, markdown);
         Compare(program, "ordering", 200, SearchMethod.Xqx, time, markdown);
         Compare(program, "qubo", 3000, SearchMethod.Xqx, time, markdown);
-        folder.Delete(recursive: true);
     }
 
     private static void Compare(string program, string kind, int size, SearchMethod method, TimeSpan time, TextWriter markdown)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HpcLop.Bench.Reports;
+using HpcLop.Testing;
 
 namespace HpcLop.Bench.Operations;
 
@@ -16,10 +17,10 @@ internal static class LongRunMemory
     /// <param name="markdown">Receives the table.</param>
     public static void Run(string hpclop, string instance, TimeSpan time, TextWriter markdown)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-");
+        using ScratchFolder folder = new();
         using Process run = Programs.Start(
             hpclop, "solve", instance, "--time", $"{time.TotalSeconds}", "--seed", "1", "--quiet",
-            "--checkpoint", Path.Combine(folder.FullName, "run.ckpt"));
+            "--checkpoint", folder.PathOf("run.ckpt"));
         Stopwatch clock = Stopwatch.StartNew();
         long[] peaks = new long[Parts];
         while (!run.WaitForExit(SampleEvery) && (int)(clock.Elapsed / time * Parts) is int part and < Parts)
@@ -29,7 +30,6 @@ internal static class LongRunMemory
         }
 
         Programs.Finish(run);
-        folder.Delete(recursive: true);
         markdown.Section("Memory over a long run", $"Resident memory while solving {Path.GetFileName(instance)}.\n");
         markdown.WriteLine("| Up to (s) | Peak (MB) |\n|--:|--:|");
         for (int part = 0; part < Parts; part++)

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using HpcLop.Bench.Reports;
 using HpcLop.Formats;
+using HpcLop.Testing;
 using nietras.SeparatedValues;
 
 namespace HpcLop.Bench.Operations;
@@ -15,24 +16,17 @@ internal static class ReadingReport
     {
         markdown.Section(
             "Reading large files", "The readers against a bare pass of the CSV library, and against a tenth of the input.\n");
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-reading");
-        try
-        {
-            string path = Path.Combine(folder.FullName, "input.csv");
-            markdown.WriteLine(
-                "| Input | Read, ms | Bare pass, ms | Ratio | Time, against a tenth | Bytes allocated, against a tenth |");
-            markdown.WriteLine("|---|--:|--:|--:|--:|--:|");
-            Report(markdown, "2,000 × 2,000 integers", path, 1, small => WriteMatrix(path, small ? 632 : 2_000, 1));
-            Report(markdown, "2,000 × 2,000 decimals", path, 1, small => WriteMatrix(path, small ? 632 : 2_000, 100));
-            Report(markdown, "1,000,000 comparisons", path, 2, small => WriteComparisons(path, small ? 100_000 : 1_000_000));
-            markdown.WriteLine();
-            markdown.WriteLine(
-                $"Each time is the least of {Repeats} runs. The bare pass is Sep parsing each weight as a double.");
-        }
-        finally
-        {
-            folder.Delete(true);
-        }
+        using ScratchFolder folder = new();
+        string path = folder.PathOf("input.csv");
+        markdown.WriteLine(
+            "| Input | Read, ms | Bare pass, ms | Ratio | Time, against a tenth | Bytes allocated, against a tenth |");
+        markdown.WriteLine("|---|--:|--:|--:|--:|--:|");
+        Report(markdown, "2,000 × 2,000 integers", path, 1, small => WriteMatrix(path, small ? 632 : 2_000, 1));
+        Report(markdown, "2,000 × 2,000 decimals", path, 1, small => WriteMatrix(path, small ? 632 : 2_000, 100));
+        Report(markdown, "1,000,000 comparisons", path, 2, small => WriteComparisons(path, small ? 100_000 : 1_000_000));
+        markdown.WriteLine();
+        markdown.WriteLine(
+            $"Each time is the least of {Repeats} runs. The bare pass is Sep parsing each weight as a double.");
     }
 
     private static void Report(TextWriter markdown, string name, string path, int firstNumber, Action<bool> write)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HpcLop.Bench.Reports;
+using HpcLop.Testing;
 
 namespace HpcLop.Bench.Operations;
 
@@ -10,8 +11,8 @@ internal static class StartUp
 
     public static void Run(ReportContext context, TextWriter page)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("hpclop-");
-        (string empty, string tool) = (BuildEmptyProgram(folder.FullName), InstallTool(folder.FullName));
+        using ScratchFolder folder = new();
+        (string empty, string tool) = (BuildEmptyProgram(folder.Root), InstallTool(folder.Root));
         Programs.Output("dotnet", "build-server", "shutdown");
         (string Name, string[] Command)[] runs =
         [
@@ -31,7 +32,6 @@ internal static class StartUp
         page.Headline(
             $"The installed tool solves 4 items in {Median(1):F0} ms and proves a table of 50 in {Median(2):F0} ms",
             $"{Median(1) / Median(0):F1} and {Median(2) / Median(0):F1} times an empty .NET program");
-        folder.Delete(recursive: true);
     }
 
     private static string BuildEmptyProgram(string folder)
