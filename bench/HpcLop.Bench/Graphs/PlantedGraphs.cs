@@ -21,31 +21,22 @@ internal static class PlantedGraphs
 
     private static string[] Row(ReportContext context, int nodes, int limit)
     {
-        string file = Path.GetTempFileName();
-        try
-        {
-            Write(file, nodes);
-            (JsonElement result, double seconds, double peak) =
-                context.RunTool("solve", file, "--seed", "1", "--time", $"{limit}s");
-            double sweep = result.GetProperty("searchSeconds").GetDouble() * nodes / result.GetProperty("iterations").GetInt64();
-            return
-            [
-                $"{nodes}", $"{limit}", $"{nodes * ArcsPerNode / Reversed}", $"{result.GetProperty("backwardWeight")}",
-                $"{seconds:F1}", MemoryBudget.Describe(peak), $"{sweep * 1e3:F1}",
-            ];
-        }
-        finally
-        {
-            File.Delete(file);
-        }
+        using ScratchFile file = ScratchFile.OfText(text => Write(text, nodes));
+        (JsonElement result, double seconds, double peak) =
+            context.RunTool("solve", file.Path, "--seed", "1", "--time", $"{limit}s");
+        double sweep = result.GetProperty("searchSeconds").GetDouble() * nodes / result.GetProperty("iterations").GetInt64();
+        return
+        [
+            $"{nodes}", $"{limit}", $"{nodes * ArcsPerNode / Reversed}", $"{result.GetProperty("backwardWeight")}",
+            $"{seconds:F1}", MemoryBudget.Describe(peak), $"{sweep * 1e3:F1}",
+        ];
     }
 
-    private static void Write(string file, int nodes)
+    private static void Write(TextWriter text, int nodes)
     {
         Random random = new(1);
         int[] hidden = [.. Enumerable.Range(0, nodes)];
         random.Shuffle(hidden);
-        using StreamWriter text = new(file);
         for (int arc = 0; arc < nodes * ArcsPerNode; arc++)
         {
             int one = random.Next(nodes);

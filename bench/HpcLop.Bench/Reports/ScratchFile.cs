@@ -1,12 +1,20 @@
 namespace HpcLop.Bench.Reports;
 
-/// <summary>A generated instance on disk, which goes when its measurement ends.</summary>
+/// <summary>A temporary file, such as a generated instance, which goes when its measurement ends.</summary>
 internal sealed class ScratchFile : IDisposable
 {
     public ScratchFile(Action<Stream> write)
     {
-        using FileStream stream = File.Create(Path);
-        write(stream);
+        try
+        {
+            using FileStream stream = File.Create(Path);
+            write(stream);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public string Path { get; } = System.IO.Path.GetTempFileName();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HpcLop.Bench.Reports;
 
 namespace HpcLop.Bench.Suites;
 
@@ -11,17 +12,10 @@ internal sealed class MaEdm(string program, int population) : IPeer
 
     public RunLog Run(Instance instance, string file, double seconds, int seed)
     {
-        string output = Path.GetTempFileName();
-        try
-        {
-            IPeer.Execute(program, population, "cx", seconds, seed, file, output);
-            string[] words = File.ReadLines(output).First().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            int[] order = [.. words.Skip(1).Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
-            return new RunLog([(seconds, instance.ReadOrdering().Score(order))]);
-        }
-        finally
-        {
-            File.Delete(output);
-        }
+        using ScratchFile output = new(_ => { });
+        IPeer.Execute(program, population, "cx", seconds, seed, file, output.Path);
+        string[] words = File.ReadLines(output.Path).First().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        int[] order = [.. words.Skip(1).Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
+        return new RunLog([(seconds, instance.ReadOrdering().Score(order))]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using HpcLop.Bench.Reports;
 using HpcLop.Formats;
 
 namespace HpcLop.Bench.Suites;
@@ -56,26 +57,13 @@ internal sealed record Suite(double Seconds)
 
     private (string, IReadOnlyList<RunLog>)[] RunPeers(Instance instance)
     {
-        string file = instance.Path ?? Path.GetTempFileName();
-        try
-        {
-            if (instance.Path is null)
-            {
-                using FileStream stream = File.Create(file);
-                MqlibWriter.WritePalubeckis(instance.Name, stream);
-            }
-
-            return [.. Peers.Select(peer =>
-                (peer.Name, (IReadOnlyList<RunLog>)[
-                    .. Enumerable.Range(1, PeerSeeds ?? Seeds).Select(seed => BestCopy(peer, instance, file, seed))]))];
-        }
-        finally
-        {
-            if (instance.Path is null)
-            {
-                File.Delete(file);
-            }
-        }
+        using ScratchFile? generated = instance.Path is null
+            ? new(stream => MqlibWriter.WritePalubeckis(instance.Name, stream))
+            : null;
+        string file = instance.Path ?? generated!.Path;
+        return [.. Peers.Select(peer =>
+            (peer.Name, (IReadOnlyList<RunLog>)[
+                .. Enumerable.Range(1, PeerSeeds ?? Seeds).Select(seed => BestCopy(peer, instance, file, seed))]))];
     }
 
     private RunLog BestCopy(IPeer peer, Instance instance, string file, int seed)
