@@ -1,4 +1,4 @@
-/* What hpclop.h declared in version 0.1. This compiles only while each declaration, constant and layout still holds. */
+/* What hpclop.h declared in 0.1 and 0.2. This compiles only while each declaration, constant and layout still holds. */
 #include <stddef.h>
 
 #include "hpclop.h"
@@ -77,3 +77,49 @@ FUNCTION(hpclop_code, hpclop_solve, hpclop_solver *);
 FUNCTION(hpclop_code, hpclop_cancel, hpclop_solver *);
 FUNCTION(hpclop_code, hpclop_get_result, hpclop_solver *, hpclop_result *);
 FUNCTION(hpclop_code, hpclop_get_solution, hpclop_solver *, int32_t *, int32_t);
+
+/* Since 0.2. */
+CONSTANT(HPCLOP_SENSE_OF_FILE, 2);
+CONSTANT(HPCLOP_INT8, 0);
+CONSTANT(HPCLOP_INT16, 1);
+CONSTANT(HPCLOP_INT32, 2);
+CONSTANT(HPCLOP_INT64, 3);
+CONSTANT(HPCLOP_UINT8, 4);
+CONSTANT(HPCLOP_UINT16, 5);
+CONSTANT(HPCLOP_UINT32, 6);
+CONSTANT(HPCLOP_UINT64, 7);
+CONSTANT(HPCLOP_FLOAT16, 8);
+CONSTANT(HPCLOP_FLOAT32, 9);
+CONSTANT(HPCLOP_FLOAT64, 10);
+CONSTANT(HPCLOP_COUNT_LENGTH, 0);
+CONSTANT(HPCLOP_COUNT_LABELS, 1);
+CONSTANT(HPCLOP_COUNT_ALTERNATIVES, 2);
+CONSTANT(HPCLOP_COUNT_TIES, 3);
+CONSTANT(HPCLOP_COUNT_BACKWARD_ARCS, 4);
+CONSTANT(HPCLOP_COUNT_SPINS, 5);
+
+FIELD(hpclop_tie, item, 0, int32_t *);
+FIELD(hpclop_tie, place, 4, int32_t *);
+FIELD(hpclop_tie, first_place, 8, int32_t *);
+FIELD(hpclop_tie, last_place, 12, int32_t *);
+CONSTANT(sizeof(hpclop_tie), 16);
+
+FIELD(hpclop_arc, source, 0, int32_t *);
+FIELD(hpclop_arc, target, 4, int32_t *);
+FIELD(hpclop_arc, weight, 8, double *);
+CONSTANT(sizeof(hpclop_arc), 16);
+
+FUNCTION(hpclop_code, hpclop_borrow_ordering, hpclop_solver *, int32_t, int32_t, int32_t, const void *, int64_t);
+FUNCTION(hpclop_code, hpclop_load_ordering_arcs, hpclop_solver *, int32_t, int32_t, const int32_t *,
+         const int32_t *, int32_t, const void *, int64_t);
+FUNCTION(hpclop_code, hpclop_load_ordering_file, hpclop_solver *, const char *, int32_t, const char *const *);
+FUNCTION(hpclop_code, hpclop_load_qubo_file, hpclop_solver *, const char *, int32_t, const char *const *);
+FUNCTION(hpclop_code, hpclop_load_qubo_model, hpclop_solver *, int32_t, int32_t, const int32_t *, const int32_t *,
+         int32_t, const void *, int64_t, double, int32_t);
+FUNCTION(hpclop_code, hpclop_set_fixed, hpclop_solver *, const int32_t *, const int32_t *, int32_t);
+FUNCTION(hpclop_code, hpclop_get_count, hpclop_solver *, int32_t, int64_t *);
+FUNCTION(hpclop_code, hpclop_get_label, hpclop_solver *, int32_t, const char **);
+FUNCTION(hpclop_code, hpclop_get_reading, hpclop_solver *, const char **);
+FUNCTION(hpclop_code, hpclop_get_alternative, hpclop_solver *, int32_t, const char **, int32_t *, int32_t);
+FUNCTION(hpclop_code, hpclop_get_ties, hpclop_solver *, hpclop_tie *, int64_t);
+FUNCTION(hpclop_code, hpclop_get_backward_arcs, hpclop_solver *, hpclop_arc *, int64_t);

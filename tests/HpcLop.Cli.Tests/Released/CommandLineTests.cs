@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace HpcLop.Cli.Tests.Released;
 
-/// <summary>Scripts written for version 0.1 keep their flags, exit codes and JSON keys.</summary>
+/// <summary>Scripts written for versions 0.1 and 0.2 keep their flags, exit codes and JSON keys.</summary>
 public sealed class CommandLineTests : ReleasedTest
 {
     public static TheoryData<string> Commands => [.. LinesOf("flags.txt").Select(line => line.Split(':')[0])];

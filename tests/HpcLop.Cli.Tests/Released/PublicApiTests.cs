@@ -2,10 +2,11 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using HpcLop.Exact;
 using HpcLop.Formats;
+using HpcLop.Mpi;
 
 namespace HpcLop.Cli.Tests.Released;
 
-/// <summary>Programs written against version 0.1 still find each type and member, with its parameters' names.</summary>
+/// <summary>Programs written against 0.1 and 0.2 still find each type and member, with its parameters' names.</summary>
 public sealed class PublicApiTests : ReleasedTest
 {
     private const BindingFlags Visible = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static;
@@ -13,7 +14,7 @@ public sealed class PublicApiTests : ReleasedTest
     [Fact]
     public void NoReleasedMemberIsGoneOrChanged()
     {
-        Type[] oneOfEachLibrary = [typeof(Isa), typeof(Solver), typeof(OrderingFile), typeof(ExactSolver)];
+        Type[] oneOfEachLibrary = [typeof(Isa), typeof(Solver), typeof(OrderingFile), typeof(ExactSolver), typeof(MpiIsland)];
         string[] today = [.. oneOfEachLibrary.SelectMany(type => type.Assembly.GetExportedTypes()).SelectMany(Describe)];
 
         string[] gone = [.. LinesOf("api.txt").Except(today)];

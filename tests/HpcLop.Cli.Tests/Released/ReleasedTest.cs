@@ -1,6 +1,6 @@
 namespace HpcLop.Cli.Tests.Released;
 
-/// <summary>A test against what version 0.1 offered and wrote. The records here were made with it, and only grow.</summary>
+/// <summary>A test against what versions 0.1 and 0.2 offered and wrote. They made the records here, which only grow.</summary>
 public abstract class ReleasedTest : CommandTest
 {
     private static readonly string Records = Path.Combine(Repository.Root, "tests", "HpcLop.Cli.Tests", "Released");

@@ -3,7 +3,7 @@ using HpcLop.Checkpoints;
 
 namespace HpcLop.Cli.Tests.Released;
 
-/// <summary>Files that version 0.1 wrote, which every later version must open whole. Add more; never regenerate them.</summary>
+/// <summary>Files that 0.1 and 0.2 wrote, which every later version must open whole. Add more; never regenerate them.</summary>
 public sealed class StoredFileTests : ReleasedTest
 {
     /// <summary>Each run's name, its command, how it read its input, and how it searched.</summary>
@@ -20,6 +20,18 @@ public sealed class StoredFileTests : ReleasedTest
         { "program", "ilp", "knapsack.lp", "" },
         { "program-stored", "ilp", "knapsack.lp", "--storage packed" },
         { "program-penalty", "ilp", "knapsack.lp", "--storage square --penalty 30" },
+
+        // Since 0.2. The run "team-warm" was stopped while it cooled, so its checkpoint ends in a warm order.
+        { "team", "solve", "team.txt.gz", "--method anneal" },
+        { "team-warm", "solve", "team.txt.gz", "--method anneal" },
+        { "graph", "solve", "graph.txt.gz", "" },
+        { "drawing", "solve", "drawing.gr", "" },
+        { "dense", "qubo", "dense.txt.gz --format dense --maximize", "" },
+        { "dense-spin", "qubo", "dense.txt.gz --format dense --minimize --spin", "" },
+        { "dense-fixed", "qubo", "dense.txt.gz --format dense --maximize", "--fix 3=1,64=0,65=1,300=1" },
+        { "decimals", "qubo", "decimals.txt.gz --format dense --minimize", "" },
+        { "long-decimals", "qubo", "long-decimals.txt.gz --format dense --maximize", "" },
+        { "signs", "qubo", "signs.txt.gz --format dense --minimize", "" },
     };
 
     [Theory]
