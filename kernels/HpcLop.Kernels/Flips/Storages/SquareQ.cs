@@ -4,11 +4,13 @@ using System.Runtime.InteropServices;
 namespace HpcLop.Kernels;
 
 /// <summary>The full square: every row lies ready. The yardstick for speed, at twice the memory of the triangle.</summary>
-internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, entryBits, BytesFor(count, entryBits))
+internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, entryBits)
 {
     private const int BandRows = 64;
 
-    public PlainRows Rows => new(Memory.Start, RowBytes);
+    private readonly AlignedMemory memory = new((long)BytesFor(count, entryBits));
+
+    public PlainRows Rows => new(memory.Start, RowBytes);
 
     public static double BytesFor(long count, int entryBits) => Math.Pow(Pad(count, entryBits), 2) * entryBits / 8;
 
@@ -27,9 +29,11 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
     public override FlipState CreateState(Isa isa, int laneBits, long cacheBytes) =>
         CreateState(Rows, isa, laneBits);
 
+    public override void Dispose() => memory.Dispose();
+
     private void FillBand(int firstRow, IQSource source, int[] columns, long[] values)
     {
-        NativeMemory.Clear(Memory.Start + (firstRow * RowBytes), (nuint)(BandRows * RowBytes));
+        NativeMemory.Clear(memory.Start + (firstRow * RowBytes), (nuint)(BandRows * RowBytes));
         for (int row = firstRow; row < Math.Min(Count, firstRow + BandRows); row++)
         {
             SetTerms(row, columns.AsSpan(0, source.ReadUpperTerms(row, columns, values)), values);
@@ -43,7 +47,7 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetTerms(int row, ReadOnlySpan<int> columns, ReadOnlySpan<long> values)
     {
-        byte* entries = Memory.Start + (row * RowBytes);
+        byte* entries = memory.Start + (row * RowBytes);
         int term = 0;
         for (; EntryBits == 8 && term + 4 <= columns.Length; term += 4)
         {
@@ -56,7 +60,7 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
 
         for (; term < columns.Length; term++)
         {
-            SetEntry(entries, SlotOf(columns[term]), values[term]);
+            PackedRow.Set(entries, EntryBits, PackedRow.SlotOf(EntryBits, columns[term]), values[term]);
         }
     }
 
@@ -65,7 +69,7 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
     private void Mirror<TEntry>(int band)
         where TEntry : unmanaged
     {
-        TEntry* entries = (TEntry*)Memory.Start;
+        TEntry* entries = (TEntry*)memory.Start;
         (nint stride, nint firstRow) = (PaddedCount, band * BandRows);
         for (nint column = 0; column < firstRow; column += 8)
         {
