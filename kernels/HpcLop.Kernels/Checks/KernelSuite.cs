@@ -17,6 +17,14 @@ internal static class KernelSuite
             yield return () => Insertions(isa, laneBits);
         }
 
+        foreach (int entryBits in (int[])[2, 8, 16, 32])
+        {
+            yield return () => new ProductCheck(new Random(entryBits), 601, entryBits, isExtreme: false).Run([isa], 2, 1);
+
+            // Long enough to fill the lanes of a row of blocks, and to go on after they are emptied.
+            yield return () => new ProductCheck(new Random(entryBits), 2200, entryBits, isExtreme: true).Run([isa], 1, 1);
+        }
+
         foreach (int entryBits in (int[])[8, 16, 32, 64])
         {
             yield return () => new TeamCheck(new Random(entryBits), 701, entryBits, isExtreme: false).Run([isa]);

@@ -34,6 +34,9 @@ internal unsafe interface ISimd<TVector, T>
 
     static abstract TVector Multiply(TVector left, TVector right);
 
+    /// <summary>For 64-bit lanes: the product of two values that fit 32 bits.</summary>
+    static abstract TVector MultiplyInts(TVector left, TVector right);
+
     /// <summary>For 32-bit lanes: the product of a value that fits 16 bits and one held in the low 16 bits alone.</summary>
     static abstract TVector MultiplyHalves(TVector value, TVector lowHalf);
 

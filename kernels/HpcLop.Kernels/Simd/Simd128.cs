@@ -57,6 +57,10 @@ internal readonly unsafe struct Simd128<T> : ISimd<Vector128<T>, T>
     public static Vector128<T> Multiply(Vector128<T> left, Vector128<T> right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> MultiplyInts(Vector128<T> left, Vector128<T> right) =>
+        Sse41.IsSupported ? Sse41.Multiply(left.AsInt32(), right.AsInt32()).As<long, T>() : left * right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<T> MultiplyHalves(Vector128<T> value, Vector128<T> lowHalf) => Sse2.IsSupported
         ? Sse2.MultiplyAddAdjacent(value.AsInt16(), lowHalf.AsInt16()).As<int, T>()
         : value * ((lowHalf << 16) >> 16);

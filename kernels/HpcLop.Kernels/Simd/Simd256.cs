@@ -56,6 +56,10 @@ internal readonly unsafe struct Simd256<T> : ISimd<Vector256<T>, T>
     public static Vector256<T> Multiply(Vector256<T> left, Vector256<T> right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<T> MultiplyInts(Vector256<T> left, Vector256<T> right) =>
+        Avx2.IsSupported ? Avx2.Multiply(left.AsInt32(), right.AsInt32()).As<long, T>() : left * right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> MultiplyHalves(Vector256<T> value, Vector256<T> lowHalf) => Avx2.IsSupported
         ? Avx2.MultiplyAddAdjacent(value.AsInt16(), lowHalf.AsInt16()).As<int, T>()
         : value * ((lowHalf << 16) >> 16);

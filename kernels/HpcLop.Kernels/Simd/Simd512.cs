@@ -63,6 +63,10 @@ internal readonly unsafe struct Simd512<T> : ISimd<Vector512<T>, T>
     public static Vector512<T> Multiply(Vector512<T> left, Vector512<T> right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> MultiplyInts(Vector512<T> left, Vector512<T> right) =>
+        Avx512F.IsSupported ? Avx512F.Multiply(left.AsInt32(), right.AsInt32()).As<long, T>() : left * right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> MultiplyHalves(Vector512<T> value, Vector512<T> lowHalf) => Avx512BW.IsSupported
         ? Avx512BW.MultiplyAddAdjacent(value.AsInt16(), lowHalf.AsInt16()).As<int, T>()
         : value * ((lowHalf << 16) >> 16);

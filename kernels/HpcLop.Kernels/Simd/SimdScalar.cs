@@ -32,6 +32,9 @@ internal readonly unsafe struct SimdScalar<T> : ISimd<long, T>
     public static long Multiply(long left, long right) => left * right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MultiplyInts(long left, long right) => left * right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long MultiplyHalves(long value, long lowHalf) => value * (short)lowHalf;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
