@@ -28,6 +28,19 @@ internal sealed class FlipCheck : IDisposable
         foreach ((IQMatrix matrix, string name) in storages)
         {
             matrix.Build(q, BuildTeam.Single);
+            AddStates(matrix, name);
+        }
+
+        packed.PrepareSweeps(BuildTeam.Single);
+        if (packed.ShortRows is not null)
+        {
+            AddStates(packed, "short-row");
+        }
+
+        check.Run(steps);
+
+        void AddStates(IQMatrix matrix, string name)
+        {
             foreach (Isa isa in isas)
             {
                 FlipState state = matrix.CreateState(isa, q.LaneBits, cacheBytes);
@@ -36,8 +49,6 @@ internal sealed class FlipCheck : IDisposable
                 state.SetGains(0, q.Linear);
             }
         }
-
-        check.Run(steps);
     }
 
     /// <summary>Checks the closed form against a count of the 3-cycles that each flip makes and breaks.</summary>

@@ -13,6 +13,7 @@ internal static class KernelSuite
                 yield return () => StoredFlips(isa, entryBits, laneBits);
             }
 
+            yield return () => GroupedFlips(isa, laneBits);
             yield return () => FlipCheck.Implicit(new Random(laneBits), 50, laneBits, [isa], steps: 12);
             yield return () => Insertions(isa, laneBits);
         }
@@ -50,6 +51,12 @@ internal static class KernelSuite
 
         // A lone variable is barred at every other step, which leaves no move to choose.
         FlipCheck.Stored(random, new RandomQ(random, 1, entryBits, laneBits, 1, 1), [isa], 1, steps: 8);
+    }
+
+    private static void GroupedFlips(Isa isa, int laneBits)
+    {
+        Random random = new(laneBits);
+        FlipCheck.Stored(random, RandomQ.Grouped(random, 300, laneBits), [isa], long.MaxValue, steps: 8);
     }
 
     private static void Insertions(Isa isa, int laneBits)

@@ -14,22 +14,27 @@ internal sealed class RandomQ : IQSource
     /// <param name="pairScale">What the entries are multiplied by.</param>
     /// <param name="degree">About how many entries a row has. The fewer they are, the larger they can be.</param>
     public RandomQ(Random random, int count, int entryBits, int laneBits, long pairScale, int degree)
+        : this(random, count, entryBits, laneBits, pairScale,
+            Scattered(random, count, entryBits, LimitFor(count, laneBits) / pairScale, degree))
+    {
+    }
+
+    private RandomQ(Random random, int count, int entryBits, int laneBits, long pairScale, Func<int, int, int> nextEntry)
     {
         (Count, EntryBits, LaneBits, PairScale) = (count, entryBits, laneBits, pairScale);
-        long limit = Math.Min(FlipState.GainLimit(laneBits), (1L << 61) / count);
+        long limit = LimitFor(count, laneBits);
         long budget = limit / pairScale;
-        long largest = random.Next(4) == 0 ? 1 : Math.Clamp(budget / degree, 1, Lane.MaxValue(entryBits));
-        int chances = (int)Math.Min(degree, budget / largest);
         long[] spent = new long[count];
         entries = [.. spent.Select(_ => new int[count])];
         for (int row = 0; row < count; row++)
         {
             for (int column = 0; column < row; column++)
             {
-                long size = random.Next(count) >= chances ? 0 : random.Next(4) == 0 ? largest : random.NextInt64(largest + 1);
+                int entry = nextEntry(row, column);
+                long size = Math.Abs(entry);
                 if (size > 0 && Math.Max(spent[row], spent[column]) + size <= budget)
                 {
-                    entries[row][column] = entries[column][row] = (int)size * ((2 * random.Next(2)) - 1);
+                    entries[row][column] = entries[column][row] = entry;
                     (spent[row], spent[column], PairCount) = (spent[row] + size, spent[column] + size, PairCount + 1);
                 }
             }
@@ -58,6 +63,13 @@ internal sealed class RandomQ : IQSource
 
     public long[] Linear { get; }
 
+    /// <summary>A Q of <see cref="GroupedEntries"/>, with about the largest scale that its rows allow.</summary>
+    public static RandomQ Grouped(Random random, int count, int laneBits)
+    {
+        long pairScale = LimitFor(count, laneBits) / (long)(5 * Math.Sqrt(count));
+        return new(random, count, 2, laneBits, pairScale, new GroupedEntries(random, count).Next);
+    }
+
     public int ReadUpperTerms(int row, Span<int> columns, Span<long> values) => Read(row, row + 1, Count, columns, values);
 
     public int ReadLowerTerms(int row, Span<int> columns, Span<long> values) => Read(row, 0, row, columns, values);
@@ -73,6 +85,19 @@ internal sealed class RandomQ : IQSource
         }
 
         return (1 - (2 * x[variable])) * (Linear[variable] + (PairScale * sum));
+    }
+
+    private static long LimitFor(int count, int laneBits) => Math.Min(FlipState.GainLimit(laneBits), (1L << 61) / count);
+
+    private static Func<int, int, int> Scattered(Random random, int count, int entryBits, long budget, int degree)
+    {
+        long largest = random.Next(4) == 0 ? 1 : Math.Clamp(budget / degree, 1, Lane.MaxValue(entryBits));
+        int chances = (int)Math.Min(degree, budget / largest);
+        return (_, _) =>
+        {
+            long size = random.Next(count) >= chances ? 0 : random.Next(4) == 0 ? largest : random.NextInt64(largest + 1);
+            return size == 0 ? 0 : (int)size * ((2 * random.Next(2)) - 1);
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -100,6 +100,52 @@ public sealed class RecastTests
         Assert.Equal(bits,
             new OrderingRecast(LinearOrdering.FromMatrix(Instances.Matrix(500, (i, j) => i < j ? weight : 0)), null).LaneBits);
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(24)]
+    [InlineData(70)]
+    public void TheRecastsRowsAreAboutFourTermsAndSweepAsTheClosedFormDoes(int count)
+    {
+        Random random = new(count);
+        OrderingRecast recast = new(LinearOrdering.FromMatrix(Instances.Weights(random, count)), null);
+        TransitivitySource source = new(count);
+        using PackedQ matrix = new(source.Count, source.EntryBits);
+        matrix.Build(source, BuildTeam.Single);
+        matrix.PrepareSweeps(BuildTeam.Single);
+        using FlipState packed = recast.CreateState(matrix, IsaSupport.Preferred, long.MaxValue);
+        using FlipState closedForm = recast.CreateState(null, IsaSupport.Preferred, 0);
+        float[] losses = [.. new float[FlipState.ThresholdCount].Select(_ => 3 * random.NextSingle())];
+
+        Assert.InRange(matrix.ShortRows!.Terms.Length, source.Count, 5 * source.Count);
+        Assert.Equal(SweepThroughStages(recast, closedForm, losses), SweepThroughStages(recast, packed, losses));
+    }
+
+    /// <summary>Lists what the state shows after each stage. Every other stage ends with a tabu search's flip.</summary>
+    private static List<long> SweepThroughStages(OrderingRecast recast, FlipState state, float[] losses)
+    {
+        const int Stages = 8;
+        OrderingFlipModel model = new(recast, state);
+        List<long> seen = [];
+        for (int stage = 0; stage < Stages; stage++)
+        {
+            state.SetThresholds(losses, model.EnterStage((double)stage / Stages, 100));
+            for (int first = 0; first < state.Count; first += FlipState.SweepWindow)
+            {
+                seen.Add(state.Sweep(first, stage, int.MaxValue));
+            }
+
+            if (stage % 2 == 1)
+            {
+                seen.Add(state.FlipAndSelect(state.Select()));
+            }
+
+            seen.Add(state.Objective);
+            seen.AddRange(Enumerable.Range(0, state.Count).Select(state.Gain));
+        }
+
+        return seen;
+    }
+
     private static OrderingFlipModel PackedModel(OrderingRecast recast, out IQMatrix matrix)
     {
         TransitivitySource source = new(recast.Pairs.Items);

@@ -43,6 +43,8 @@ internal sealed class OrderingFlipSearch : ISearch
 
     public long FirstEpochIterations => Math.Clamp(20L * source.Count, 20_000, Math.Max(200_000, source.Count));
 
+    private bool Anneals => recast.FixedWeights is null;
+
     public long WorthwhileGain(long bestScore) => problem.WorthwhileGain(bestScore, 1.4);
 
     public void Prepare(SearchRun run)
@@ -56,7 +58,11 @@ internal sealed class OrderingFlipSearch : ISearch
         if (Storage != QStorage.Implicit && !run.ShouldStop())
         {
             matrix = QStorages.Create(source, Storage);
-            matrix.Build(source, new BuildTeam(run.Settings.Threads, run.ShouldStop));
+            BuildTeam team = new(run.Settings.Threads, run.ShouldStop);
+            if (matrix.Build(source, team) && Anneals && matrix is PackedQ packed)
+            {
+                packed.PrepareSweeps(team);
+            }
         }
     }
 
@@ -70,7 +76,7 @@ internal sealed class OrderingFlipSearch : ISearch
             Tenure = items / 4,
             Patience = 20 * items,
             Perturbation = items,
-            Anneals = recast.FixedWeights is null,
+            Anneals = Anneals,
             TabuShare = Math.Min(0.02, 1.0 / items),
             FirstSweeps = 16,
             MaxSweeps = 300 * items,

@@ -17,6 +17,11 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     {
         T* limits = thresholds + firstThreshold - first;
         int end = Math.Min(Count, first + SweepWindow);
+        if (sweeper is not null)
+        {
+            return SweepCells(sweeper, first, end, limits, maxFlips);
+        }
+
         if (paddedCount < LeastBlocksForBatches * TUpdate.Block || !TUpdate.CanBatch)
         {
             return maxFlips - Metropolis<TSimd, TVector, T>.Scan(new AllLanes(this), first, end, limits, maxFlips);

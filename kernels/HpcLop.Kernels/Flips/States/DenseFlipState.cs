@@ -27,17 +27,21 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     {
         this.rows = rows;
         paddedCount = matrix.PaddedCount;
+        ShortRows? shortRows = matrix.ShortRows;
         memory = AlignedMemory.Zeroed(
             (long)(paddedCount + Overrun) * sizeof(T),
             (ThresholdCount + Overrun) * sizeof(T),
             (DenseQ.Chunk + Overrun) * sizeof(T),
             TUpdate.SignBytes(paddedCount),
-            sizeof(RowBatch));
+            sizeof(RowBatch),
+            (long)(shortRows?.CellCount ?? 0) * sizeof(T),
+            shortRows is null ? 0 : Count);
         gains = (T*)memory.Start;
         thresholds = (T*)memory.Part(1);
         blockGains = (T*)memory.Part(2);
         signs = memory.Part(3);
         batch = (RowBatch*)memory.Part(4);
+        sweeper = shortRows is null ? null : new(shortRows, (T*)memory.Part(5), (sbyte*)memory.Part(6));
         new Span<T>(gains, paddedCount + Overrun).Fill(Lane.From<T>(SignBit));
     }
 
@@ -50,6 +54,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     {
         base.Reset(x, pairScale);
         this.pairScale = pairScale;
+        areGainsInCells = false;
         for (int variable = 0; variable < Count; variable++)
         {
             TUpdate.SetSign(signs, variable, Bit(variable), pairScale);
@@ -59,6 +64,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SetGains(int first, ReadOnlySpan<long> gains)
     {
+        EnsureGains();
         Span<T> target = new Span<T>(this.gains, Count).Slice(first, gains.Length);
         for (int index = 0; index < gains.Length; index++)
         {
@@ -66,9 +72,14 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
         }
     }
 
-    public override long Gain(int variable) => (Lane.ToLong(gains[variable]) & ~SignBit) - Bias;
+    public override long Gain(int variable) =>
+        areGainsInCells ? sweeper!.Gain(variable) : (Lane.ToLong(gains[variable]) & ~SignBit) - Bias;
 
-    public override void ToggleBarred(int variable) => gains[variable] = Lane.From<T>(Lane.ToLong(gains[variable]) ^ SignBit);
+    public override void ToggleBarred(int variable)
+    {
+        EnsureGains();
+        gains[variable] = Lane.From<T>(Lane.ToLong(gains[variable]) ^ SignBit);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Flip(int variable)
@@ -96,6 +107,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Select()
     {
+        EnsureGains();
         TVector best = default;
         for (nint index = 0; index < paddedCount; index += TSimd.Count)
         {
@@ -107,7 +119,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     }
 
     public override void SetThresholds(ReadOnlySpan<float> unitLosses, double scale) =>
-        Metropolis<TSimd, TVector, T>.SetThresholds(thresholds, unitLosses, scale, Bias);
+        Metropolis<TSimd, TVector, T>.SetThresholds(thresholds, unitLosses, scale, sweeper is null ? Bias : 0);
 
     public override void Dispose()
     {
@@ -120,6 +132,7 @@ internal sealed unsafe partial class DenseFlipState<TSimd, TVector, T, TRows, TU
     private void Update<TSelect>(int variable, Peak<TVector>* peak)
         where TSelect : struct, ISwitch
     {
+        EnsureGains();
         Objective += Turn(variable);
         int bit = Bit(variable);
         byte* row = rows.Row(variable);

@@ -16,6 +16,9 @@ internal abstract class DenseQ(int count, int entryBits) : IQMatrix
 
     public long RowBytes => (long)PaddedCount * EntryBits / 8;
 
+    /// <summary>What sweeps read in place of whole rows, if anything.</summary>
+    public ShortRows? ShortRows { get; protected set; }
+
     /// <summary>Ternary rows fill whole chunks; others need only fill the widest pair of vectors.</summary>
     public static long Pad(long count, int entryBits)
     {

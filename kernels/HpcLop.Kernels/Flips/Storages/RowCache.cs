@@ -10,7 +10,7 @@ namespace HpcLop.Kernels;
 [SuppressMessage("Design", "CA1001", Justification = "It is disposable through IRows; the rule misreads structs.")]
 internal readonly unsafe struct RowCache : IRows
 {
-    // Annealing an ordering keeps more variables in play than searching a QUBO does.
+    // Ternary rows are never shared, so each thread keeps more of its own.
     private const int TernaryShareOfRows = 3;
     private const int ShareOfRows = 16;
     private const long SmallCacheBytes = 1 << 20;

@@ -8,6 +8,7 @@ namespace HpcLop.Kernels;
 internal sealed unsafe class TileMarks : IDisposable
 {
     private const int GatherBatch = 32;
+    private const uint LowBitOfEachEntry = 0x5555_5555;
 
     private readonly Triangle triangle;
     private readonly int words;
@@ -69,9 +70,42 @@ internal sealed unsafe class TileMarks : IDisposable
         }
     }
 
+    /// <summary>Gathers a row into the space given, lists the columns of its non-zero entries, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ReadEntries(int variable, Span<uint> row, Span<int> columns, Span<sbyte> entryOfColumn)
+    {
+        fixed (uint* target = row)
+        {
+            Unpack(variable, target);
+        }
+
+        ulong* marks = Marks(variable);
+        int terms = 0;
+        for (int word = 0; word < words; word++)
+        {
+            for (ulong rest = marks[word]; rest != 0; rest &= rest - 1)
+            {
+                int tile = (word * 64) + BitOperations.TrailingZeroCount(rest);
+                uint entries = row[tile];
+                for (uint lowBits = entries & LowBitOfEachEntry; lowBits != 0; lowBits &= lowBits - 1, terms++)
+                {
+                    int bit = BitOperations.TrailingZeroCount(lowBits);
+                    int column = columns[terms] = VariableAt((tile * 16) + (bit >> 1));
+                    entryOfColumn[column] = (sbyte)(1 - ((entries >> bit) & 2));
+                }
+            }
+        }
+
+        return terms;
+    }
+
     public void Dispose() => memory.Dispose();
 
     private static double WordsFor(double paddedCount) => Math.Ceiling(paddedCount / 16 / 64);
+
+    /// <summary>The inverse of <see cref="TernaryLayout.Slot"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int VariableAt(int slot) => (slot & ~255) | ((slot >> 3) & 31) | ((slot & 7) << 5);
 
     private ulong* Marks(long row) => (ulong*)memory.Start + (row * words);
 
