@@ -1,35 +1,34 @@
 namespace HpcLop.Kernels.Checks;
 
 /// <summary>
-/// Ternary entries with groups to find. The variables lie on a square grid in a random order. Those in one line across or down
-/// share an entry, each line across has one with a line down, and a few stray entries break the pattern.
+/// Ternary entries with groups to find. The variables are pairs of items, in a random order. Two that share an item have its
+/// random sign, negated if it is first in only one of them. A few stray entries break the pattern.
 /// </summary>
 internal sealed class GroupedEntries
 {
     private readonly Random random;
-    private readonly int side;
-    private readonly int[] places;
+    private readonly (int First, int Second)[] pairs;
     private readonly int[] signs;
 
     public GroupedEntries(Random random, int count)
     {
         this.random = random;
-        side = (int)Math.Ceiling(Math.Sqrt(count));
-        places = [.. Enumerable.Range(0, count)];
-        random.Shuffle(places);
-        signs = random.GetItems([-1, 1], side);
+        PairIndex index = new((int)Math.Sqrt(2 * count) + 2);
+        pairs = [.. Enumerable.Range(0, count).Select(index.Pair)];
+        random.Shuffle(pairs);
+        signs = random.GetItems([-1, 1], index.Items);
     }
 
     /// <summary>Draws the entry of two variables.</summary>
     public int Next(int one, int other)
     {
-        (int across, int down) = Math.DivRem(places[one], side);
-        (int otherAcross, int otherDown) = Math.DivRem(places[other], side);
-        return random.Next(side * places.Length) == 0 ? random.Next(-1, 2)
-            : across == otherAcross ? signs[across]
-            : down == otherDown ? signs[down]
-            : across == otherDown ? -signs[across]
-            : down == otherAcross ? -signs[down]
+        (int first, int second) = pairs[one];
+        (int otherFirst, int otherSecond) = pairs[other];
+        return random.Next(signs.Length * pairs.Length) == 0 ? random.Next(-1, 2)
+            : first == otherFirst ? signs[first]
+            : second == otherSecond ? signs[second]
+            : first == otherSecond ? -signs[first]
+            : second == otherFirst ? -signs[second]
             : 0;
     }
 }

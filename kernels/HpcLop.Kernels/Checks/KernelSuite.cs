@@ -55,8 +55,9 @@ internal static class KernelSuite
 
     private static void GroupedFlips(Isa isa, int laneBits)
     {
-        Random random = new(laneBits);
-        FlipCheck.Stored(random, RandomQ.Grouped(random, 300, laneBits), [isa], long.MaxValue, steps: 8);
+        const int Count = 257;
+        Random random = new(Count + laneBits);
+        FlipCheck.Stored(random, RandomQ.Grouped(random, Count, laneBits), [isa], long.MaxValue, steps: 8);
     }
 
     private static void Insertions(Isa isa, int laneBits)

@@ -11,7 +11,8 @@ internal sealed class ColumnGroups(int count)
     /// <summary>The number of an empty group, which fills the places of a variable that has fewer than two.</summary>
     public const int None = 0;
 
-    private const int LeastSize = 3;
+    // Three variables often agree by chance, and would then use up places that larger groups need.
+    private const int LeastSize = 4;
 
     private readonly List<int[]> members = [[]];
 

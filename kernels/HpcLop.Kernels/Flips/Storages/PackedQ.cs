@@ -30,7 +30,7 @@ internal sealed unsafe class PackedQ : DenseQ
         return view.Triangle.Fill(source, team) && (marks is null || marks.Build(source, team));
     }
 
-    /// <summary>After the build, gathers <see cref="ShortRows"/> for the states yet to be created, if the rows are short.</summary>
+    /// <summary>After the build, gathers <see cref="ShortRows"/> for states yet to be created, if the rows are short.</summary>
     public void PrepareSweeps(BuildTeam team) => ShortRows = marks is null ? null : ShortRows.Gather(view.Triangle, marks, team);
 
     public override FlipState CreateState(Isa isa, int laneBits, long cacheBytes) =>

@@ -33,7 +33,7 @@ internal sealed class ShortRows
 
     public int CellCount => Groups.Of.Length + Groups.Count;
 
-    /// <summary>Row i is the terms from Starts[i] up to Starts[i + 1]. A group's term may cover column i, which is void.</summary>
+    /// <summary>Row i is the terms from Starts[i] up to Starts[i + 1]. A term may also cover column i itself.</summary>
     public int[] Starts { get; }
 
     public int[] Terms { get; }
