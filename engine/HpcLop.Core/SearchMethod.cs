@@ -17,4 +17,10 @@ public enum SearchMethod
     /// their number.
     /// </summary>
     Anneal,
+
+    /// <summary>
+    /// All threads move one point by products with Q; for QUBOs only. With a seed and a limit of work, the result does not depend
+    /// on their number.
+    /// </summary>
+    Bifurcation,
 }

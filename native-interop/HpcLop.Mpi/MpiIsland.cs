@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HpcLop.Checkpoints;
 using HpcLop.Driver;
+using HpcLop.Quadratic;
 
 namespace HpcLop.Mpi;
 
@@ -54,7 +55,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     /// </summary>
     private TimeSpan Patience => TimeSpan.FromSeconds(Rank == 0 ? 0.5 : 10);
 
-    /// <summary>Joins the job. A process can do so once.</summary>
+    /// <summary>Joins the job. A process can do so once, and should before it makes a dense QUBO, to hold only its share.</summary>
     /// <exception cref="InputException">Open MPI is not installed, or did not join the tasks that were started.</exception>
     public static MpiIsland Open()
     {
@@ -68,6 +69,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
             throw new InputException(complaint);
         }
 
+        DenseQubos.IsShared = mpi.Ranks > 1;
         return new(mpi);
     }
 
@@ -102,7 +104,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     long ICluster.ShareOf(long iterations) =>
         team is not null ? iterations : (iterations / Ranks) + (Rank < iterations % Ranks ? 1 : 0);
 
-    ITeamLink ICluster.JoinTeam(int length) => team = new(teamChannel, length, HasGivenUp);
+    ITeamLink ICluster.JoinTeam(int length, bool adds) => team = new(teamChannel, length, adds, HasGivenUp);
 
     void ISearchObserver.Start(SearchRun run)
     {

@@ -3,10 +3,10 @@ using HpcLop.Driver;
 namespace HpcLop.Mpi;
 
 /// <summary>
-/// The collective by which the ranks of a team exchange their slots. Every exchange has the same length, so a rank that leaves,
+/// The collective by which the ranks of a team exchange their slots or sums. Every exchange has the same length, so a rank that leaves,
 /// for whatever reason, can answer the one that the others wait in.
 /// </summary>
-internal sealed class TeamLink(OpenMpi mpi, int length, Func<bool> hasGivenUp) : ITeamLink
+internal sealed class TeamLink(OpenMpi mpi, int length, bool adds, Func<bool> hasGivenUp) : ITeamLink
 {
     // The last word says that a rank is leaving.
     private readonly long[] words = new long[length + 1];
@@ -37,7 +37,15 @@ internal sealed class TeamLink(OpenMpi mpi, int length, Func<bool> hasGivenUp) :
 
     private void Reduce()
     {
-        mpi.BeginMax(words);
+        if (adds)
+        {
+            mpi.BeginSum(words);
+        }
+        else
+        {
+            mpi.BeginMax(words);
+        }
+
         for (int polls = 1; !mpi.Poll(); polls++)
         {
             if (hasGivenUp())

@@ -33,6 +33,7 @@ internal static unsafe class Boundary
         Session session = Find(handle);
         session.Enter();
         Sessions.TryRemove(handle, out _);
+        session.Unload();
     }
 
     public static Session Find(nint handle) => Sessions.TryGetValue(handle, out Session? session)

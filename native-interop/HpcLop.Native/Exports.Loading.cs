@@ -49,6 +49,15 @@ internal static unsafe partial class Exports
         Boundary.Call(solver, (n, sense, type, weights, stride), static (session, given) => session.Load(
             NumberType.Of(given.type).Borrow(given.n, given.weights, given.stride).WithSense(Arguments.SenseOf(given.sense))));
 
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "borrow_qubo")]
+    public static ReturnCode BorrowQubo(nint solver, int n, int sense, int type, nint q, long stride, double constant, int spin) =>
+        Boundary.Call(solver, (n, sense, type, q, stride, constant, spin), static (session, given) =>
+        {
+            decimal constant = Arguments.Shortest(given.constant);
+            Qubo qubo = NumberType.Of(given.type).BorrowQubo(given.n, given.q, given.stride, Arguments.SenseOf(given.sense));
+            session.Load((given.spin != 0 ? qubo.AsSpins() : qubo).Plus(constant), given.spin != 0);
+        });
+
     [UnmanagedCallersOnly(EntryPoint = Prefix + "load_ordering_arcs")]
     public static ReturnCode LoadOrderingArcs(
         nint solver, int n, int sense, nint sources, nint targets, int type, nint weights, long length) =>

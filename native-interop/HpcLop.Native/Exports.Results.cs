@@ -27,6 +27,7 @@ internal static unsafe partial class Exports
                 3 => session.Explanation.TiedItems.Count,
                 4 => session.Explanation.BackwardArcCount,
                 5 => session.Problem.IsSpin ? session.Problem.Length : 0,
+                6 => session.Outcome.Samples.Count,
                 _ => throw new CallException(ReturnCode.Argument, $"{given.what} is none of HPCLOP_COUNT_..."),
             });
 
@@ -42,11 +43,12 @@ internal static unsafe partial class Exports
     [UnmanagedCallersOnly(EntryPoint = Prefix + "get_alternative")]
     public static ReturnCode GetAlternative(nint solver, int index, nint value, nint solution, int capacity) =>
         Boundary.Call(solver, (index, value, solution, capacity), static (session, given) =>
-        {
-            ScoredSolution found = At(session.Outcome.Alternatives, given.index, "alternatives");
-            Lend(session, found.Value.ToString(CultureInfo.InvariantCulture), given.value);
-            Write(found.X, given.solution, given.capacity);
-        });
+            Write(session, At(session.Outcome.Alternatives, given.index, "alternatives"), given.value, given.solution, given.capacity));
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "get_sample")]
+    public static ReturnCode GetSample(nint solver, int index, nint value, nint solution, int capacity) =>
+        Boundary.Call(solver, (index, value, solution, capacity), static (session, given) =>
+            Write(session, At(session.Outcome.Samples, given.index, "samples"), given.value, given.solution, given.capacity));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "get_ties")]
     public static ReturnCode GetTies(nint solver, nint ties, long capacity) =>
@@ -79,6 +81,12 @@ internal static unsafe partial class Exports
 
     private static void Lend(Session session, string text, nint place) =>
         Arguments.Target((nint*)place, "the place for the text") = Marshal.UnsafeAddrOfPinnedArrayElement(session.Pin(text), 0);
+
+    private static void Write(Session session, ScoredSolution found, nint value, nint solution, int capacity)
+    {
+        Lend(session, found.Value.ToString(CultureInfo.InvariantCulture), value);
+        Write(found.X, solution, capacity);
+    }
 
     private static void Write(IReadOnlyList<int> found, nint solution, int capacity)
     {

@@ -6,7 +6,7 @@ namespace HpcLop.Native;
 internal static class NamedOptions
 {
     private const string Names =
-        "time, iterations, target, threads, seed, method, storage, penalty, isa, checkpoint, checkpoint_every and top";
+        "time, iterations, target, threads, seed, method, storage, penalty, isa, checkpoint, checkpoint_every, samples and top";
 
     private static readonly SolveOptions Defaults = new();
 
@@ -34,6 +34,7 @@ internal static class NamedOptions
         "iterations" => options with { Iterations = Whole(name, text) },
         "target" => options with { Target = Number(name, text) },
         "threads" => options with { Threads = Whole(name, text) is long threads ? int.CreateSaturating(threads) : null },
+        "samples" => options with { Samples = Whole(name, text) is long samples ? int.CreateSaturating(samples) : null },
         "seed" => options with { Seed = Whole(name, text) },
         "method" => options with { Method = Choice(name, text, Keywords.Methods) },
         "storage" => options with { Storage = Choice(name, text, Keywords.Storages) },

@@ -20,6 +20,8 @@ internal abstract unsafe class NumberType
 
     public abstract LinearOrdering Borrow(int n, nint weights, long stride);
 
+    public abstract Qubo BorrowQubo(int n, nint q, long stride, Sense sense);
+
     public LinearOrdering Graph(int n, Entries arcs) => LinearOrdering.FromArcs(n, Read(arcs));
 
     public Qubo Qubo(int n, Sense sense, Entries terms, decimal constant, bool spins)
@@ -39,14 +41,20 @@ internal abstract unsafe class NumberType
     private sealed class Typed<T> : NumberType
         where T : unmanaged, INumber<T>
     {
-        public override LinearOrdering Borrow(int n, nint weights, long stride)
-        {
-            Arguments.Count(n, LinearOrdering.MaxItems);
-            Arguments.Require(weights != 0, "the matrix is null");
-            Arguments.Require(stride >= n && stride <= int.MaxValue, $"the stride is {stride}, but must be from n to 2^31 - 1");
-            return LinearOrdering.FromRows(n, row => new ReadOnlySpan<T>((T*)weights + (row * stride), n));
-        }
+        public override LinearOrdering Borrow(int n, nint weights, long stride) =>
+            LinearOrdering.FromRows(n, Rows(n, LinearOrdering.MaxItems, weights, stride));
+
+        public override Qubo BorrowQubo(int n, nint q, long stride, Sense sense) =>
+            HpcLop.Qubo.FromRows(n, Rows(n, HpcLop.Qubo.MaxVariables, q, stride), sense);
 
         protected override IEnumerable<(int Row, int Column, decimal Weight)> Read(Entries entries) => entries.Read<T>();
+
+        private static Func<int, ReadOnlySpan<T>> Rows(int n, int most, nint cells, long stride)
+        {
+            Arguments.Count(n, most);
+            Arguments.Require(cells != 0, "the matrix is null");
+            Arguments.Require(stride >= n && stride <= int.MaxValue, $"the stride is {stride}, but must be from n to 2^31 - 1");
+            return row => new ReadOnlySpan<T>((T*)cells + (row * stride), n);
+        }
     }
 }

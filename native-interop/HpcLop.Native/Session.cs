@@ -5,6 +5,8 @@ namespace HpcLop.Native;
 /// <summary>What an hpclop_solver stands for: a problem, its options and its last result.</summary>
 internal sealed class Session
 {
+    private const int LeastCollectedAtOnce = 8192;
+
     private readonly Lock cancelling = new();
     private CancellationTokenSource? running;
     private bool isCancelPending;
@@ -47,6 +49,17 @@ internal sealed class Session
         foreach (string warning in warnings)
         {
             Options.OnWarning?.Invoke(warning);
+        }
+    }
+
+    /// <summary>A large model's memory goes only when it is collected, which a C program has no other way to ask for.</summary>
+    public void Unload()
+    {
+        bool isLarge = problem?.Length >= LeastCollectedAtOnce;
+        (problem, outcome, explanation) = (null, null, null);
+        if (isLarge)
+        {
+            GC.Collect();
         }
     }
 

@@ -3,8 +3,8 @@
  * Create a solver, load a problem, set options, solve, read the result, destroy.
  *
  * A function that returns hpclop_code says whether the call worked; why a search ended is in hpclop_result.
- * The library copies every array and string that it is given, except in hpclop_borrow_ordering. Strings are UTF-8, and
- * indexes count from 0.
+ * The library copies every array and string that it is given, except in hpclop_borrow_ordering and hpclop_borrow_qubo.
+ * Strings are UTF-8, and indexes count from 0.
  * Different solvers may be used from different threads at once. One solver serves one call at a time, except
  * hpclop_cancel. The library cannot be unloaded. In a child made by fork() after the first call, every call fails.
  */
@@ -54,7 +54,8 @@ enum {
     HPCLOP_COUNT_ALTERNATIVES = 2,
     HPCLOP_COUNT_TIES = 3,
     HPCLOP_COUNT_BACKWARD_ARCS = 4,
-    HPCLOP_COUNT_SPINS = 5 /* all the variables of a QUBO that was loaded as spins, and otherwise 0 */
+    HPCLOP_COUNT_SPINS = 5, /* all the variables of a QUBO that was loaded as spins, and otherwise 0 */
+    HPCLOP_COUNT_SAMPLES = 6
 };
 
 enum {
@@ -165,18 +166,24 @@ hpclop_code hpclop_load_qubo_model(hpclop_solver *solver, int32_t n, int32_t sen
                                    const int32_t *columns, int32_t type, const void *weights, int64_t length,
                                    double constant, int32_t spins);
 
+/* Like hpclop_load_qubo, plus a constant and spins as above, with q[i * stride + j] read where it lies. No copy of the whole
+ * matrix is made. The array must stay, unchanged, until the next load or hpclop_destroy. */
+hpclop_code hpclop_borrow_qubo(hpclop_solver *solver, int32_t n, int32_t sense, int32_t type, const void *q, int64_t stride,
+                               double constant, int32_t spins);
+
 /* Any setter takes any option that its value suits. A NULL string restores the default.
  *
  *   time              seconds; with no limit, the search stops when more time has stopped paying
  *   iterations        a limit of work; with one thread and a seed, the result repeats on every CPU
  *   target            stop at a value at least this good
  *   threads, seed     by default every core, and a fresh seed
- *   method            auto, xqx, insert, anneal
+ *   method            auto, xqx, insert, anneal, bifurcation
  *   storage           auto, packed, square, sparse, implicit
  *   penalty           fixes P in the recast of an ordering
  *   isa               auto, avx512, avx2, vec128, scalar
  *   checkpoint        a file to save to, and to resume from if it exists
  *   checkpoint_every  seconds; 30 by default
+ *   samples           for a QUBO, make this many independent runs, for hpclop_get_sample; they share the time
  *   top               also find up to this many distinct best solutions, for hpclop_get_alternative
  */
 hpclop_code hpclop_set_int(hpclop_solver *solver, const char *option, int64_t value);
@@ -218,6 +225,9 @@ hpclop_code hpclop_get_reading(hpclop_solver *solver, const char **reading);
 /* One of the solutions that the option top asked for, best first. The value is in full, and good until the next call. */
 hpclop_code hpclop_get_alternative(hpclop_solver *solver, int32_t index, const char **value, int32_t *solution,
                                    int32_t capacity);
+
+/* Likewise, what one of the runs that the option samples asked for found, in the order of their seeds. */
+hpclop_code hpclop_get_sample(hpclop_solver *solver, int32_t index, const char **value, int32_t *solution, int32_t capacity);
 
 /* Both are in the order of the places. capacity must be at least their count. */
 hpclop_code hpclop_get_ties(hpclop_solver *solver, hpclop_tie *ties, int64_t capacity);

@@ -57,6 +57,11 @@
     CODE_CALL(X, get_reading, (hpclop_solver *s, const char **t), (s, t))                                           \
     CODE_CALL(X, get_alternative, (hpclop_solver *s, int32_t i, const char **v, int32_t *x, int32_t c),             \
               (s, i, v, x, c))                                                                                      \
+    CODE_CALL(X, get_sample, (hpclop_solver *s, int32_t i, const char **v, int32_t *x, int32_t c),                  \
+              (s, i, v, x, c))                                                                                      \
+    CODE_CALL(X, borrow_qubo,                                                                                       \
+              (hpclop_solver *s, int32_t n, int32_t d, int32_t t, const void *q, int64_t l, double k, int32_t i),   \
+              (s, n, d, t, q, l, k, i))                                                                             \
     CODE_CALL(X, get_ties, (hpclop_solver *s, hpclop_tie *t, int64_t c), (s, t, c))                                 \
     CODE_CALL(X, get_backward_arcs, (hpclop_solver *s, hpclop_arc *a, int64_t c), (s, a, c))
 

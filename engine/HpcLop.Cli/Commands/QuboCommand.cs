@@ -25,6 +25,7 @@ internal sealed class QuboCommand : SearchCommand
         "qubo model.qubo --time 10s --output result.json",
         "qubo graph.txt --format maxcut --target 13359",
         "qubo matrix.mtx --minimize --json",
+        "qubo couplings.npy --spin --minimize --samples 100",
         "qubo model.json --fix a=1 --top 5",
     ];
 
@@ -41,7 +42,16 @@ internal sealed class QuboCommand : SearchCommand
         QuboResult result = job.Run((progress, token) => Solver.Solve(problem, options, progress, token));
         (QuboResult best, IReadOnlyList<ScoredSolution>? alternatives) =
             job.FindAlternatives(result, wanted, token => BestSolutions.Find(problem, result, wanted, read.IsCut, token));
-        VariablesAnswer answer = new(best, problem.Sense, best.X, read.Names) { Alternatives = alternatives };
+        VariablesAnswer answer = new(best, problem.Sense, best.X, read.Names)
+        {
+            Alternatives = alternatives,
+            Samples = options.Samples is null ? null : best.Samples,
+        };
+        if (best.Samples.Count < options.Samples)
+        {
+            job.Context.Messages.Warning($"--samples was cut short after {Figures.Count(best.Samples.Count, "run")}");
+        }
+
         return job.Deliver(answer, read.Summary, page => VariablesPrinter.PrintOnes(answer, page));
     }
 

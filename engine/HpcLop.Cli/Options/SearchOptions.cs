@@ -17,7 +17,7 @@ internal sealed class SearchOptions(Command command)
         "--seed", "S", "Random seed. Default: a fresh one, which is printed.");
 
     private readonly Option<string> method = command.AddChoice(
-        "--method", Keywords.Methods, "How to search.", word => command.Name == "solve" || word is "auto" or "xqx");
+        "--method", Keywords.Methods, "How to search.", word => IsMethodOf(command.Name, word));
 
     private readonly Option<string> storage = command.AddChoice(
         "--storage",
@@ -28,6 +28,9 @@ internal sealed class SearchOptions(Command command)
     private readonly Option<string> isa = command.AddChoice("--isa", Keywords.Isas, "Force a kernel.");
     private readonly Option<string> penalty = command.AddValue(
         "--penalty", "P", "Fix the penalty. Default: varied by the search.").OfferedIf(command.Name != "qubo");
+
+    private readonly Option<string> samples = command.AddValue(
+        "--samples", "K", "Make K independent runs. They share --time, and each has --iterations.").OfferedIf(command.Name == "qubo");
 
     private readonly Option<string> checkpointEvery = command.AddValue(
         "--checkpoint-every", "T", "Time between checkpoints. Default: 30s.");
@@ -66,6 +69,7 @@ internal sealed class SearchOptions(Command command)
             Storage = arguments.Choice(storage, Keywords.Storages),
             Isa = arguments.Choice(isa, Keywords.Isas),
             Penalty = arguments.Number(penalty),
+            Samples = (int?)arguments.Whole(samples, 1, int.MaxValue),
             CheckpointPath = arguments.Path(Checkpoint),
             OnWarning = onWarning,
         };
@@ -77,4 +81,7 @@ internal sealed class SearchOptions(Command command)
         Solver.Validate(options);
         return options;
     }
+
+    private static bool IsMethodOf(string command, string method) =>
+        method is "auto" or "xqx" || command == (method == "bifurcation" ? "qubo" : "solve");
 }

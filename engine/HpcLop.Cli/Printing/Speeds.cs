@@ -12,12 +12,12 @@ internal sealed record Speeds(string SizeName, IReadOnlyList<KernelSpeed> Kernel
     public void Print(Page page)
     {
         int width = SizeName.Length + 1;
-        page.Line($"{"kernel",-7}{SizeName.PadLeft(width)}  {"storage",-9}{"isa",-7}{"per second",12}{"GB/s",8}{"of limit",10}");
+        page.Line($"{"kernel",-8}{SizeName.PadLeft(width)}  {"storage",-9}{"isa",-7}{"per second",12}{"GB/s",8}{"of limit",10}");
         foreach (KernelSpeed row in Kernels)
         {
             string size = Figures.Whole(row.Count).PadLeft(width);
             string figures = Invariant($"{row.PerSecond,12:N0}{row.BytesPerSecond / 1e9,8:F1}{row.ShareOfLimit,10:0%}");
-            page.Line($"{KernelOf(row),-7}{size}  {StorageOf(row),-9}{Keywords.Of(row.Isa),-7}{figures.TrimEnd()}");
+            page.Line($"{KernelOf(row),-8}{size}  {StorageOf(row),-9}{Keywords.Of(row.Isa),-7}{figures.TrimEnd()}");
         }
 
         if (Kernels.Any(row => row.ShareOfLimit is not null))
@@ -27,11 +27,11 @@ internal sealed record Speeds(string SizeName, IReadOnlyList<KernelSpeed> Kernel
 
         page.Line();
         page.Line(Searches.Count > 0
-            ? $"{"method",-7}{"threads",8}{"iterations/s",15}{"speed-up",10}"
+            ? $"{"method",-12}{"threads",8}{"iterations/s",15}{"speed-up",10}"
             : "No scaling over threads: a short search of this problem ends at once, or does not get started.");
         foreach (Scaling row in Searches)
         {
-            page.Line(Invariant($"{Keywords.Of(row.Method),-7}{row.Threads,8}{row.PerSecond,15:N0}{row.SpeedUp,10:F2}"));
+            page.Line(Invariant($"{Keywords.Of(row.Method),-12}{row.Threads,8}{row.PerSecond,15:N0}{row.SpeedUp,10:F2}"));
         }
     }
 
@@ -67,7 +67,12 @@ internal sealed record Speeds(string SizeName, IReadOnlyList<KernelSpeed> Kernel
         json.WriteEndArray();
     }
 
-    private static string KernelOf(KernelSpeed row) => row.Method == SearchMethod.Xqx ? "flip" : "sweep";
+    private static string KernelOf(KernelSpeed row) => row.Method switch
+    {
+        SearchMethod.Xqx => "flip",
+        SearchMethod.Bifurcation => "product",
+        _ => "sweep",
+    };
 
     private static string? StorageOf(KernelSpeed row) => row.Storage is QStorage storage ? Keywords.Of(storage) : null;
 

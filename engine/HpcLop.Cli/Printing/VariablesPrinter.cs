@@ -7,6 +7,7 @@ internal static class VariablesPrinter
 {
     public static void PrintOnes(VariablesAnswer answer, Page page)
     {
+        PrintSamples(answer, page);
         PrintAlternatives(answer, page);
         List<int> ones = NonZero(answer.X);
         page.Line(
@@ -40,6 +41,18 @@ internal static class VariablesPrinter
         page.Line($"{subject} breaks {Figures.Count(broken.Count, "row")}:");
         page.Rows(broken.Count, index => $"  {broken[index]}");
         page.Line();
+    }
+
+    private static void PrintSamples(VariablesAnswer answer, Page page)
+    {
+        if (answer.Samples is { Count: > 0 } samples)
+        {
+            int sign = answer.Sense == Sense.Minimize ? 1 : -1;
+            KeyValuePair<decimal, int>[] counts = [.. samples.CountBy(sample => sample.Value).OrderBy(each => sign * each.Key)];
+            page.Line($"The values of {Figures.Count(samples.Count, "sample")}, best first:");
+            page.Rows(counts.Length, index => $"  {Figures.Exact(counts[index].Key)}: {Figures.Count(counts[index].Value, "run")}");
+            page.Line();
+        }
     }
 
     private static void PrintAlternatives(VariablesAnswer answer, Page page)

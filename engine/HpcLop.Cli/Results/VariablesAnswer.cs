@@ -14,6 +14,9 @@ internal sealed class VariablesAnswer(SolveResult result, Sense sense, IReadOnly
     /// <summary>Null unless --top asked for them.</summary>
     public IReadOnlyList<ScoredSolution>? Alternatives { get; init; }
 
+    /// <summary>Null unless --samples asked for them.</summary>
+    public IReadOnlyList<ScoredSolution>? Samples { get; init; }
+
     public string NameOf(int variable) => names?[variable] ?? ResultCsv.Number(variable + 1);
 
     public override void WriteCsv(TextWriter writer)
@@ -39,18 +42,26 @@ internal sealed class VariablesAnswer(SolveResult result, Sense sense, IReadOnly
             json.WriteBrokenRows(BrokenRows);
         }
 
-        if (Alternatives is not null)
-        {
-            json.WriteStartArray("alternatives");
-            foreach (ScoredSolution alternative in Alternatives)
-            {
-                json.WriteStartObject();
-                json.WriteExact("value", alternative.Value);
-                json.WriteNumbers("x", alternative.X);
-                json.WriteEndObject();
-            }
+        WriteSolutions(json, "alternatives", Alternatives);
+        WriteSolutions(json, "samples", Samples);
+    }
 
-            json.WriteEndArray();
+    private static void WriteSolutions(Utf8JsonWriter json, string key, IReadOnlyList<ScoredSolution>? solutions)
+    {
+        if (solutions is null)
+        {
+            return;
         }
+
+        json.WriteStartArray(key);
+        foreach (ScoredSolution solution in solutions)
+        {
+            json.WriteStartObject();
+            json.WriteExact("value", solution.Value);
+            json.WriteNumbers("x", solution.X);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 }

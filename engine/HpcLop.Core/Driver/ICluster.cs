@@ -14,5 +14,6 @@ internal interface ICluster
 
     /// <summary>Makes the processes one team on one solution, in place of islands. It is called before the run starts.</summary>
     /// <param name="length">The length of every exchange.</param>
-    ITeamLink JoinTeam(int length);
+    /// <param name="adds">Whether an exchange adds the processes' values up, or takes the greatest.</param>
+    ITeamLink JoinTeam(int length, bool adds = false);
 }

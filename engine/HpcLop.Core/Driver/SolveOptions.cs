@@ -13,8 +13,9 @@ public sealed record SolveOptions
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>
-    /// A limit of work, summed over threads: flips for <see cref="SearchMethod.Xqx"/>, items examined for
-    /// the others. With one thread, a seed and no time limit, the result repeats on every ISA.
+    /// A limit of work, summed over threads: flips for <see cref="SearchMethod.Xqx"/>, one for each variable in a step of
+    /// <see cref="SearchMethod.Bifurcation"/>, and items examined for the others. With one thread, a seed and no time limit, the
+    /// result repeats on every ISA.
     /// </summary>
     public long? Iterations { get; init; }
 
@@ -45,6 +46,12 @@ public sealed record SolveOptions
     /// A solution to begin from: items from 0, first to last, or each variable's value. The result is never worse.
     /// </summary>
     public IReadOnlyList<int>? Start { get; init; }
+
+    /// <summary>
+    /// For a QUBO: makes so many independent runs, whose seeds count up from the seed, and gives the best as the result. They share
+    /// the time limit equally, and each has the whole limit of work.
+    /// </summary>
+    public int? Samples { get; init; }
 
     /// <summary>A file that the search is saved to as it goes, and resumed from if it exists.</summary>
     public string? CheckpointPath { get; init; }

@@ -16,7 +16,8 @@ internal static class QStorages
         new(QStorage.Square, "square", "every row",
             q => SquareQ.BytesFor(q.Count, q.EntryBits), q => new SquareQ(q.Count, q.EntryBits)),
         new(QStorage.Packed, "packed", "the upper triangle",
-            q => PackedQ.BytesFor(q.Count, q.EntryBits), q => new PackedQ(q.Count, q.EntryBits)),
+            q => PackedQ.BytesFor(q.Count, q.EntryBits),
+            q => q.Packed is null ? new PackedQ(q.Count, q.EntryBits) : new PackedQ(q.Packed)),
         new(QStorage.Sparse, "sparse", "the non-zero entries",
             q => SparseQ.BytesFor(q.Count, q.PairCount), q => new SparseQ(q.Count, q.PairCount)),
     ];
@@ -36,7 +37,7 @@ internal static class QStorages
         Kind smallest = Find(preferred);
         foreach (Kind kind in (Kind[])[smallest, .. Kinds])
         {
-            if (MemoryBudget.Fits(2 * kind.Bytes(source)))
+            if (MemoryBudget.Fits(2 * kind.NewBytes(source)))
             {
                 return kind.Storage;
             }
@@ -50,7 +51,7 @@ internal static class QStorages
     /// <summary>Refuses a storage that will not fit, and returns what each thread may spend on a cache of rows.</summary>
     public static long Require(IQSource source, QStorage storage, int threads, string advice)
     {
-        double bytes = Find(storage).Bytes(source) + (GainBytes * source.Count * threads);
+        double bytes = Find(storage).NewBytes(source) + (GainBytes * source.Count * threads);
         MemoryBudget.Require(bytes, $"the {Find(storage).Word} Q of {source.Count} variables", advice);
         double rows =
             CommonRows.BytesFor(source.Count, source.EntryBits) + (threads * RowCache.BytesFor(source.Count, source.EntryBits));
@@ -64,5 +65,9 @@ internal static class QStorages
     private static Kind Find(QStorage storage) => Array.Find(Kinds, kind => kind.Storage == storage)!;
 
     private sealed record Kind(
-        QStorage Storage, string Word, string Meaning, Func<IQSource, double> Bytes, Func<IQSource, IQMatrix> Create);
+        QStorage Storage, string Word, string Meaning, Func<IQSource, double> Bytes, Func<IQSource, IQMatrix> Create)
+    {
+        /// <summary>A model's own triangle is used as it is.</summary>
+        public double NewBytes(IQSource source) => Storage == QStorage.Packed && source.Packed is not null ? 0 : Bytes(source);
+    }
 }

@@ -9,7 +9,7 @@ public sealed class KernelSpeed
 
     /// <summary>
     /// <see cref="SearchMethod.Xqx"/> for a flip with the choice of the next; <see cref="SearchMethod.Insert"/> for a sweep that
-    /// finds every item's best place.
+    /// finds every item's best place; <see cref="SearchMethod.Bifurcation"/> for a product with the packed triangle.
     /// </summary>
     public SearchMethod Method { get; internal init; }
 
@@ -22,7 +22,7 @@ public sealed class KernelSpeed
     /// <summary>The instruction set.</summary>
     public Isa Isa { get; internal init; }
 
-    /// <summary>Flips or sweeps a second.</summary>
+    /// <summary>Flips, sweeps or products a second.</summary>
     public double PerSecond { get; internal init; }
 
     /// <summary>The bytes read and written a second; null where they do not follow from the size.</summary>

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using HpcLop.Kernels;
 using HpcLop.Moves;
 using HpcLop.Ordering;
+using HpcLop.Quadratic;
 
 namespace HpcLop.Probes;
 
@@ -10,6 +11,7 @@ internal static class KernelTimer
 {
     private const int Turns = 30;
     private const int LeastTurns = 2;
+    private const long BytesInATurn = 20_000_000;
 
     // Large problems get fewer turns, and a shorter descent.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
@@ -73,6 +75,34 @@ internal static class KernelTimer
                 Isa = isa,
                 PerSecond = rate,
                 BytesPerSecond = rate * InsertionMatrix.BytesFor(items, whole.Exact.LaneBits),
+                ShareOfLimit = rate / limit,
+            };
+        })];
+    }
+
+    /// <summary>Times products with the problem's packed triangle.</summary>
+    public static List<KernelSpeed> Products(Qubo problem, CancellationToken cancellation)
+    {
+        using QuboTriangle packed = new(problem, Environment.ProcessorCount, () => cancellation.IsCancellationRequested);
+        using Crew alone = new(1);
+        Triangle triangle = packed.View.Triangle;
+        byte[] levels = [.. Enumerable.Range(0, problem.Count).Select(variable => (byte)(variable % TriangleProduct.MaxLevel))];
+        long[] sums = new long[problem.Count];
+        int calls = (int)Math.Clamp(BytesInATurn / triangle.Bytes, 1, 2000);
+        return [.. MachineProbe.Isas.Select(isa =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using TriangleProduct product = new(packed.View, isa, alone);
+            using BareLoops bare = BareLoops.Create(isa, 1, 64);
+            (double rate, double? limit) = Race(calls, _ => product.Multiply(levels, sums), _ => bare.Stream(triangle));
+            return new KernelSpeed
+            {
+                Method = SearchMethod.Bifurcation,
+                Count = problem.Count,
+                Storage = QStorage.Packed,
+                Isa = isa,
+                PerSecond = rate,
+                BytesPerSecond = rate * triangle.Bytes,
                 ShareOfLimit = rate / limit,
             };
         })];

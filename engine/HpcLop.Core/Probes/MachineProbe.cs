@@ -15,6 +15,9 @@ public static class MachineProbe
     // The packed recast of 500 items fits. A larger Q takes too long to build for the sake of a comparison.
     private const double MaxComparedBytes = 2.5e9;
 
+    // A triangle of 134 MB, which is past the usual caches, as those that matter are.
+    private const int DenseVariables = 16_384;
+
     /// <summary>The instruction sets that this CPU has, widest first. The last is <see cref="Isa.Scalar"/>.</summary>
     public static IReadOnlyList<Isa> Isas => [.. IsaSupport.All.Where(IsaSupport.InHardware)];
 
@@ -45,7 +48,10 @@ public static class MachineProbe
         return [.. faults.OfType<string>()];
     }
 
-    /// <summary>Measures flips on the recast of 200 random items at a penalty of 20, and sweeps over 200 and 500.</summary>
+    /// <summary>
+    /// Measures flips on the recast of 200 random items at a penalty of 20, sweeps over 200 and 500, and products with a dense Q
+    /// of bytes.
+    /// </summary>
     public static IReadOnlyList<KernelSpeed> Measure(CancellationToken cancellationToken = default)
     {
         LinearOrdering problem = LakGenerator.Generate(200, 1);
@@ -54,6 +60,7 @@ public static class MachineProbe
             .. RecastSpeeds(problem, 20, cancellationToken),
             .. KernelTimer.Sweeps(problem, cancellationToken),
             .. KernelTimer.Sweeps(LakGenerator.Generate(500, 1), cancellationToken),
+            .. KernelTimer.Products(Qubo.FromFunction(DenseVariables, (i, j) => (sbyte)(i + j), Sense.Maximize), cancellationToken),
         ];
     }
 
@@ -65,14 +72,20 @@ public static class MachineProbe
         return [.. RecastSpeeds(problem, null, cancellationToken), .. KernelTimer.Sweeps(problem, cancellationToken)];
     }
 
-    /// <summary>Measures flips on a QUBO in the storage that a solve would use, and in each other one of up to 2.5 GB.</summary>
+    /// <summary>
+    /// Measures flips on a QUBO in the storage that a solve would use and in each other one of up to 2.5 GB, and products if it is
+    /// dense.
+    /// </summary>
     /// <exception cref="InputException">No storage fits in memory.</exception>
     public static IReadOnlyList<KernelSpeed> Measure(Qubo problem, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        IEnumerable<QStorage> storages = Compared(new QuboSource(problem)).Append(QuboFlips.Resolve(problem, QStorage.Auto));
-        return [.. storages.Distinct().Order()
-            .SelectMany(storage => KernelTimer.Flips(new QuboFlips(problem, storage), problem.Count, cancellationToken))];
+        QStorage[] storages = [.. Compared(new QuboSource(problem)).Union([QuboFlips.Resolve(problem, QStorage.Auto)]).Order()];
+        return
+        [
+            .. storages.SelectMany(storage => KernelTimer.Flips(new QuboFlips(problem, storage), problem.Count, cancellationToken)),
+            .. !problem.IsSparse && storages.Contains(QStorage.Packed) ? KernelTimer.Products(problem, cancellationToken) : [],
+        ];
     }
 
     private static IEnumerable<KernelSpeed> RecastSpeeds(LinearOrdering problem, decimal? penalty, CancellationToken cancellation)

@@ -15,6 +15,7 @@ internal static class Methods
             (problem, presolve, _) => new InsertionSearch(problem, presolve)),
         new(SearchMethod.Anneal, "anneal", "all threads cool one order", AllowsQ: false,
             (problem, presolve, settings) => new TeamSearch(problem, presolve, settings)),
+        new(SearchMethod.Bifurcation, "bifurcation", "all threads move one point by products with Q", AllowsQ: true, Create: null),
     ];
 
     private delegate ISearch OrderingSearchFactory(LinearOrdering problem, Presolve presolve, RunSettings settings);
@@ -30,13 +31,12 @@ internal static class Methods
     {
         if (!AllowsQ(method))
         {
-            string others = string.Join(" or ", All.Where(other => other.AllowsQ).Select(other => other.Word));
-            throw new InputException($"the {Find(method).Word} method is for orderings only; {problem} takes {others}");
+            throw new InputException($"the {Find(method).Word} method is for orderings only; {problem} takes auto or xqx");
         }
     }
 
     public static ISearch CreateSearch(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
-        Find(settings.Options.Method).Create(problem, presolve, settings);
+        Find(settings.Options.Method).Create!(problem, presolve, settings);
 
     private static ISearch Choose(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
         settings.Options.AsksForQ
@@ -45,5 +45,5 @@ internal static class Methods
 
     private static Method Find(SearchMethod value) => Array.Find(All, method => method.Value == value)!;
 
-    private sealed record Method(SearchMethod Value, string Word, string Meaning, bool AllowsQ, OrderingSearchFactory Create);
+    private sealed record Method(SearchMethod Value, string Word, string Meaning, bool AllowsQ, OrderingSearchFactory? Create);
 }

@@ -8,10 +8,16 @@ internal static class Runs
 {
     /// <summary>Checks the options and starts the clock.</summary>
     /// <exception cref="InputException">An option is out of range, or two contradict each other.</exception>
-    public static RunSettings Begin(SolveOptions? options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    public static RunSettings Begin(
+        SolveOptions? options, IProgress<SolveProgress>? progress, CancellationToken cancellation, bool isQubo = false)
     {
         options ??= new();
         OptionRules.Check(options);
+        if (!isQubo)
+        {
+            OptionRules.CheckForOtherThanQubos(options);
+        }
+
         return new(options, progress, cancellation);
     }
 

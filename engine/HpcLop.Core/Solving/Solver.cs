@@ -31,10 +31,11 @@ public static class Solver
         {
             options = options?.Start is { } start ? options with { Start = part.Restrict(start) } : options;
             QuboResult result = Solve(part.Problem, options, progress, cancellationToken);
-            return result.With(problem, part.Expand(result.X));
+            ScoredSolution[] samples = [.. result.Samples.Select(sample => sample with { X = part.Expand(sample.X) })];
+            return result.With(problem, part.Expand(result.X)).WithSamples(result.Run, samples);
         }
 
-        return QuboSolver.Solve(problem, Runs.Begin(options, progress, cancellationToken));
+        return QuboSolver.Solve(problem, Runs.Begin(options, progress, cancellationToken, isQubo: true));
     }
 
     /// <summary>Recasts a program's rows as penalties and searches it. The result is checked on the original rows.</summary>

@@ -28,6 +28,11 @@ public static class QuboFile
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new();
+        if (NpyReader.Recognises(source))
+        {
+            return NpyQubo.Read(source, options);
+        }
+
         if (ProgramQubo.IsAskedFor(source, options.Format) && options is { Sheet: null, Problem: null or 1 })
         {
             return ProgramQubo.Read(source, options);

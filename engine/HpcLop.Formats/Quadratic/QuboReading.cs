@@ -26,6 +26,12 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
 
     public QuboBuilder Builder => builder ?? throw new InvalidOperationException("The reader has not begun the model.");
 
+    /// <summary>The model, from a reader that makes it from a whole matrix in place of giving terms.</summary>
+    public Qubo? Matrix { get; set; }
+
+    /// <summary>Whether a matrix in text must be given as terms, whatever its size.</summary>
+    public bool ListsTerms { get; private init; }
+
     /// <summary>What the summary calls the variables.</summary>
     public string Noun { get; set; } = "variables";
 
@@ -43,9 +49,9 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
 
     public List<string> TableComments => text.Comments;
 
-    public static QuboInput Read(PlainText text, QuboFormat format, QuboReadOptions options)
+    public static QuboInput Read(PlainText text, QuboFormat format, QuboReadOptions options, bool listsTerms = false)
     {
-        using QuboReading reading = new(text, format, options);
+        using QuboReading reading = new(text, format, options) { ListsTerms = listsTerms };
         try
         {
             format.Read(reading);
@@ -168,23 +174,18 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
 
     private static Func<Qubo> AsWritten(PlainText text, QuboFormat format, QuboReadOptions options) => () =>
     {
-        using QuboReading again = new(text, format, options);
+        using QuboReading again = new(text, format, options) { ListsTerms = true };
         again.Lines.KeepsNoise = true;
         format.Read(again);
         return again.Builder.Finish();
     };
 
-    /// <summary>The same terms over spins. What was linear is a field.</summary>
-    private static Qubo AsSpins(Qubo problem)
+    /// <summary>What the file gives when even a large matrix is listed term by term, as in version 0.2.</summary>
+    private static Func<Qubo> AsListed(PlainText text, QuboFormat format, QuboReadOptions options) => () =>
     {
-        QuboBuilder spins = new QuboBuilder(problem.Count, problem.Sense).AddConstant(problem.Constant);
-        foreach ((int i, int j, decimal value) in problem.OriginalTerms())
-        {
-            spins.AddSpins(i, j, value);
-        }
-
-        return spins.Finish();
-    }
+        Qubo listed = Read(text, format, options, listsTerms: true).Problem;
+        return listed.ReadAsWritten?.Invoke() ?? listed;
+    };
 
     private QuboInput Finish()
     {
@@ -193,8 +194,8 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         Qubo problem;
         try
         {
-            problem = stated.Scaled(Builder.AddConstant(stated.Offset).Finish());
-            problem = isRewritten ? AsSpins(problem) : problem;
+            problem = stated.Scaled(WithMatrix(Builder.AddConstant(stated.Offset).Finish()));
+            problem = isRewritten ? problem.AsSpins() : problem;
         }
         catch (InputException cause)
         {
@@ -208,7 +209,11 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
             throw source.Error("the file changed while it was being read");
         }
 
-        if ((Lines.Shortened is not null || stated.Scale != 1) && !isRewritten)
+        if (Matrix is not null && !NpyReader.Recognises(source))
+        {
+            problem.ReadAsWritten = AsListed(text, format, options);
+        }
+        else if ((Lines.Shortened is not null || stated.Scale != 1) && !isRewritten)
         {
             problem.ReadAsWritten = AsWritten(text, format, options);
         }
@@ -243,6 +248,11 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
             $"{format.Title} ({format.Name}), {problem.Count} {Noun}, {sense}; {string.Join("; ", [.. remarks, .. warnings])}";
         return new(problem, format.Name, summary, Names, warnings) { IsSpin = IsSpin || options.Spin };
     }
+
+    private Qubo WithMatrix(Qubo terms) =>
+        Matrix is null ? terms
+        : !terms.OriginalTerms().Any() ? Matrix.Plus(terms.Constant)
+        : QuboBuilder.Of(terms.Count, terms.Sense, terms.Constant, Matrix.OriginalTerms().Concat(terms.OriginalTerms()));
 
     private void CheckRepeat(int i, int j)
     {

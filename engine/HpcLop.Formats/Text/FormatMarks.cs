@@ -23,7 +23,7 @@ internal static class FormatMarks
         Binary("an SQLite database", "export the table as CSV (sqlite3 -csv -header)", "SQLite format 3"),
         Binary("a MATLAB file", "write the matrix as CSV (writematrix)", "MATLAB ^.^"),
         Binary("an HDF5 or NetCDF file", AsText, "\u0089HDF", "CDF\u0001", "CDF\u0002"),
-        Binary("a NumPy array (npy)", AsText, "\u0093NUMPY") with { Commands = "solve" },
+        Binary("a NumPy array (npy)", AsText, "\u0093NUMPY") with { Commands = "solve qubo" },
         Binary("a Python pickle", AsTable, "\u0080\u0002", "\u0080\u0003", "\u0080\u0004", "\u0080\u0005"),
         Binary("an R data file", "write the table as CSV (write.csv)", "RDX^\n", "X\n\0\0\0"),
         Binary("a Stata, SPSS or SAS file", AsTable, "<stata_dta>", "$FL^", "HEADER RECORD*", "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2"),

@@ -31,7 +31,7 @@ internal readonly record struct Fraction(decimal Numerator, long Denominator)
             return common;
         }
 
-        long factor = Denominator / (long)QuboStatistics.Gcd((ulong)common, (ulong)Denominator);
+        long factor = Denominator / (long)PairTotals.Gcd((ulong)common, (ulong)Denominator);
         return common <= MostDenominator / factor ? common * factor : 0;
     }
 

@@ -19,6 +19,9 @@ internal abstract class BareLoops : IDisposable
     /// <summary>Reads each block's rows in the sequence of the order.</summary>
     public abstract void Sweep(InsertionMatrix matrix, OrderBuffer order);
 
+    /// <summary>Reads a triangle from end to end.</summary>
+    public abstract void Stream(Triangle triangle);
+
     public abstract void Dispose();
 
     private readonly struct Factory(int variables) : ISimdFactory<BareLoops>
@@ -49,6 +52,28 @@ internal abstract class BareLoops : IDisposable
             {
                 AddBlock((T*)matrix.Block(block), order.First, matrix.Count);
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Stream(Triangle triangle)
+        {
+            const int LineBytes = 64;
+            byte* lines = triangle.Block(triangle.FirstBlockRow, triangle.FirstBlockRow);
+            TVector first = default, second = default, third = default, fourth = default;
+            for (byte* end = lines + triangle.Bytes; lines < end; lines += 4 * LineBytes)
+            {
+                Prefetch.Four(lines + BlockProduct.BytesAhead, LineBytes);
+                for (byte* part = lines; part < lines + LineBytes; part += sizeof(TVector))
+                {
+                    first = TSimd.Add(first, TSimd.Load((T*)part));
+                    second = TSimd.Add(second, TSimd.Load((T*)(part + LineBytes)));
+                    third = TSimd.Add(third, TSimd.Load((T*)(part + (2 * LineBytes))));
+                    fourth = TSimd.Add(fourth, TSimd.Load((T*)(part + (3 * LineBytes))));
+                }
+            }
+
+            TSimd.Store(TSimd.Add(TSimd.Add(first, second), TSimd.Add(third, fourth)), (T*)memory.Start);
+            GC.KeepAlive(triangle);
         }
 
         public override void Dispose() => memory.Dispose();

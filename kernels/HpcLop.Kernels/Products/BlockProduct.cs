@@ -13,6 +13,9 @@ internal abstract unsafe class BlockProduct : IDisposable
 {
     public const int OneInEachShort = 0x0001_0001;
 
+    /// <summary>How far ahead of the arithmetic memory is fetched.</summary>
+    public const int BytesAhead = 8192;
+
     protected const int Tiles = Triangle.BlockTiles;
     protected const int LineBytes = 64;
 
@@ -21,8 +24,6 @@ internal abstract unsafe class BlockProduct : IDisposable
 
     // 32-bit lanes hold the sums of this many blocks of 16-bit entries.
     private const int BlocksBetweenFolds = 32;
-
-    private const int BytesAhead = 8192;
 
     private readonly Triangle triangle;
     private readonly AlignedMemory memory;

@@ -33,6 +33,8 @@ internal sealed unsafe partial class Triangle
                 Unpack<uint>(variable, target);
                 break;
         }
+
+        GC.KeepAlive(this);
     }
 
     private bool Holds(int blockRow) => blockRow >= FirstBlockRow && blockRow < EndBlockRow;

@@ -40,7 +40,11 @@ internal sealed unsafe partial class Triangle : IDisposable
         Bytes = (BlocksBefore(EndBlockRow) - BlocksBefore(FirstBlockRow)) * BlockBytes;
         memory = new AlignedMemory(Bytes);
         origin = memory.Start - (BlocksBefore(FirstBlockRow) * BlockBytes);
+        GC.AddMemoryPressure(Bytes + 1);
     }
+
+    /// <summary>A model has no end but its collection. Whatever reads the entries keeps this object alive meanwhile.</summary>
+    ~Triangle() => Free();
 
     public int Count { get; }
 
@@ -94,7 +98,21 @@ internal sealed unsafe partial class Triangle : IDisposable
         return part => FillBand(FirstBand + part, source, columns, values);
     });
 
-    public void Dispose() => memory.Dispose();
+    public void Dispose()
+    {
+        Free();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>There is no memory if the constructor failed.</summary>
+    private void Free()
+    {
+        if (memory is not null && memory.Start is not null)
+        {
+            memory.Dispose();
+            GC.RemoveMemoryPressure(Bytes + 1);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long BlocksBefore(long row) => (row * BlocksAcross) - ((row * (row - 1)) >> 1);

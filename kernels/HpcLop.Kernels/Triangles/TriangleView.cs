@@ -57,10 +57,30 @@ internal sealed unsafe class TriangleView(Triangle triangle, int[]? variables = 
         fixed (byte* whole = Scratch())
         {
             triangle.Unpack(Source(variable), whole);
-            for (int index = 0; index < sums.Length; index++)
+            switch (bits)
             {
-                sums[index] += times * PackedRow.Get(whole, bits, PackedRow.SlotOf(bits, Source(first + index)));
+                case 2:
+                    Add(whole, 2, times, first, sums);
+                    break;
+                case 8:
+                    Add(whole, 8, times, first, sums);
+                    break;
+                default:
+                    Add(whole, bits, times, first, sums);
+                    break;
             }
+        }
+    }
+
+    /// <summary>Where the width is a constant, inlining takes the choice among widths out of the loop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(byte* row, int bits, long times, int first, Span<long> sums)
+    {
+        int[]? sources = variables;
+        for (int index = 0; index < sums.Length; index++)
+        {
+            int column = sources is null ? first + index : sources[first + index];
+            sums[index] += times * PackedRow.Get(row, bits, PackedRow.SlotOf(bits, column));
         }
     }
 

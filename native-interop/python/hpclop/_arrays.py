@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 
 from hpclop._library import TYPES
 
+# A smaller matrix is copied, so that the caller may reuse it while the result lives.
+_LARGE_BYTES = 1 << 24
+
 
 class Entries(NamedTuple):
     """A sparse matrix, whose rows and columns index the labels."""
@@ -91,6 +94,21 @@ def square(data: Any) -> tuple[NDArray[Any], Sequence[Hashable]]:
             odd = next(label for label in rows + columns if label not in row_places or label not in column_places)
             raise ValueError(f"the frame must have the same labels on its rows and columns, but {odd!r} is on one side only")
     return numbers((data.fillna(0) if data.isna().to_numpy().any() else data).to_numpy()), rows
+
+
+def in_rows(matrix: NDArray[Any]) -> tuple[NDArray[Any], bool]:
+    """A matrix that the library can read where it lies, and whether it is the transpose. A large one is not copied."""
+    if matrix.nbytes >= _LARGE_BYTES and _has_rows(matrix):
+        return matrix, False
+    if matrix.nbytes >= _LARGE_BYTES and _has_rows(matrix.T):
+        return matrix.T, True
+    return matrix.copy("C"), False
+
+
+def _has_rows(matrix: NDArray[Any]) -> bool:
+    """Whether each row lies in one piece, after the row before."""
+    down, across = matrix.strides
+    return matrix.flags.aligned and across == matrix.itemsize and down >= across * len(matrix) and down % across == 0
 
 
 def is_matrix(frame: Any) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 MAXIMIZE, MINIMIZE, SENSE_OF_FILE = range(3)
-LENGTH, LABELS, ALTERNATIVES, TIES, BACKWARD_ARCS, SPINS = range(6)
+LENGTH, LABELS, ALTERNATIVES, TIES, BACKWARD_ARCS, SPINS, SAMPLES = range(7)
 STATUSES = ("optimal", "feasible")
 STOPS = ("proved", "converged", "time", "iterations", "target", "interrupted")
 TYPES = {np.dtype(name): code for code, name in enumerate(["i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8"])}
@@ -47,8 +47,7 @@ _PARAMETERS: dict[str, list[type]] = {
     "cancel": [],
     "borrow_ordering": [c_int32, c_int32, c_int32, c_void_p, c_int64],
     "load_ordering_arcs": [c_int32, c_int32, c_void_p, c_void_p, c_int32, c_void_p, c_int64],
-    "load_qubo": [c_int32, c_int32, c_void_p, c_int64],
-    "load_qubo_double": [c_int32, c_int32, c_void_p, c_int64],
+    "borrow_qubo": [c_int32, c_int32, c_int32, c_void_p, c_int64, c_double, c_int32],
     "load_qubo_model": [c_int32, c_int32, c_void_p, c_void_p, c_int32, c_void_p, c_int64, c_double, c_int32],
     "load_ordering_file": [c_char_p, c_int32, c_void_p],
     "load_qubo_file": [c_char_p, c_int32, c_void_p],
@@ -63,6 +62,7 @@ _PARAMETERS: dict[str, list[type]] = {
     "get_label": [c_int32, c_void_p],
     "get_reading": [c_void_p],
     "get_alternative": [c_int32, c_void_p, c_void_p, c_int32],
+    "get_sample": [c_int32, c_void_p, c_void_p, c_int32],
     "get_ties": [c_void_p, c_int64],
     "get_backward_arcs": [c_void_p, c_int64],
 }

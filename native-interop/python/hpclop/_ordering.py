@@ -15,9 +15,6 @@ from hpclop import _arrays, _library
 from hpclop._search import Progress, Result, search
 from hpclop._solver import Solver
 
-# A smaller matrix is copied, so that the caller may reuse it while the result lives.
-_LARGE_BYTES = 1 << 24
-
 
 class Tie(NamedTuple):
     """An item that can move, while the others keep their order, without changing the value. Places count from 0."""
@@ -170,9 +167,8 @@ def _load(solver: Solver, data: Any, sense: int, reading: dict[str, object]) -> 
         arcs = _arrays.from_pairs(data)
     else:
         matrix, labels = _arrays.square(data)
-        is_transposed = matrix.nbytes >= _LARGE_BYTES and not _has_rows(matrix) and _has_rows(matrix.T)
-        matrix = matrix.T if is_transposed else matrix
-        solver.borrow(matrix if matrix.nbytes >= _LARGE_BYTES and _has_rows(matrix) else matrix.copy("C"), sense)
+        rows, is_transposed = _arrays.in_rows(matrix)
+        solver.borrow("borrow_ordering", rows, sense)
         return labels, is_transposed
 
     solver.load_entries("load_ordering_arcs", arcs, sense)
@@ -192,12 +188,6 @@ def _load_table(solver: Solver, frame: Any, sense: int, reading: dict[str, objec
     cells = (frame.iloc[:, column].drop_duplicates().tolist() for column in range(frame.shape[1]))
     own = {str(cell): cell for cell in itertools.chain(*cells, frame.index.tolist() if has_index else (), frame.columns.tolist())}
     return [own.get(label, label) for label in solver.labels()] or range(solver.count(_library.LENGTH))
-
-
-def _has_rows(matrix: NDArray[Any]) -> bool:
-    """Whether each row lies in one piece, after the row before."""
-    down, across = matrix.strides
-    return matrix.flags.aligned and across == matrix.itemsize and down >= across * len(matrix) and down % across == 0
 
 
 def _from_graph(graph: Any, weight: object) -> _arrays.Entries:

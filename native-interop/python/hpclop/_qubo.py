@@ -14,7 +14,7 @@ from hpclop._solver import Solver
 
 
 class Solution(NamedTuple):
-    """One of the best solutions."""
+    """One of the best solutions, or of the samples."""
 
     value: int | float
     x: NDArray[np.int32]
@@ -29,6 +29,8 @@ class QuboResult(Result):
     labels: Sequence[Any] = field(repr=False)
     alternatives: list[Solution] = field(repr=False)
     """The solutions that `top` asked for, best first."""
+    samples: list[Solution] = field(default_factory=list, repr=False)
+    """What each run that `samples` asked for found, in the order of their seeds."""
 
     @property
     def sample(self) -> dict[Any, int]:
@@ -47,10 +49,12 @@ def qubo(
     fix: Mapping[Any, int] | None = None,
     start: Mapping[Any, int] | ArrayLike | None = None,
     top: int | None = None,
+    samples: int | None = None,
     iterations: int | None = None,
     target: float | None = None,
     seed: int | None = None,
     threads: int | None = None,
+    method: str | None = None,
     storage: str | None = None,
     isa: str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -69,6 +73,8 @@ def qubo(
         fix: Values at which to hold variables, by label.
         start: Values to begin from, by label or in order.
         top: Also find up to this many distinct best solutions.
+        samples: Make this many independent runs. They share the time, and each has the iterations.
+        method: "auto", "xqx" for flips, or "bifurcation" for all threads on one solution.
         reading: For a file, the command's options, such as format="maxcut".
 
     Raises:
@@ -76,7 +82,7 @@ def qubo(
     """
     solver = Solver()
     solver.set(time=time, top=top, iterations=iterations, target=target, seed=seed, threads=threads, storage=storage)
-    solver.set(isa=isa, checkpoint=checkpoint, checkpoint_every=checkpoint_every)
+    solver.set(method=method, samples=samples, isa=isa, checkpoint=checkpoint, checkpoint_every=checkpoint_every)
     labels = _load(solver, Q, _sense(minimize, maximize), offset, spin, reading)
     spin = solver.count(_library.SPINS) > 0
     if fix:
@@ -91,7 +97,8 @@ def qubo(
 
     facts = search(solver, progress)
     alternatives = [Solution(value, shown(bits)) for value, bits in solver.alternatives()]
-    return QuboResult(**facts, x=shown(solver.solution()), labels=labels, alternatives=alternatives)
+    drawn = [Solution(value, shown(bits)) for value, bits in solver.samples()]
+    return QuboResult(**facts, x=shown(solver.solution()), labels=labels, alternatives=alternatives, samples=drawn)
 
 
 def _sense(minimize: bool | None, maximize: bool | None) -> int:
@@ -120,14 +127,8 @@ def _load(solver: Solver, data: Any, sense: int, offset: float, spin: bool, read
         terms = _arrays.from_pairs(data)
     else:
         matrix, labels = _arrays.square(data)
-        # A full matrix is folded in order, which spares sorting its terms. Narrow floats would gain digits by widening.
-        wide = np.dtype(np.float64 if matrix.dtype.kind == "f" else np.int64)
-        is_exact = matrix.dtype == wide or (wide.kind == "i" and np.can_cast(matrix.dtype, wide))
-        if is_exact and offset == 0 and not spin and 4 * np.count_nonzero(matrix) > matrix.size:
-            solver.load_square(np.require(matrix, wide, ["C", "A"]), sense)
-            return labels
-        rows, columns = np.nonzero(matrix)
-        terms = _arrays.entries(labels, rows, columns, matrix[rows, columns])
+        solver.borrow("borrow_qubo", _arrays.in_rows(matrix)[0], sense, float(offset), bool(spin))
+        return labels
     solver.load_entries("load_qubo_model", terms, sense, float(offset), bool(spin))
     return terms.labels
 

@@ -86,15 +86,10 @@ class Solver:
         if failures:
             raise failures.pop()
 
-    def load_square(self, matrix: NDArray[Any], sense: int) -> None:
-        """A QUBO from contiguous int64 or float64."""
-        function = "load_qubo_double" if matrix.dtype.kind == "f" else "load_qubo"
-        self._load(matrix.size, matrix, function, len(matrix), sense, matrix.ctypes.data, matrix.size)
-
-    def borrow(self, matrix: NDArray[Any], sense: int) -> None:
+    def borrow(self, function: str, matrix: NDArray[Any], sense: int, *rest: object) -> None:
         stride = matrix.strides[0] // matrix.itemsize if len(matrix) > 1 else 1
         kind = _library.TYPES[matrix.dtype]
-        self._load(matrix.size, matrix, "borrow_ordering", len(matrix), sense, kind, matrix.ctypes.data, stride)
+        self._load(matrix.size, matrix, function, len(matrix), sense, kind, matrix.ctypes.data, stride, *rest)
         self._borrowed = matrix
 
     def load_entries(self, function: str, entries: Entries, sense: int, *rest: object) -> None:
@@ -130,9 +125,15 @@ class Solver:
         return self.table("get_solution", _library.LENGTH, np.dtype(np.int32))
 
     def alternatives(self) -> list[tuple[int | float, NDArray[np.int32]]]:
+        return self._solutions("get_alternative", _library.ALTERNATIVES)
+
+    def samples(self) -> list[tuple[int | float, NDArray[np.int32]]]:
+        return self._solutions("get_sample", _library.SAMPLES)
+
+    def _solutions(self, function: str, what: int) -> list[tuple[int | float, NDArray[np.int32]]]:
         found: list[tuple[int | float, NDArray[np.int32]]] = []
-        for index in range(self.count(_library.ALTERNATIVES)):
+        for index in range(self.count(what)):
             value, solution = c_char_p(), np.empty(self.count(_library.LENGTH), np.int32)
-            self.call("get_alternative", index, byref(value), solution.ctypes.data, len(solution))
+            self.call(function, index, byref(value), solution.ctypes.data, len(solution))
             found.append((number(value.value or b""), solution))
         return found

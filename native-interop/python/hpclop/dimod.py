@@ -14,11 +14,11 @@ _MOST_DISTINCT = 10_000
 
 
 class HpcLopSampler(dimod.Sampler):
-    """Samples a binary quadratic model with one search, and returns the lowest distinct states that it finds."""
+    """Samples a binary quadratic model with one search, which gives its lowest distinct states, or with independent ones."""
 
     @property
     def parameters(self) -> dict[str, list[str]]:
-        names = ("num_reads", "time_limit", "seed", "initial_states", "iterations", "threads")
+        names = ("num_reads", "time_limit", "seed", "initial_states", "iterations", "threads", "independent")
         return {name: [] for name in names}
 
     @property
@@ -35,6 +35,7 @@ class HpcLopSampler(dimod.Sampler):
         initial_states: Any = None,
         iterations: int | None = None,
         threads: int | None = None,
+        independent: bool = False,
         **unknown: Any,
     ) -> dimod.SampleSet:
         """Returns num_reads samples, lowest energy first. `info` has the bound, the status and the cause of the stop.
@@ -47,6 +48,7 @@ class HpcLopSampler(dimod.Sampler):
             initial_states: Anything that dimod takes as samples. The search begins at the lowest, and is never worse.
             iterations: A limit on the number of flips.
             threads: By default, every core.
+            independent: Make a run of its own for each read, and return them in the order of their seeds.
             unknown: Other samplers' parameters, which are ignored with a warning.
         """
         self.remove_unknown_kwargs(**unknown)
@@ -64,12 +66,15 @@ class HpcLopSampler(dimod.Sampler):
             offset=bqm.offset,
             spin=bqm.vartype is dimod.SPIN,
             start=states[np.argmin(bqm.energies((states, labels)))] if len(states) else None,
-            top=min(reads, _MOST_DISTINCT),
+            top=None if independent else min(reads, _MOST_DISTINCT),
+            samples=reads if independent else None,
             seed=seed,
             iterations=iterations,
-            threads=1 if threads is None and seed is not None and time_limit is None else threads,
+            threads=1 if threads is None and seed is not None and time_limit is None and not independent else threads,
         )
         rows = [result.x] * (reads - len(result.alternatives)) + [found.x for found in result.alternatives]
+        if independent:
+            rows = [found.x for found in result.samples] or [result.x]
         info = {name: getattr(result, name) for name in ("bound", "status", "stop", "seconds", "iterations", "seed")}
         return dimod.SampleSet.from_samples_bqm((np.array(rows, np.int8), labels), bqm, info=info)
 

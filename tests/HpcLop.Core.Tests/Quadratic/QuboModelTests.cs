@@ -67,10 +67,10 @@ public sealed class QuboModelTests
     public void ThreadsMeasureTheSameAsOne()
     {
         long[,] matrix = SeededMatrix.Create(50, 1);
-        FunctionPairs pairs = new(50, (i, j) => 6 * matrix[i, j], 1, 1);
-        QuboStatistics several = QuboStatistics.Measure(new long[50], pairs, 3);
-        Assert.Equivalent(QuboStatistics.Measure(new long[50], pairs, 1), several);
-        Assert.Equal(6, several.PairFactor);
+        PairSource pairs = Qubo.FromFunction(50, (i, j) => 6 * matrix[i, j], Sense.Maximize).Pairs;
+        PairTotals several = PairTotals.Measure(50, pairs, 3);
+        Assert.Equivalent(PairTotals.Measure(50, pairs, 1), several);
+        Assert.Equal(6, several.Factor);
     }
 
     [Fact]
@@ -147,7 +147,7 @@ public sealed class QuboModelTests
             .Max(bits => Enumerable.Range(0, problem.Count).Max(i => scores[bits ^ (1 << i)] - scores[bits]));
         Assert.Equal(
             (pairs.Count, pairs.Append(0).Min(), pairs.Append(0).Max(), gain),
-            (problem.PairCount, problem.MinPair, problem.MaxPair, problem.MaxGain));
+            (problem.PairCount, problem.Totals.Least, problem.Totals.Most, problem.MaxGain));
         Assert.All(
             pairs, pair => Assert.True(pair % problem.PairFactor == 0 && Math.Abs(pair / problem.PairFactor) <= int.MaxValue));
         Assert.True(problem.TrivialBound >= scores.Max());

@@ -77,6 +77,6 @@ public sealed class QuboScheduleTests
         using FlipState state = matrix.CreateState(settings.Isa, FlipState.LaneBitsFor(problem.MaxGain), 0);
         using QuboFlipSearch search = new(problem, settings);
         SearchRun run = new(new QuboSpace(problem), search, settings, new Elite(state.Bits, 0));
-        use(new(problem, state, run, QuboEncoding.HasMirror(problem, () => false)), run.CreateWorker(0));
+        use(new(problem, state, run), run.CreateWorker(0));
     }
 }

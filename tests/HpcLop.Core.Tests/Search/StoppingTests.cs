@@ -142,7 +142,7 @@ public sealed class StoppingTests
 
         public long ShareOf(long iterations) => iterations;
 
-        public ITeamLink JoinTeam(int length) => throw new NotSupportedException();
+        public ITeamLink JoinTeam(int length, bool adds) => throw new NotSupportedException();
 
         public long Greatest(long value, CancellationToken cancellation) => Math.Max(value, answers[next++]);
     }

@@ -3,9 +3,6 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
-/// <summary>Gives a row of a matrix that lies elsewhere, such as in a caller's memory or a mapped file.</summary>
-internal delegate ReadOnlySpan<T> RowSource<T>(int row);
-
 /// <summary>Works out the cells of a row, from a column on.</summary>
 internal delegate void RowFormula(int row, int first, Span<long> target);
 

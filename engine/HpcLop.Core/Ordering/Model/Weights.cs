@@ -55,27 +55,6 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
         }
     }
 
-    /// <summary>Maps a file whose rows fill it from an offset on. It stays mapped only if the weights still read it.</summary>
-    /// <exception cref="IOException">The file cannot be mapped, or has not the length.</exception>
-    public static Weights Map(string path, int offset, long length, int count, Func<RowSource<byte>, Weights> interpret)
-    {
-        using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
-        MappedFile file = stream.Length == length ? new(stream) : throw new IOException("the file changed while it was read");
-        int rowBytes = (int)((length - offset) / count);
-        Weights? weights = null;
-        try
-        {
-            return weights = interpret(row => file.Slice(offset + ((long)row * rowBytes), rowBytes));
-        }
-        finally
-        {
-            if (weights is null or { Cells: NarrowCells, Originals: null })
-            {
-                file.Dispose();
-            }
-        }
-    }
-
     /// <summary>Copies a row-major matrix of weights × 10^decimals.</summary>
     /// <exception cref="InputException">The sum could overflow.</exception>
     public static Weights FromScaled(int count, long[] scaled, int decimals)

@@ -26,13 +26,15 @@ internal sealed class FreePart
         }
 
         free = [.. Enumerable.Range(0, held.Length).Where(variable => held[variable] == Free)];
-        Problem = Reduce(whole);
+        Problem = whole.Pairs is PackedPairs pairs && !IsEmpty ? Share(whole, pairs) : List(whole);
     }
 
     /// <summary>Over the free variables. If there is none, it has one variable that does not matter.</summary>
     public Qubo Problem { get; }
 
     public bool IsEmpty => free.Length == 0;
+
+    public Dictionary<int, int> HeldValues => held.Index().Where(each => each.Item != Free).ToDictionary();
 
     /// <exception cref="InputException">There is not exactly one 0 or 1 for each variable.</exception>
     public int[] Restrict(IReadOnlyList<int> x)
@@ -52,7 +54,31 @@ internal sealed class FreePart
         return x;
     }
 
-    private Qubo Reduce(Qubo whole)
+    /// <summary>The free variables' rows and columns of the whole problem's triangle, which is not copied.</summary>
+    private Qubo Share(Qubo whole, PackedPairs pairs)
+    {
+        long[] SumsWith(int state)
+        {
+            long[] sums = pairs.Multiply(Array.ConvertAll(held, value => (byte)(value == state ? 1 : 0)));
+            return Array.ConvertAll(free, variable => sums[variable] * pairs.Factor);
+        }
+
+        long[] linear = SumsWith(1);
+        for (int index = 0; index < free.Length; index++)
+        {
+            linear[index] += whole.Linear[free[index]];
+        }
+
+        PackedPairs part = new(pairs.View.Restrict(free), pairs.Factor);
+        PairTotals totals = part.Packed is null
+            ? PairTotals.Measure(free.Length, part, Environment.ProcessorCount)
+            : whole.Totals.Covering(free, SumsWith(Free));
+        int[] heldBits = Bits.CheckedPack(Expand(new int[free.Length]), held.Length);
+        DenseOriginals? originals = (whole.Originals as DenseOriginals)?.Restrict(free, heldBits, () => List(whole));
+        return new(whole.Sense, whole.ScoreBits(heldBits), whole.Scale, linear, part, totals, originals);
+    }
+
+    private Qubo List(Qubo whole)
     {
         int[] places = Expand([.. Enumerable.Range(0, free.Length)]);
         QuboBuilder builder = new QuboBuilder(Math.Max(1, free.Length), whole.Sense).AddConstant(whole.Constant);

@@ -7,7 +7,6 @@ namespace HpcLop;
 /// </summary>
 public sealed class QuboBuilder
 {
-    private readonly Sense sense;
     private readonly PairList pairs = new();
     private decimal[] linear = [];
     private decimal constant;
@@ -16,13 +15,15 @@ public sealed class QuboBuilder
     /// <exception cref="InputException">The count is not from 1 to <see cref="Qubo.MaxVariables"/>.</exception>
     public QuboBuilder(int count, Sense sense)
     {
-        this.sense = sense;
+        Sense = sense;
         Qubo.CheckCount(count);
         Grow(count);
     }
 
     /// <summary>The number of variables.</summary>
     public int Count { get; private set; }
+
+    internal Sense Sense { get; }
 
     /// <summary>A pair that was added more than once, known after <see cref="Finish()"/>.</summary>
     internal (int Row, int Column)? RepeatedPair => pairs.Repeated;
@@ -82,7 +83,19 @@ public sealed class QuboBuilder
 
     /// <summary>The problem as it stands. The builder can be used further.</summary>
     /// <exception cref="InputException">The absolute coefficients add up to more than 10²⁷.</exception>
-    public Qubo Build() => QuboScaler.Build(sense, constant, linear[..Count], pairs.Copy(), new(null));
+    public Qubo Build() => QuboScaler.Build(Sense, constant, linear[..Count], pairs.Copy(), new(null));
+
+    /// <summary>The problem that has these terms.</summary>
+    internal static Qubo Of(int count, Sense sense, decimal constant, IEnumerable<(int Row, int Column, decimal Value)> terms)
+    {
+        QuboBuilder builder = new QuboBuilder(count, sense).AddConstant(constant);
+        foreach ((int row, int column, decimal value) in terms)
+        {
+            builder.Add(row, column, value);
+        }
+
+        return builder.Finish();
+    }
 
     /// <summary>Like <see cref="Build"/>, but without a copy: the builder must not be used again.</summary>
     internal Qubo Finish() => Finish(null)!;
@@ -92,7 +105,7 @@ public sealed class QuboBuilder
     {
         try
         {
-            return QuboScaler.Build(sense, constant, linear.Length == Count ? linear : linear[..Count], pairs, new(shouldStop));
+            return QuboScaler.Build(Sense, constant, linear.Length == Count ? linear : linear[..Count], pairs, new(shouldStop));
         }
         catch (OperationCanceledException)
         {

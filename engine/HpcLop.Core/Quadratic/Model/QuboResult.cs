@@ -12,6 +12,9 @@ public sealed class QuboResult : SolveResult
     /// <summary>Each variable's value, 0 or 1.</summary>
     public IReadOnlyList<int> X { get; }
 
+    /// <summary>What each run that <see cref="SolveOptions.Samples"/> asked for found, in the order of their seeds.</summary>
+    public IReadOnlyList<ScoredSolution> Samples { get; private init; } = [];
+
     /// <summary>
     /// Scores the solution on the problem's own coefficients, and calls it optimal only if the bound proves that.
     /// </summary>
@@ -38,6 +41,10 @@ public sealed class QuboResult : SolveResult
     internal QuboResult With(Qubo problem, IReadOnlyList<int> x)
     {
         decimal value = problem.Score(x);
-        return new([.. x], value, Bound!.Value, value == Bound ? Status : SolveStatus.Feasible, Run);
+        return new([.. x], value, Bound!.Value, value == Bound ? Status : SolveStatus.Feasible, Run) { Samples = Samples };
     }
+
+    /// <summary>The same solution as the best of several runs.</summary>
+    internal QuboResult WithSamples(RunSummary all, IReadOnlyList<ScoredSolution> samples) =>
+        new([.. X], Value, Bound!.Value, Status, all) { Samples = samples };
 }

@@ -46,7 +46,8 @@ internal readonly record struct QuboScale(int Decimals)
         return atLeast;
     }
 
-    public long ToInteger(decimal coefficient) => (long)decimal.Round(coefficient * factor);
+    public long ToInteger(decimal coefficient, MidpointRounding rounding = MidpointRounding.ToEven) =>
+        (long)decimal.Round(coefficient * factor, rounding);
 
     public decimal ToDecimal(long scaled) => Decimals == 0 ? scaled : WeightScale.Trim(scaled * unit);
 

@@ -58,7 +58,7 @@ internal static class QuboScaler
             }
 
             StoredPairs stored = new(starts, pairs.Columns, pairQuotients, pairFactor);
-            return new(sense, constant, scale, integers, stored, QuboStatistics.Measure(integers, stored, 1), originals);
+            return new(sense, constant, scale, integers, stored, PairTotals.Measure(integers.Length, stored, 1), originals);
         }
     }
 
@@ -101,7 +101,7 @@ internal static class QuboScaler
         {
             pace.Visit();
             ulong size = (ulong)Math.Abs(scale.ToInteger(value));
-            (common, largest) = (QuboStatistics.Gcd(common, size), Math.Max(largest, size));
+            (common, largest) = (PairTotals.Gcd(common, size), Math.Max(largest, size));
             if (largest / common > int.MaxValue)
             {
                 return false;

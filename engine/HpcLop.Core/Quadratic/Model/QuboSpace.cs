@@ -12,6 +12,9 @@ internal sealed class QuboSpace(Qubo problem) : ISolutionSpace
 
     public int GeneCount => Bits.WordCount(problem.Count);
 
+    /// <inheritdoc cref="ISearch.WorthwhileGain"/>
+    public static long WorthwhileGain(long bestScore) => 1 + (Math.Abs(bestScore) / 10_000);
+
     public bool IsValid(ReadOnlySpan<int> genes) =>
         genes.Length == GeneCount && (problem.Count % 32 == 0 || genes[^1] >>> problem.Count == 0);
 
@@ -36,22 +39,7 @@ internal sealed class QuboSpace(Qubo problem) : ISolutionSpace
         problem.IsAtLeastAsGood(problem.BoundOnOriginals(solution.Score), target)
         && (!problem.IsRounded || problem.IsAtLeastAsGood(problem.ScoreBits(solution.Genes), target));
 
-    public void Describe(Fingerprint fingerprint) => Describe(problem.ReadAsWritten?.Invoke() ?? problem, fingerprint);
+    public void Describe(Fingerprint fingerprint) => QuboFingerprints.Describe(problem, fingerprint);
 
-    private static void Describe(Qubo problem, Fingerprint fingerprint)
-    {
-        fingerprint.Add([problem.Count, problem.Scale.Decimals, (long)problem.Sense]);
-        fingerprint.Add(problem.Linear);
-        (int[] columns, long[] values) = (new int[problem.Count], new long[problem.Count]);
-        for (int i = 0; i < problem.Count; i++)
-        {
-            int terms = problem.ReadUpperTerms(i, columns, values);
-            fingerprint.Add(terms);
-            for (int term = 0; term < terms; term++)
-            {
-                fingerprint.Add(columns[term]);
-                fingerprint.Add(values[term]);
-            }
-        }
-    }
+    public bool IsAlsoKnownAs(ulong other) => QuboFingerprints.IsOfListedForm(problem, other);
 }

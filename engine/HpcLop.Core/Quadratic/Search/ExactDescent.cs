@@ -6,8 +6,8 @@ namespace HpcLop.Quadratic;
 /// </summary>
 internal sealed class ExactDescent
 {
-    // Each swap costs two passes, so swaps end after this many terms.
-    private const long SwapBudget = 20_000_000;
+    /// <summary>Each swap costs a pass or two, so swaps end after this many terms.</summary>
+    public const long SwapBudget = 20_000_000;
 
     private readonly Qubo problem;
     private readonly int[] bits;
@@ -29,6 +29,12 @@ internal sealed class ExactDescent
     /// <summary>Improves the bits in place, until no flip of one variable or of a joined pair gains, or it is stopped.</summary>
     public static void Run(Qubo problem, int[] bits, Func<bool> shouldStop)
     {
+        if (problem.Originals is DenseOriginals { Source.Count: >= DenseQubos.LeastPacked } originals)
+        {
+            DenseDescent.Run(problem, originals, bits, shouldStop);
+            return;
+        }
+
         ExactDescent descent = new(problem, bits, shouldStop);
         try
         {

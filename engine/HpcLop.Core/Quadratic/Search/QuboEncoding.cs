@@ -12,37 +12,16 @@ internal sealed class QuboEncoding : FlipEncoding
 {
     private readonly SearchRun run;
 
-    public QuboEncoding(Qubo problem, FlipState state, SearchRun run, bool isMirrored)
+    public QuboEncoding(Qubo problem, FlipState state, SearchRun run)
         : base(state)
     {
-        (this.run, IsMirrored) = (run, isMirrored);
+        this.run = run;
+        IsMirrored = problem.HasMirror;
         state.Reset(new int[state.Bits.Length], problem.PairFactor);
         state.SetGains(0, problem.Linear);
     }
 
     public bool IsMirrored { get; }
-
-    /// <summary>Whether every point scores as its complement does: each variable's pairs sum to −2 times its own term.</summary>
-    public static bool HasMirror(Qubo problem, Func<bool> shouldStop)
-    {
-        (int[] columns, long[] values, long[] sums) = (new int[problem.Count], new long[problem.Count], new long[problem.Count]);
-        for (int row = 0; row < problem.Count; row++)
-        {
-            long sum = sums[row] + (2 * problem.Linear[row]);
-            for (int term = problem.ReadUpperTerms(row, columns, values) - 1; term >= 0; term--)
-            {
-                sum += values[term];
-                sums[columns[term]] += values[term];
-            }
-
-            if (sum != 0 || (row % 64 == 0 && shouldStop()))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 
     public static int Hamming(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {

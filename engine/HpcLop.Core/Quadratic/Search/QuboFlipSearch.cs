@@ -7,13 +7,15 @@ namespace HpcLop.Quadratic;
 /// <summary>MSTR on a general QUBO, over the genes of <see cref="QuboSpace"/>.</summary>
 internal sealed class QuboFlipSearch : ISearch
 {
-    // A sparse update costs about as much as this many lanes of a dense one.
-    private const int SparseCostFactor = 20;
+    // Past this size, building and paging in twice the memory costs more than the square saves.
+    private const double MostSquareBytes = 1e9;
+
+    // A packed model is searched as it is, unless a square beside it is this small.
+    private const double MostSecondCopyBytes = 1e8;
 
     private readonly Qubo problem;
     private readonly QuboSource source;
     private readonly long cacheBytes;
-    private bool hasMirror;
     private PairGraph? graph;
     private IQMatrix? matrix;
 
@@ -39,20 +41,21 @@ internal sealed class QuboFlipSearch : ISearch
     public long FirstEpochIterations =>
         Math.Clamp((IsSparse ? 2000L : 100L) * problem.Count, 20_000, Math.Max(20_000_000, 20L * problem.Count));
 
-    private bool IsSparse => SparseCostFactor * 2.0 * problem.PairCount < (double)problem.Count * problem.Count;
+    private bool IsSparse => problem.IsSparse;
 
-    // Past this size, building and paging in twice the memory costs more than the square saves.
     private QStorage Preferred =>
-        IsSparse ? QStorage.Sparse : SquareQ.BytesFor(source.Count, source.EntryBits) < 1e9 ? QStorage.Square : QStorage.Packed;
+        IsSparse ? QStorage.Sparse
+        : SquareQ.BytesFor(source.Count, source.EntryBits) < (source.Packed is null ? MostSquareBytes : MostSecondCopyBytes)
+            ? QStorage.Square
+        : QStorage.Packed;
 
-    public long WorthwhileGain(long bestScore) => 1 + (Math.Abs(bestScore) / 10_000);
+    public long WorthwhileGain(long bestScore) => QuboSpace.WorthwhileGain(bestScore);
 
     public void Prepare(SearchRun run)
     {
         run.TightenBound(problem.TrivialBound);
-        if (!run.ShouldStop())
+        if (matrix is null && !run.ShouldStop())
         {
-            hasMirror = QuboEncoding.HasMirror(problem, run.ShouldStop);
             graph = IsSparse ? PairGraph.TryRead(problem, run.ShouldStop) : null;
             matrix = QStorages.Create(source, Storage);
             matrix.Build(source, new BuildTeam(run.Settings.Threads, run.ShouldStop));
@@ -63,7 +66,7 @@ internal sealed class QuboFlipSearch : ISearch
     {
         using FlipState state =
             matrix!.CreateState(worker.Run.Settings.Isa, FlipState.LaneBitsFor(problem.MaxGain), cacheBytes);
-        QuboEncoding encoding = new(problem, state, worker.Run, hasMirror);
+        QuboEncoding encoding = new(problem, state, worker.Run);
         if (worker.Index == 0 && QuboEnumeration.Suits(problem, worker))
         {
             QuboEnumeration.Run(state, worker);

@@ -12,7 +12,14 @@ internal sealed class QuboSource(Qubo problem) : IQSource
 
     public long PairCount => problem.PairCount;
 
-    public int EntryBits => Fits(sbyte.MinValue, sbyte.MaxValue) ? 8 : Fits(short.MinValue, short.MaxValue) ? 16 : 32;
+    public TriangleView? Packed => problem.Pairs.Packed;
+
+    /// <summary>Flips take two bits an entry only from a triangle that is already packed so.</summary>
+    public int EntryBits => Packed?.EntryBits ?? Math.Max(8, NarrowestBits);
+
+    /// <summary>The narrowest width that holds the entries.</summary>
+    public int NarrowestBits =>
+        Triangle.BitsFor(problem.Totals.Least / problem.PairFactor, problem.Totals.Most / problem.PairFactor);
 
     public int MaxTerms => problem.Count;
 
@@ -50,7 +57,4 @@ internal sealed class QuboSource(Qubo problem) : IQSource
             value /= factor;
         }
     }
-
-    private bool Fits(long least, long most) =>
-        problem.MinPair / problem.PairFactor >= least && problem.MaxPair / problem.PairFactor <= most;
 }

@@ -5,6 +5,9 @@ internal interface IQSource
 {
     int Count { get; }
 
+    /// <summary>The entries, if they already lie in a triangle.</summary>
+    TriangleView? Packed => null;
+
     /// <summary>The number of non-zero entries above the diagonal.</summary>
     long PairCount { get; }
 

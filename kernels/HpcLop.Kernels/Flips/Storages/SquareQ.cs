@@ -17,6 +17,11 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
     public override bool Build(IQSource source, BuildTeam team)
     {
         int bands = PaddedCount / BandRows;
+        if (source.Packed is TriangleView packed)
+        {
+            return team.For(bands, band => UnpackBand(band * BandRows, packed));
+        }
+
         bool filled = team.For(bands, () =>
         {
             (int[] columns, long[] values) = (new int[source.MaxTerms], new long[source.MaxTerms]);
@@ -30,6 +35,15 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
         CreateState(Rows, isa, laneBits);
 
     public override void Dispose() => memory.Dispose();
+
+    private void UnpackBand(int firstRow, TriangleView packed)
+    {
+        NativeMemory.Clear(memory.Start + (firstRow * RowBytes), (nuint)(BandRows * RowBytes));
+        for (int row = firstRow; row < Math.Min(Count, firstRow + BandRows); row++)
+        {
+            packed.Unpack(row, memory.Start + (row * RowBytes));
+        }
+    }
 
     private void FillBand(int firstRow, IQSource source, int[] columns, long[] values)
     {
