@@ -12,6 +12,7 @@ public sealed class BenchTests : CommandTest
         JsonElement[] packed = [.. Rows(outcome, "kernels").Where(row => row.GetProperty("storage").ValueEquals("packed"))];
         Assert.Equal(MachineProbe.Isas.Count, packed.Length);
         Assert.All(packed, row => Assert.True(row.GetProperty("shareOfLimit").GetDouble() > 0));
+        Assert.Equal(MachineProbe.Isas.Count, Rows(outcome, "kernels").Count(row => row.GetProperty("kernel").ValueEquals("product")));
         Assert.Equal(Environment.ProcessorCount, Rows(outcome, "scaling").Max(row => row.GetProperty("threads").GetInt32()));
         AssertHasKeys(outcome.Json, "isa kernels scaling");
         AssertHasKeys(packed[0], "kernel items storage isa perSecond gigabytesPerSecond shareOfLimit");
@@ -23,8 +24,8 @@ public sealed class BenchTests : CommandTest
     [InlineData("2\n0 0\n0 0\n", "lolib", "items", 2, "packed square sparse implicit sweep")]
     [InlineData("3\n0 9000000000 0\n0 0 1.5\n7 0 0\n", "lolib", "items", 3, "packed square sparse implicit sweep")]
     [InlineData("1 1\n1 1 -4\n", "mqlib", "variables", 1, "packed square sparse")]
-    [InlineData("3 2\n1 2 70000\n2 3 1\n", "maxcut", "variables", 3, "packed square sparse")]
-    [InlineData("max\n a + b\nst\n a + b = 1\nbinary\n a b\nend\n", "lp", "variables", 2, "packed square sparse")]
+    [InlineData("3 2\n1 2 70000\n2 3 1\n", "maxcut", "variables", 3, "packed square sparse product")]
+    [InlineData("max\n a + b\nst\n a + b = 1\nbinary\n a b\nend\n", "lp", "variables", 2, "packed square sparse product")]
     public void MeasuresEachKernelThatServesAFileHoweverSmall(string text, string format, string size, int count, string kernels)
     {
         JsonElement[] rows = Rows(Run("bench", Write("problem", text), "--format", format, "--json").Succeeded(), "kernels");

@@ -68,6 +68,14 @@ public sealed class SignatureTests
         Check(stored, Quadratic(shape, 500), new() { Storage = storage }, 300, 1_500, 8_000);
 
     [Theory]
+    [InlineData("8-bit", "284de27860db")]
+    [InlineData("16-bit", "314ecf5c7ff0")]
+    [InlineData("32-bit", "3eea29321518")]
+    [InlineData("sparse", "ecbd3a2435f2")]
+    public void QuboByBifurcation(string shape, string stored) =>
+        Check(stored, Quadratic(shape, 500).AsSpins(), new() { Method = SearchMethod.Bifurcation }, 3_000, 20_000);
+
+    [Theory]
     [InlineData("knapsack", QStorage.Implicit, null, "25e688a4ab0f")]
     [InlineData("knapsack", QStorage.Implicit, 3, "1190054a4991")]
     [InlineData("knapsack", QStorage.Packed, null, "f8f5cf7960ba")]

@@ -19,9 +19,9 @@ internal static class FlipReports
 
         Instance large = context.Data.Select("lak500")[0];
         (JsonElement result, double seconds, double peak) =
-            context.RunTool("solve", large.Path!, "--storage", "packed", "--time", "20s", "--seed", "1");
+            context.RunTool("solve", large.Path!, "--storage", "packed", "--time", "60s", "--seed", "1");
         double building = result.GetProperty("seconds").GetDouble() - result.GetProperty("searchSeconds").GetDouble();
-        page.Section("Packed Q, 124,750 variables", "`hpclop solve lak500 --storage packed --time 20s --seed 1`.");
+        page.Section("Packed Q, 124,750 variables", "`hpclop solve lak500 --storage packed --time 60s --seed 1`.");
         page.Table(
             ["Gap of the net value", "Building Q, s", "Whole process, s", "Peak memory", "Flips"],
             [[Markdown.Percent(large.Gap(result.GetProperty("value").GetDecimal())), $"{building:F2}", $"{seconds:F2}",
@@ -29,7 +29,7 @@ internal static class FlipReports
 
         page.Headline(
             $"The paper's packed Q holds 500 items, or 124,750 variables, in {MemoryBudget.Describe(peak)}",
-            $"After 20 s its net value is {large.Gap(result.GetProperty("value").GetDecimal()):F1}% below the best found");
+            $"After 60 s its net value is {large.Gap(result.GetProperty("value").GetDecimal()):F1}% below the best found");
 
         packed = packed with { Seconds = 0.5 };
         List<Outcome> tables = packed.Run(context.Data.Select("IO/*"));

@@ -28,6 +28,28 @@ internal static class LimitReport
                 + $"bytes", $"{shares.Min():0%}");
     }
 
+    public static void Products(ReportContext context, TextWriter page)
+    {
+        const int Count = 24_576;
+        page.Section(
+            "The product with the packed triangle",
+            $"On one thread and {Count:N0} variables, in turns with a bare loop of the same ISA that only reads the triangle.");
+        (int Bits, KernelSpeed Speed)[] speeds = [.. ((int[])[2, 8, 16, 32]).SelectMany(bits =>
+        {
+            long largest = (1L << (bits - 1)) - 1;
+            Qubo problem = Qubo.FromFunction(Count, (i, j) => ((i + j) & 1) == 0 ? largest : -1, Sense.Maximize);
+            return KernelTimer.Products(problem, default).Where(speed => speed.Isa != Isa.Scalar).Select(speed => (bits, speed));
+        })];
+        page.Table(
+            ["Bits an entry", "ISA", "Per second", "GB/s", "Share of the limit"],
+            speeds.Select(each => (string[])[$"{each.Bits}", .. Row(each.Speed)[2..]]));
+        (int Bits, KernelSpeed Speed)[] usual = [.. speeds.Where(each => each.Speed.Isa == MachineProbe.PreferredIsa)];
+        (int worstBits, KernelSpeed worst) = usual.MinBy(each => each.Speed.ShareOfLimit);
+        page.Headline(
+            $"With {worst.Isa}, a product of bytes runs at {usual.First(each => each.Bits == 8).Speed.ShareOfLimit:0%} of a bare loop",
+            $"{worst.ShareOfLimit:0%} at {worstBits} bits an entry");
+    }
+
     private static string[] Row(KernelSpeed speed) =>
     [
         speed.Method == SearchMethod.Xqx ? "flip" : "sweep", $"{speed.Count}", $"{speed.Isa}", $"{speed.PerSecond:N0}",

@@ -10,7 +10,10 @@ internal static class PythonReport
     public static void Run(ReportContext context, TextWriter page)
     {
         string output = Programs.Output(context.Python ?? throw new InputException("this needs --python"), Script);
-        page.Section("From Python", $"What `{Script}` prints with the wheel installed. The large array holds weights 0 to 10.");
+        page.Section(
+            "From Python",
+            $"What `{Script}` prints with the wheel installed. The large ordering has weights from 0 to 10, and the large QUBOs "
+            + "have entries from −100 to 100 above the diagonal.");
         page.Paragraph($"```text\n{output}```");
     }
 }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using HpcLop.Bench.Kernels;
 using HpcLop.Bench.Reports;
 using HpcLop.Bench.Suites;
-using HpcLop.Driver;
 using HpcLop.Flips;
 using HpcLop.Generators;
 using HpcLop.Quadratic;
@@ -68,17 +67,6 @@ internal static class QuboReports
 
     public static void Storages(ReportContext context, TextWriter page)
     {
-        Qubo huge = Qubo.FromFunction(50_000, (i, j) => (sbyte)Rng.Mix(((ulong)i << 32) | (uint)j), Sense.Maximize);
-        long peak = 0;
-        using Timer sampler = new(_ => peak = Math.Max(peak, Environment.WorkingSet), null, 1000, 500);
-        GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        QuboResult result = Solver.Solve(huge, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(20), Seed = 1 });
-        page.Section("50,000 dense 8-bit variables", "`Qubo.FromFunction` with hashed weights, default options and 20 s.");
-        page.Table(
-            ["Storage", "Building Q, s", "Flips", "Value", "Peak memory of the process"],
-            [[$"{result.Storage}", $"{(result.Elapsed - result.SearchTime).TotalSeconds:F1}", $"{result.Iterations:N0}",
-                $"{result.Value}", MemoryBudget.Describe(peak)]]);
-
         page.Section("Packed against square",
             "Whole one-thread runs of 3 s. The packed Q's memory is given without and with the rows that it keeps unpacked.");
         List<double> ratios = [];

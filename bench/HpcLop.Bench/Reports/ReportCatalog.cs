@@ -37,6 +37,11 @@ internal static class ReportCatalog
         ]),
         new("qubos", "QUBOs and 0-1 programs",
         [
+            new("glass", DenseQuboReports.FromFile),
+            new("function", DenseQuboReports.FromFunction),
+            new("signs", DenseQuboReports.FromSigns),
+            new("choice", DenseQuboReports.ChoiceOnFamilies),
+            new("choice-public", DenseQuboReports.ChoiceOnPublicSets),
             new("hard", QuboReports.Hard),
             new("mqlib", MqLibReports.Dense),
             new("families", QuboReports.Families),
@@ -55,6 +60,7 @@ internal static class ReportCatalog
         new("kernels", "Kernels",
         [
             new("limits", LimitReport.Run),
+            new("product", LimitReport.Products),
             new("team", TeamScaling.AgainstMemory),
             new("times", KernelReport.Run),
             new("runs", FlipReports.Rates),

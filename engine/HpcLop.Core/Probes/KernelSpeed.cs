@@ -16,7 +16,7 @@ public sealed class KernelSpeed
     /// <summary>The problem's size: an ordering's items, or a QUBO's variables.</summary>
     public int Count { get; internal init; }
 
-    /// <summary>How Q is held; null for a sweep.</summary>
+    /// <summary>How Q is held for a flip; otherwise null.</summary>
     public QStorage? Storage { get; internal init; }
 
     /// <summary>The instruction set.</summary>

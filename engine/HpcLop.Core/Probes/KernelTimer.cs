@@ -99,7 +99,6 @@ internal static class KernelTimer
             {
                 Method = SearchMethod.Bifurcation,
                 Count = problem.Count,
-                Storage = QStorage.Packed,
                 Isa = isa,
                 PerSecond = rate,
                 BytesPerSecond = rate * triangle.Bytes,

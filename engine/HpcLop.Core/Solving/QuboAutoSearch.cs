@@ -5,14 +5,17 @@ using HpcLop.Quadratic;
 namespace HpcLop.Solving;
 
 /// <summary>
-/// Chooses between a team and a pool of flip searches for a dense QUBO, by measuring it. Where the fields are weak, every variable
-/// stays in play, and a team's products beat flips. Where they are strong, few do, and flips on those are cheap: a team then only
-/// gives the pool a start. Where penalties make a team's steps short, flips do all.
+/// Gives a dense QUBO to a team for as long as that gains, which it finds by measuring the instance, and then to the pool of flip
+/// searches. The first worker leads the team while the others wait. A large problem's time may well be over before they begin.
 /// </summary>
-internal sealed class QuboAutoSearch : ISearch
+/// <remarks>
+/// Where the fields are weak, every variable stays in play, and products beat flips for thousands of steps. Where they are strong,
+/// few do, and flips on those are cheap, so the team wins only in a hurry. Where penalties make its steps short, it never does.
+/// </remarks>
+internal sealed class QuboAutoSearch(Qubo problem, BifurcationSearch team, QuboFlipSearch flips, bool isWeak) : ISearch
 {
     // Flips find the optimum of a smaller problem in moments.
-    private const int LeastTeamVariables = 1500;
+    private const int LeastTeamVariables = 1000;
 
     // The usual field, against what random neighbours add to it, from which it counts as strong.
     private const double StrongField = 0.45;
@@ -20,35 +23,24 @@ internal sealed class QuboAutoSearch : ISearch
     // The most negative eigenvalue, against the greatest, past which the steps are too short.
     private const double MostStiffness = 3;
 
-    private const int StepsForAStart = 100;
+    // Even on strong fields, flips need the time of so many steps to catch up.
+    private const int StepsOfAHurry = 120;
+    private const int MillisecondsBetweenLooks = 10;
 
-    private readonly Qubo problem;
-    private readonly BifurcationSearch team;
-    private readonly bool onlyStarts;
-    private ISearch chosen;
-    private bool isDecided;
+    private readonly ManualResetEventSlim teamIsDone = new();
+    private ISearch latest = team;
 
-    private QuboAutoSearch(Qubo problem, RunSettings settings, bool onlyStarts)
-    {
-        this.problem = problem;
-        this.onlyStarts = onlyStarts;
-        chosen = team = new(problem, settings);
-    }
+    public SearchMethod Method => latest.Method;
 
-    public SearchMethod Method => chosen.Method;
+    public QStorage Storage => latest.Storage;
 
-    public QStorage Storage => chosen.Storage;
-
-    public bool IsTeam => chosen.IsTeam;
-
-    public long FirstEpochIterations => chosen.FirstEpochIterations;
+    public long FirstEpochIterations => flips.FirstEpochIterations;
 
     public static ISearch Create(Qubo problem, RunSettings settings)
     {
-        SolveOptions options = settings.Options;
         bool isLarge = !problem.IsSparse && problem.Count >= LeastTeamVariables;
         bool isWeak = isLarge && UsualField(problem) < StrongField;
-        if (options.Cluster is ICluster cluster)
+        if (settings.Options.Cluster is ICluster cluster)
         {
             // Processes must agree before they meet, and so before there is a product to measure the spectrum by.
             bool fits = MemoryBudget.Fits(Triangle.BytesFor(problem.Count, new QuboSource(problem).EntryBits));
@@ -56,15 +48,17 @@ internal sealed class QuboAutoSearch : ISearch
             return isTeam ? new BifurcationSearch(problem, settings) : new QuboFlipSearch(problem, settings);
         }
 
-        if (isWeak)
+        // A limit of work is split among the workers, of whom only the first would lead the team.
+        int workers = settings.Options.Samples is null ? settings.Threads : 1;
+        if (isWeak && settings.Options.Iterations / workers / problem.Count <= BifurcationWorker.LongestPass(problem))
         {
-            return new QuboAutoSearch(problem, settings, onlyStarts: false);
+            return new BifurcationSearch(problem, settings);
         }
 
-        // A start pays where each flip gathers its row. Its work would not be counted, nor would its samples be independent.
+        // A problem that is too small to be searched in the model's own triangle leaves flips enough time.
         QuboFlipSearch flips = new(problem, settings);
-        bool wantsStart = isLarge && flips.Storage == QStorage.Packed && problem.Pairs.Packed is not null;
-        return wantsStart && options is { Iterations: null, Samples: null } ? new QuboAutoSearch(problem, settings, onlyStarts: true) : flips;
+        bool mayHurry = isLarge && flips.Storage == QStorage.Packed && problem.Pairs.Packed is not null;
+        return isWeak || mayHurry ? new QuboAutoSearch(problem, new(problem, settings), flips, isWeak) : flips;
     }
 
     /// <summary>The median size of the fields, when the problem is written in spins, over that of a random sum of a row's pairs.</summary>
@@ -82,51 +76,48 @@ internal sealed class QuboAutoSearch : ISearch
         return fields[fields.Length / 2] / randomSum;
     }
 
-    public long WorthwhileGain(long bestScore) => chosen.WorthwhileGain(bestScore);
+    public long WorthwhileGain(long bestScore) => flips.WorthwhileGain(bestScore);
 
     public void Prepare(SearchRun run)
     {
-        if (!isDecided)
-        {
-            isDecided = true;
-            Decide(run);
-        }
-
-        chosen.Prepare(run);
-    }
-
-    public void Work(Worker worker) => chosen.Work(worker);
-
-    public void Dispose() => chosen.Dispose();
-
-    private void Decide(SearchRun run)
-    {
         team.Prepare(run);
-        bool isStiff = team.Spectrum is Spectrum spectrum && -spectrum.Least > MostStiffness * spectrum.Most;
-        if (onlyStarts && !isStiff && run.Resumed is null && !run.ShouldStop())
-        {
-            GiveStart(run);
-        }
-
-        if ((onlyStarts || isStiff) && !run.ShouldStop())
-        {
-            team.Dispose();
-            chosen = new QuboFlipSearch(problem, run.Settings);
-        }
+        flips.Prepare(run);
     }
 
-    /// <summary>One short pass of the team. If there is no time for more, it is fitted to the time that there is.</summary>
-    private void GiveStart(SearchRun run)
+    public void Work(Worker worker)
     {
-        RunSettings whole = run.Settings;
-        SolveOptions pass = new()
+        if (worker.Index == 0)
         {
-            Iterations = (long)StepsForAStart * problem.Count,
-            TimeLimit = whole.Options.TimeLimit - whole.Elapsed,
-            Seed = whole.Seed,
-        };
-        SearchRun start = new(run.Space, team, new RunSettings(pass, null, whole.Cancellation), run.Best);
-        team.Work(start.CreateWorker(0));
-        run.Offer(start.Best, new PoolRule(1, 1));
+            if (StepsForTeam(worker.Run.Settings) is long steps and > 0)
+            {
+                team.Lead(worker, steps);
+            }
+
+            teamIsDone.Set();
+        }
+
+        while (!teamIsDone.Wait(MillisecondsBetweenLooks) && worker.Spend(0))
+        {
+            // This thread's core is the team's.
+        }
+
+        if (worker.Spend(0))
+        {
+            latest = flips;
+            flips.Work(worker);
+        }
     }
+
+    public void Dispose()
+    {
+        team.Dispose();
+        flips.Dispose();
+        teamIsDone.Dispose();
+    }
+
+    private long StepsForTeam(RunSettings settings) =>
+        -team.Spectrum!.Least > MostStiffness * team.Spectrum.Most ? 0
+        : isWeak ? BifurcationWorker.LongestPass(problem)
+        : settings.Options.TimeLimit < StepsOfAHurry * team.Spectrum.ProductTime ? long.MaxValue
+        : 0;
 }

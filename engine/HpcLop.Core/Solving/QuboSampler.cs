@@ -5,8 +5,8 @@ using HpcLop.Quadratic;
 namespace HpcLop.Solving;
 
 /// <summary>
-/// Makes independent runs of one search, which builds its Q once. A team's runs follow each other, and others run side by side on
-/// a thread each, so that no sample depends on the number of threads.
+/// Makes independent runs of one search, which builds its Q once. They run side by side, each on one thread unless
+/// it is a team's, so that no sample depends on the number of threads.
 /// </summary>
 internal sealed class QuboSampler(Qubo problem, ISearch search, RunSettings settings, int count)
 {
@@ -20,7 +20,7 @@ internal sealed class QuboSampler(Qubo problem, ISearch search, RunSettings sett
         MemoryBudget.Require((double)count * problem.Count * sizeof(int), $"holding {count} samples", "ask for fewer");
         TimeSpan? left = settings.Options.TimeLimit - settings.Elapsed;
         Sample prepared = RunOne(0, settings.Options with { Iterations = 0, TimeLimit = left });
-        int lanes = search.IsTeam ? 1 : Math.Min(count, settings.Threads);
+        int lanes = Math.Min(count, settings.Threads);
         Task[] work = [.. Enumerable.Range(0, lanes).Select(_ => Task.Factory.StartNew(
             () => RunLane(lanes), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         Task all = Task.WhenAll(work);
@@ -43,7 +43,7 @@ internal sealed class QuboSampler(Qubo problem, ISearch search, RunSettings sett
             samples.Enqueue(RunOne(index, settings.Options with
             {
                 TimeLimit = (settings.Options.TimeLimit - settings.Elapsed) / roundsLeft,
-                Threads = search.IsTeam ? settings.Threads : 1,
+                Threads = search.IsTeam ? settings.Threads / lanes : 1,
             }));
         }
     }

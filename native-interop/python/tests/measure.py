@@ -2,6 +2,8 @@
 
 import argparse
 import statistics
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -27,8 +29,11 @@ def small_calls() -> None:
         print(f"{solve.__name__}, 10 x 10: median {1e3 * statistics.median(warm):.2f} ms, 99% {1e3 * warm[494]:.2f} ms")
 
 
-def large_start(count: int, limit: float) -> None:
-    matrix = np.random.default_rng(1).integers(0, 11, (count, count), np.int8)
+def large_start(function: str, dtype: str, count: int, limit: float) -> None:
+    """Row by row, so that making the array leaves no higher peak than the array itself."""
+    rng, matrix = np.random.default_rng(1), np.zeros((count, count), dtype)
+    for index, row in enumerate(matrix):
+        row[:] = rng.uniform(0, 11, count) if function == "order" else rng.uniform(-101, 101, count) * (np.arange(count) > index)
     before, began = resident_bytes("VmRSS"), time.perf_counter()
     moving: list[float] = []
 
@@ -36,17 +41,24 @@ def large_start(count: int, limit: float) -> None:
         if progress.iterations > 0:
             moving.append(time.perf_counter() - began)
 
-    result = hpclop.order(matrix, limit, seed=1, progress=note)
-    growth = (resident_bytes("VmHWM") - before) / matrix.nbytes
+    result = getattr(hpclop, function)(matrix, limit, seed=1, progress=note)
+    seconds, growth = time.perf_counter() - began, resident_bytes("VmHWM") - before
     first = f"after {moving[0]:.2f} s" if moving else "never"
-    print(f"order, {count} x {count} int8, {result.method}: first moves {first}, done after {time.perf_counter() - began:.2f} s")
-    print(f"the process grew by {growth:.2f} times the array")
+    print(f"{function}, {count} x {count} {dtype}, {result.method}: first moves {first}, done after {seconds:.2f} s")
+    print(f"the process grew by {growth / 1e9:.2f} GB, or {growth / matrix.nbytes:.2f} times the array")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--items", type=int, default=20_000)
     parser.add_argument("--time", type=float, default=6)
+    parser.add_argument("--only", nargs=2, metavar=("FUNCTION", "DTYPE"))
     arguments = parser.parse_args()
-    small_calls()
-    large_start(arguments.items, arguments.time)
+    if arguments.only:
+        large_start(*arguments.only, arguments.items, arguments.time)
+    else:
+        small_calls()
+        sys.stdout.flush()
+        # A process has one peak of memory, so each case gets its own.
+        for case in (("order", "int8"), ("qubo", "int8"), ("qubo", "float32")):
+            subprocess.run([sys.executable, *sys.argv, "--only", *case], check=True)

@@ -47,3 +47,10 @@ def test_a_seed_repeats_and_an_initial_state_is_kept():
 
 def test_there_are_always_as_many_reads_as_were_asked_for():
     assert len(HpcLopSampler().sample_ising({"a": 1}, {}, num_reads=5)) == 5
+
+
+def test_independent_reads_lie_far_apart():
+    reads = HpcLopSampler().sample(dimod.generators.ran_r(1, 300, seed=1), num_reads=6, independent=True, seed=1, iterations=2000)
+    states = reads.record.sample.astype(int)
+    assert len(states) == 6
+    assert abs(states[1:] @ states[0]).max() < 250

@@ -51,3 +51,20 @@ def test_the_moves_are_those_of_the_command(command, tmp_path):
 def test_bad_input_names_its_cause(data, options, cause):
     with pytest.raises(ValueError, match=cause):
         hpclop.qubo(data, **options)
+
+
+@pytest.mark.parametrize("dtype", ["i1", "u2", "i8", "f2", "f4", "f8"])
+@pytest.mark.parametrize("spin", [False, True])
+def test_a_dense_array_of_any_type_is_scored_as_numpy_does(dtype, spin):
+    matrix = (np.random.default_rng(3).random((300, 300)) * 90).astype(dtype).T
+    result = hpclop.qubo(matrix, maximize=True, spin=spin, offset=0.5, fix={4: 1}, method="bifurcation", iterations=9000)
+    wide, x = matrix.astype(float), result.x
+    assert result.value == pytest.approx(0.5 + x @ wide @ x + (wide.diagonal() @ (x - x * x)), rel=1e-12)
+    assert (result.method, x[4]) == ("bifurcation", 1)
+
+
+def test_samples_are_the_runs_of_their_seeds():
+    matrix = np.random.default_rng(4).integers(-50, 51, (200, 200))
+    result = hpclop.qubo(matrix, samples=3, seed=5, iterations=300)
+    alone = [hpclop.qubo(matrix, seed=seed, iterations=300, threads=1) for seed in (5, 6, 7)]
+    assert [(each.value, each.x.tolist()) for each in result.samples] == [(each.value, each.x.tolist()) for each in alone]

@@ -63,6 +63,21 @@ public sealed class MpiTests : IDisposable
             key => Assert.Equal($"{alone.GetProperty(key)}", $"{team.GetProperty(key)}"));
     }
 
+    [SkippableTheory]
+    [InlineData(2, "--method=bifurcation")]
+    [InlineData(3, "--spin")]
+    public void ATeamOfRanksFindsTheDenseQuboSolutionOfOneProcess(int ranks, string option)
+    {
+        bench.Folder.WriteMatrix("q.txt", SeededMatrix.Create(1100, 2));
+        string[] solve = ["qubo", "q.txt", "--minimize", option, "--iterations", "50000", "--seed", "3", "--json"];
+        using ChildProcess job = Launch(Ranks(ranks, [.. solve, "--mpi"]));
+
+        JsonElement team = JsonElement.Parse(job.Wait().Succeeded()), alone = JsonElement.Parse(bench.Run(solve).Succeeded());
+
+        Assert.Equal("bifurcation", team.GetProperty("method").GetString());
+        Assert.All((string[])["x", "value", "iterations"], key => Assert.Equal($"{alone.GetProperty(key)}", $"{team.GetProperty(key)}"));
+    }
+
     [SkippableFact]
     public void ARankThatReachesItsTargetEndsTheTeam()
     {

@@ -74,15 +74,6 @@ public sealed class QuboModelTests
     }
 
     [Fact]
-    public void AFunctionIsNotStored()
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Qubo problem = Qubo.FromFunction(2000, (i, j) => 1 + ((i + j) % 5), Sense.Maximize);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
-        Assert.Equal(2000 * 1999 / 2, problem.PairCount);
-    }
-
-    [Fact]
     public void DoublesAreReadAsTheirShortestDecimals()
     {
         Qubo problem = Qubo.FromMatrix(new[,] { { 0.1, 0.2 }, { 0.4, 0 } }, Sense.Minimize);

@@ -10,8 +10,6 @@ internal sealed class BifurcationSearch(Qubo problem, RunSettings settings) : IS
 
     private readonly ITeamLink? link = settings.Options.Cluster?.JoinTeam(TeamFields.ExchangeLength(problem.Count), adds: true);
     private QuboTriangle? triangle;
-    private Crew? crew;
-    private TeamFields? fields;
 
     public SearchMethod Method => SearchMethod.Bifurcation;
 
@@ -40,16 +38,15 @@ internal sealed class BifurcationSearch(Qubo problem, RunSettings settings) : IS
         triangle = new(problem, settings.Threads, run.ShouldStop, link?.Rank ?? 0, link?.Ranks ?? 1);
         if (!run.ShouldStop())
         {
-            int useful = TriangleProduct.UsefulThreads(triangle.View.Triangle);
-            crew = new(Math.Min(useful, Math.Min(settings.Threads, MostThreads)));
-            fields = new(triangle.View, crew, settings.Isa, link);
+            using Crew crew = CreateCrew(run);
+            using TeamFields fields = new(triangle.View, crew, settings.Isa, link);
             Spectrum = Spectrum.Measure(problem, fields, run.ShouldStop);
         }
     }
 
     public void Work(Worker worker)
     {
-        new BifurcationWorker(problem, worker, fields!, Spectrum!).Run();
+        Lead(worker, long.MaxValue);
         if (!worker.IsDone)
         {
             // Another process has stopped, and the reason follows.
@@ -57,10 +54,16 @@ internal sealed class BifurcationSearch(Qubo problem, RunSettings settings) : IS
         }
     }
 
-    public void Dispose()
+    /// <summary>Leads the run's threads until it stops, or for about so many steps.</summary>
+    public void Lead(Worker worker, long mostSteps)
     {
-        crew?.Dispose();
-        fields?.Dispose();
-        triangle?.Dispose();
+        using Crew crew = CreateCrew(worker.Run);
+        using TeamFields fields = new(triangle!.View, crew, settings.Isa, link);
+        new BifurcationWorker(problem, worker, fields, Spectrum!, mostSteps).Run();
     }
+
+    public void Dispose() => triangle?.Dispose();
+
+    private Crew CreateCrew(SearchRun run) =>
+        new(Math.Min(TriangleProduct.UsefulThreads(triangle!.View.Triangle), Math.Min(run.Settings.Threads, MostThreads)));
 }

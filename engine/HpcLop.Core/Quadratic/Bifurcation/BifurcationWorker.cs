@@ -12,12 +12,12 @@ internal sealed class BifurcationWorker
     private const int FirstPassSteps = 24;
     private const int PassGrowth = 4;
 
-    // An early pass may take this share of the steps that are left. Longer passes than the longest gain less than more of them.
+    // An early pass may take this share of the steps that are left.
     private const double MostEarlyShare = 1 / 32.0;
-    private const int LeastLongestPass = 4000;
+    private const int LeastLongestPass = 500;
 
     // The time that is kept for the last descent, in steps, and the least for which another pass begins.
-    private const double DescentSteps = 3;
+    private const double DescentSteps = 4;
     private const int LeastPassSteps = 8;
 
     // A long pass shows its sides this often, at the cost of one more product.
@@ -39,13 +39,15 @@ internal sealed class BifurcationWorker
     private double progress;
     private double progressInSteps;
     private long steps;
+    private long stepsAllowed;
     private double graceLeft = GraceEntries;
 
-    public BifurcationWorker(Qubo problem, Worker worker, TeamFields fields, Spectrum spectrum)
+    public BifurcationWorker(Qubo problem, Worker worker, TeamFields fields, Spectrum spectrum, long mostSteps)
     {
         this.problem = problem;
         this.worker = worker;
         this.fields = fields;
+        stepsAllowed = mostSteps;
         oscillators = new(problem, spectrum);
         descent = new(problem, fields, (levels, flips) => Move(levels, flips));
         rng = new(fields.Begin((long)worker.Rng.NextBits(), worker.Progress));
@@ -53,10 +55,16 @@ internal sealed class BifurcationWorker
         progress = fields.Progress;
     }
 
-    private bool GoesOn => !fields.IsStopped && ReferenceEquals(worker.Epoch, epoch);
+    private bool IsOver => fields.IsStopped || stepsAllowed <= 0;
+
+    private bool GoesOn => !IsOver && ReferenceEquals(worker.Epoch, epoch);
 
     /// <summary>The steps that the epoch still has room for, at the pace so far. Before any, there is no telling.</summary>
-    private double StepsLeft => progressInSteps > 0 ? ((1 - progress) * steps / progressInSteps) - DescentSteps : double.MaxValue;
+    private double StepsLeft =>
+        Math.Min(stepsAllowed, progressInSteps > 0 ? ((1 - progress) * steps / progressInSteps) - DescentSteps : double.MaxValue);
+
+    /// <summary>A longer pass follows the same path to much the same end, so more of them are better.</summary>
+    public static int LongestPass(Qubo problem) => Math.Max(LeastLongestPass, problem.Count / 2);
 
     public void Run()
     {
@@ -66,10 +74,10 @@ internal sealed class BifurcationWorker
         {
             double stage = run.Resumed is null ? WarmStage : Math.Clamp(progress, WarmStage, 1);
             Finish([.. given]);
-            Pass(given, stage, LeastLongestPass);
+            Pass(given, stage, LongestPass(problem));
         }
 
-        while (!fields.IsStopped)
+        while (!IsOver)
         {
             if (!GoesOn)
             {
@@ -79,7 +87,7 @@ internal sealed class BifurcationWorker
                 steps = 0;
             }
 
-            for (long length = FirstPassSteps; GoesOn; length = Math.Min(PassGrowth * length, Math.Max(LeastLongestPass, problem.Count)))
+            for (long length = FirstPassSteps; GoesOn; length = Math.Min(PassGrowth * length, LongestPass(problem)))
             {
                 Pass([], 0, length);
             }
@@ -90,7 +98,7 @@ internal sealed class BifurcationWorker
     private void Pass(ReadOnlySpan<int> towards, double firstStage, long wantedSteps)
     {
         bool isWorthFinishing = StepsLeft >= LeastPassSteps;
-        bool isLongest = wantedSteps >= Math.Max(LeastLongestPass, problem.Count);
+        bool isLongest = wantedSteps >= LongestPass(problem);
         double stage = firstStage;
         oscillators.Scatter(ref rng, towards);
         for (long made = 1; GoesOn && (stage < 1 || !isWorthFinishing); made++)
@@ -118,6 +126,7 @@ internal sealed class BifurcationWorker
         oscillators.Step(fields.Sums, stage);
         progressInSteps += progress - before;
         steps++;
+        stepsAllowed--;
     }
 
     private void Finish(int[] bits) => Offer(descent.Run(bits, () => !fields.IsStopped || graceLeft > 0));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HpcLop.Driver;
 
 namespace HpcLop.Quadratic;
@@ -11,7 +12,10 @@ internal sealed record Spectrum(double Least, double Most)
     private const int Halvings = 40;
     private const int MiddleLevel = TeamFields.TopLevel / 2;
 
-    /// <summary>It is the same for every run on a problem. If the team stops first, it means nothing.</summary>
+    /// <summary>How long the quickest of the products took.</summary>
+    public TimeSpan ProductTime { get; private init; }
+
+    /// <summary>The ends are the same for every run on a problem. If the team stops first, they mean nothing.</summary>
     public static Spectrum Measure(Qubo problem, TeamFields fields, Func<bool> shouldStop)
     {
         Rng rng = new(0);
@@ -24,9 +28,13 @@ internal sealed record Spectrum(double Least, double Most)
 
         // The diagonal of a tridiagonal matrix with the same extremes, and the entries beside it.
         List<(double On, double Beside)> steps = [];
-        for (double beside = 0; steps.Count < Steps && !fields.IsStopped && (steps.Count == 0 || beside > 0);)
+        List<TimeSpan> times = [];
+        double beside = 0;
+        do
         {
+            long began = Stopwatch.GetTimestamp();
             double[] next = Multiply(problem, fields, vector, shouldStop);
+            times.Add(Stopwatch.GetElapsedTime(began));
             double on = Dot(next, vector);
             for (int index = 0; index < next.Length; index++)
             {
@@ -38,8 +46,9 @@ internal sealed record Spectrum(double Least, double Most)
             before = vector;
             vector = Array.ConvertAll(next, component => component / beside);
         }
+        while (steps.Count < Steps && beside > 0 && !fields.IsStopped);
 
-        return steps.Count == 0 ? new(0, 0) : Of(steps);
+        return Of(steps) with { ProductTime = times.Min() };
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcLop.Driver;
 
 namespace HpcLop.Quadratic;
@@ -22,25 +23,24 @@ internal sealed class TeamDescent(Qubo problem, TeamFields fields, Action<byte[]
             return null;
         }
 
-        for (int batch = problem.Count; ListGaining(bits) && goesOn();)
+        int batch = problem.Count;
+        bool canGain = ListGaining(bits);
+        while (canGain && !fields.IsBroken && goesOn())
         {
-            (int flips, long? reached) = (0, long.MinValue);
-            while (reached <= score && (flips == 0 || goesOn()))
+            int flips = Math.Min(batch, gaining.Count);
+            Toggle(bits, flips);
+            if (ScoreAfterMove(bits, flips) is long reached && reached > score)
             {
-                batch = flips == 0 ? batch : Math.Max(1, flips / 2);
-                flips = Math.Min(batch, gaining.Count);
+                score = reached;
+                batch = 2 * flips;
+                canGain = ListGaining(bits);
+            }
+            else
+            {
+                // The next move undoes these flips too. One flip alone always gains.
                 Toggle(bits, flips);
-                reached = ScoreAfterMove(bits, flips);
-                Toggle(bits, reached > score ? 0 : flips);
+                batch = Math.Max(1, flips / 2);
             }
-
-            if (!(reached > score))
-            {
-                break;
-            }
-
-            score = reached.Value;
-            batch = Math.Min(problem.Count, 2 * batch);
         }
 
         return new(bits, score);
@@ -57,6 +57,7 @@ internal sealed class TeamDescent(Qubo problem, TeamFields fields, Action<byte[]
 
     private long PairsOf(int variable) => fields.Sums[variable] / TeamFields.TopLevel * problem.PairFactor;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long? ScoreAfterMove(int[] bits, int flips)
     {
         for (int variable = 0; variable < levels.Length; variable++)
@@ -75,6 +76,7 @@ internal sealed class TeamDescent(Qubo problem, TeamFields fields, Action<byte[]
     }
 
     /// <summary>Lists the variables whose flip gains, best first, and says whether there is any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ListGaining(int[] bits)
     {
         gaining.Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcLop.Driver;
 using HpcLop.Kernels;
 
@@ -66,7 +67,6 @@ internal sealed class TeamFields : IDisposable
     public long Begin(long seed, double progress)
     {
         message[0] = IsFirstProcess ? seed : 0;
-        IsStopped = false;
         Share(progress, wantsToStop: false);
         return message[0];
     }
@@ -92,6 +92,7 @@ internal sealed class TeamFields : IDisposable
 
     public void Dispose() => product.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryListChanges(ReadOnlySpan<byte> next)
     {
         changes.Clear();
@@ -110,6 +111,7 @@ internal sealed class TeamFields : IDisposable
         view.AddRow(changes[part].Variable, changes[part].Change, 0, threadSums[thread] ??= new long[sums.Length]);
 
     /// <summary>The processes' shares are added up, so only the first counts the sums as they were.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CollectRows(Span<long> own)
     {
         own.Clear();
