@@ -19,7 +19,9 @@ internal static class Floats
 
     public static double PowerOfTen(int exponent) => Powers[exponent + MostPlaces];
 
-    /// <summary>Whether a type tells all numbers with so many decimals apart, up to this size. Whole ones are taken as they are.</summary>
+    /// <summary>
+    /// Whether a type tells all numbers with so many decimals apart, up to this size. Whole ones are taken as they are.
+    /// </summary>
     public static bool IsTrusted<T>(int decimals, double largest)
     {
         int digits = Unsafe.SizeOf<T>() switch { 8 => 15, 4 => 6, _ => 3 };

@@ -11,7 +11,12 @@ internal static class MappedRows
     /// <summary>Maps a file whose rows fill it from an offset on. It stays mapped only if the model goes on reading it.</summary>
     /// <exception cref="IOException">The file cannot be mapped, or has not the length.</exception>
     public static TModel Read<TModel>(
-        string path, int offset, long length, int count, Func<RowSource<byte>, TModel> interpret, Func<TModel, bool> goesOnReading)
+        string path,
+        int offset,
+        long length,
+        int count,
+        Func<RowSource<byte>, TModel> interpret,
+        Func<TModel, bool> goesOnReading)
         where TModel : class
     {
         using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);

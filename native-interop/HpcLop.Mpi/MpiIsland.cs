@@ -55,7 +55,9 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     /// </summary>
     private TimeSpan Patience => TimeSpan.FromSeconds(Rank == 0 ? 0.5 : 10);
 
-    /// <summary>Joins the job. A process can do so once, and should before it makes a dense QUBO, to hold only its share.</summary>
+    /// <summary>
+    /// Joins the job. A process can do so once, and should before it makes a dense QUBO, to hold only its share.
+    /// </summary>
     /// <exception cref="InputException">Open MPI is not installed, or did not join the tasks that were started.</exception>
     public static MpiIsland Open()
     {

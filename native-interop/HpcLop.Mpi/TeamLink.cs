@@ -3,8 +3,8 @@ using HpcLop.Driver;
 namespace HpcLop.Mpi;
 
 /// <summary>
-/// The collective by which the ranks of a team exchange their slots or sums. Every exchange has the same length, so a rank that leaves,
-/// for whatever reason, can answer the one that the others wait in.
+/// The collective by which the ranks of a team exchange their slots or sums. Every exchange has the same length, so a rank that
+/// leaves, for whatever reason, can answer the one that the others wait in.
 /// </summary>
 internal sealed class TeamLink(OpenMpi mpi, int length, bool adds, Func<bool> hasGivenUp) : ITeamLink
 {

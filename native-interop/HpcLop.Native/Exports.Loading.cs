@@ -50,7 +50,8 @@ internal static unsafe partial class Exports
             NumberType.Of(given.type).Borrow(given.n, given.weights, given.stride).WithSense(Arguments.SenseOf(given.sense))));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "borrow_qubo")]
-    public static ReturnCode BorrowQubo(nint solver, int n, int sense, int type, nint q, long stride, double constant, int spin) =>
+    public static ReturnCode BorrowQubo(
+        nint solver, int n, int sense, int type, nint q, long stride, double constant, int spin) =>
         Boundary.Call(solver, (n, sense, type, q, stride, constant, spin), static (session, given) =>
         {
             decimal constant = Arguments.Shortest(given.constant);

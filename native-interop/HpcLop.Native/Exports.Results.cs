@@ -42,8 +42,8 @@ internal static unsafe partial class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "get_alternative")]
     public static ReturnCode GetAlternative(nint solver, int index, nint value, nint solution, int capacity) =>
-        Boundary.Call(solver, (index, value, solution, capacity), static (session, given) =>
-            Write(session, At(session.Outcome.Alternatives, given.index, "alternatives"), given.value, given.solution, given.capacity));
+        Boundary.Call(solver, (index, value, solution, capacity), static (session, given) => Write(
+            session, At(session.Outcome.Alternatives, given.index, "alternatives"), given.value, given.solution, given.capacity));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "get_sample")]
     public static ReturnCode GetSample(nint solver, int index, nint value, nint solution, int capacity) =>

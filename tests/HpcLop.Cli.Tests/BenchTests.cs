@@ -12,7 +12,8 @@ public sealed class BenchTests : CommandTest
         JsonElement[] packed = [.. Rows(outcome, "kernels").Where(row => row.GetProperty("storage").ValueEquals("packed"))];
         Assert.Equal(MachineProbe.Isas.Count, packed.Length);
         Assert.All(packed, row => Assert.True(row.GetProperty("shareOfLimit").GetDouble() > 0));
-        Assert.Equal(MachineProbe.Isas.Count, Rows(outcome, "kernels").Count(row => row.GetProperty("kernel").ValueEquals("product")));
+        Assert.Equal(
+            MachineProbe.Isas.Count, Rows(outcome, "kernels").Count(row => row.GetProperty("kernel").ValueEquals("product")));
         Assert.Equal(Environment.ProcessorCount, Rows(outcome, "scaling").Max(row => row.GetProperty("threads").GetInt32()));
         AssertHasKeys(outcome.Json, "isa kernels scaling");
         AssertHasKeys(packed[0], "kernel items storage isa perSecond gigabytesPerSecond shareOfLimit");

@@ -19,7 +19,8 @@ public sealed class DenseQuboCommandTests : CommandTest
     public void NumPyAndTextAndAListGiveOneResult(params string[] options)
     {
         string list = Write("q.coo", string.Concat(Cells.Select((cell, at) => $"{at / Count} {at % Count} {cell}\n")));
-        string[] files = [Npy("i8", Cells), Npy("i1", [.. Cells.Select(cell => (sbyte)cell)]), Text(Cells.Select(cell => $"{cell}"))];
+        string[] files =
+            [Npy("i8", Cells), Npy("i1", [.. Cells.Select(cell => (sbyte)cell)]), Text(Cells.Select(cell => $"{cell}"))];
         string[] fromZero = [.. options.Select(option => option.Replace("=2=", "=1=", StringComparison.Ordinal))];
 
         JsonElement listed = Solve(list, fromZero);
@@ -64,7 +65,8 @@ public sealed class DenseQuboCommandTests : CommandTest
         Assert.All(samples, sample =>
         {
             int[] x = [.. sample.GetProperty("x").EnumerateArray().Select(bit => bit.GetInt32())];
-            Assert.Equal(Cells.Select((cell, at) => cell * x[at / Count] * x[at % Count]).Sum(), sample.GetProperty("value").GetInt64());
+            Assert.Equal(
+                Cells.Select((cell, at) => cell * x[at / Count] * x[at % Count]).Sum(), sample.GetProperty("value").GetInt64());
         });
         Assert.Contains("The values of 3 samples", Run(["qubo", file, .. Search[..^1], "--samples", "3"]).Succeeded().Output);
     }

@@ -46,7 +46,8 @@ internal static class LimitReport
         (int Bits, KernelSpeed Speed)[] usual = [.. speeds.Where(each => each.Speed.Isa == MachineProbe.PreferredIsa)];
         (int worstBits, KernelSpeed worst) = usual.MinBy(each => each.Speed.ShareOfLimit);
         page.Headline(
-            $"With {worst.Isa}, a product of bytes runs at {usual.First(each => each.Bits == 8).Speed.ShareOfLimit:0%} of a bare loop",
+            $"With {worst.Isa}, a product of bytes runs at "
+                + $"{usual.First(each => each.Bits == 8).Speed.ShareOfLimit:0%} of a bare loop",
             $"{worst.ShareOfLimit:0%} at {worstBits} bits an entry");
     }
 

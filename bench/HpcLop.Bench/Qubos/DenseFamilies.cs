@@ -57,7 +57,9 @@ internal static class DenseFamilies
         return Qubo.FromFunction(count, (i, j) => i == j ? 0 : Agreement(i, j), Sense.Maximize).AsSpins();
     }
 
-    /// <summary>The sum of the chosen words' Hamming distances, less a penalty on the square of the error in their number.</summary>
+    /// <summary>
+    /// The sum of the chosen words' Hamming distances, less a penalty on the square of the error in their number.
+    /// </summary>
     private static Qubo Diversity(int count)
     {
         const long Penalty = 50;
@@ -65,6 +67,8 @@ internal static class DenseFamilies
         ulong[] words = [.. Enumerable.Range(0, count).Select(word => Hash(word, 0, 4) & (Hash(word, 1, 4) | Hash(word, 2, 4)))];
         long own = Penalty * ((2 * (count / 10)) - 1);
         return Qubo.FromFunction(
-            count, (i, j) => i == j ? own : BitOperations.PopCount(words[i] ^ words[j]) - UsualDistance - (2 * Penalty), Sense.Maximize);
+            count,
+            (i, j) => i == j ? own : BitOperations.PopCount(words[i] ^ words[j]) - UsualDistance - (2 * Penalty),
+            Sense.Maximize);
     }
 }

@@ -98,7 +98,8 @@ internal static class DenseQuboReports
         Stopwatch clock = Stopwatch.StartNew();
         Qubo problem = create();
         TimeSpan building = clock.Elapsed;
-        QuboResult result = Solver.Solve(problem, new() { TimeLimit = TimeSpan.FromSeconds(SearchShare * seconds) - building, Seed = 1 });
+        QuboResult result =
+            Solver.Solve(problem, new() { TimeLimit = TimeSpan.FromSeconds(SearchShare * seconds) - building, Seed = 1 });
         double total = clock.Elapsed.TotalSeconds;
         double energy = Energy(result.Value, problem.Count, spread);
         page.Section(what, $"`Qubo.FromFunction` with a hash, and default options; one run. {EnergyMeaning}");
@@ -114,12 +115,14 @@ internal static class DenseQuboReports
     private static void Choice(
         TextWriter page, string what, double seconds, IEnumerable<(string Name, Func<SolveOptions, SolveResult> Solve)> instances)
     {
-        page.Paragraph($"Mean values of {Seeds} seeds, all maximised. The spread is the range of `auto`'s seeds or, if wider, of the best method's.");
+        page.Paragraph(
+            $"Mean values of {Seeds} seeds, maximised. The spread is the wider range of `auto`'s and the best method's seeds.");
         List<(string Name, double Lag, bool IsBehind)> lags = [];
         page.Table(["Instance", .. Methods.Select(Keywords.Of), "Spread"], instances.Select(instance =>
         {
             decimal[][] values = Array.ConvertAll(Methods, method => Enumerable.Range(1, Seeds)
-                .Select(seed => instance.Solve(new() { Method = method, Seed = seed, TimeLimit = TimeSpan.FromSeconds(seconds) }).Value)
+                .Select(seed =>
+                    instance.Solve(new() { Method = method, Seed = seed, TimeLimit = TimeSpan.FromSeconds(seconds) }).Value)
                 .ToArray());
             decimal[] means = Array.ConvertAll(values, runs => runs.Average());
             decimal spread = new[] { values[0], values[Array.IndexOf(means, means.Max())] }.Max(runs => runs.Max() - runs.Min());
@@ -128,7 +131,8 @@ internal static class DenseQuboReports
         }));
         (string name, double lag, _) = lags.MaxBy(each => each.Lag);
         page.Headline(
-            $"{what}: `auto` is within the seeds' spread of the better method on {lags.Count(each => !each.IsBehind)} of {lags.Count}",
+            $"{what}: `auto` is within the seeds' spread of the better method on "
+                + $"{lags.Count(each => !each.IsBehind)} of {lags.Count}",
             $"{name}, {Markdown.Percent(lag)} behind");
     }
 }

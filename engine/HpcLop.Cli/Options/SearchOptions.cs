@@ -30,7 +30,8 @@ internal sealed class SearchOptions(Command command)
         "--penalty", "P", "Fix the penalty. Default: varied by the search.").OfferedIf(command.Name != "qubo");
 
     private readonly Option<string> samples = command.AddValue(
-        "--samples", "K", "Make K independent runs. They share --time, and each has --iterations.").OfferedIf(command.Name == "qubo");
+        "--samples", "K", "Make K independent runs. They share --time, and each has --iterations.")
+            .OfferedIf(command.Name == "qubo");
 
     private readonly Option<string> checkpointEvery = command.AddValue(
         "--checkpoint-every", "T", "Time between checkpoints. Default: 30s.");

@@ -50,7 +50,8 @@ internal static class VariablesPrinter
             int sign = answer.Sense == Sense.Minimize ? 1 : -1;
             KeyValuePair<decimal, int>[] counts = [.. samples.CountBy(sample => sample.Value).OrderBy(each => sign * each.Key)];
             page.Line($"The values of {Figures.Count(samples.Count, "sample")}, best first:");
-            page.Rows(counts.Length, index => $"  {Figures.Exact(counts[index].Key)}: {Figures.Count(counts[index].Value, "run")}");
+            page.Rows(
+                counts.Length, index => $"  {Figures.Exact(counts[index].Key)}: {Figures.Count(counts[index].Value, "run")}");
             page.Line();
         }
     }

@@ -9,6 +9,8 @@ internal interface ITeamLink
 
     int Ranks { get; }
 
-    /// <summary>Replaces each value by its greatest or its sum over all processes. False if one has left, which ends the team.</summary>
+    /// <summary>
+    /// Replaces each value by its greatest or its sum over all processes. False if one has left, which ends the team.
+    /// </summary>
     bool Exchange(Span<long> values);
 }

@@ -48,8 +48,8 @@ public sealed record SolveOptions
     public IReadOnlyList<int>? Start { get; init; }
 
     /// <summary>
-    /// For a QUBO: makes so many independent runs, whose seeds count up from the seed, and gives the best as the result. They share
-    /// the time limit equally, and each has the whole limit of work.
+    /// For a QUBO: makes so many independent runs, whose seeds count up from the seed, and gives the best as the result. They
+    /// share the time limit equally, and each has the whole limit of work.
     /// </summary>
     public int? Samples { get; init; }
 

@@ -5,8 +5,8 @@ using HpcLop.Quadratic;
 namespace HpcLop;
 
 /// <summary>
-/// The product of a QUBO's pair coefficients with a vector of small whole numbers, by the kernel that the bifurcation method runs.
-/// It holds native memory and threads until it is disposed of; after that, multiplying throws.
+/// The product of a QUBO's pair coefficients with a vector of small whole numbers, by the kernel that the bifurcation method
+/// runs. It holds native memory and threads until it is disposed of; after that, multiplying throws.
 /// </summary>
 public sealed class QuboProduct : IDisposable
 {
@@ -14,7 +14,9 @@ public sealed class QuboProduct : IDisposable
     private readonly TriangleProduct product;
 
     /// <summary>Uses the problem's packed triangle, or packs one. The sums do not depend on the ISA or on the threads.</summary>
-    /// <exception cref="InputException">The triangle does not fit, the CPU lacks the ISA, or the threads are out of range.</exception>
+    /// <exception cref="InputException">
+    /// The triangle does not fit, the CPU lacks the ISA, or the threads are out of range.
+    /// </exception>
     public QuboProduct(Qubo problem, Isa isa = Isa.Auto, int threads = 1)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -43,10 +45,12 @@ public sealed class QuboProduct : IDisposable
     public long Bytes { get; }
 
     /// <summary>
-    /// Sets sums[i], exactly, so that times <see cref="Unit"/> it is the sum over all other j of levels[j] times the coefficient of
-    /// x[i]·x[j]. If the problem is rounded, those are the rounded coefficients. It allocates nothing.
+    /// Sets sums[i], exactly, so that times <see cref="Unit"/> it is the sum over all other j of levels[j] times the coefficient
+    /// of x[i]·x[j]. If the problem is rounded, those are the rounded coefficients. It allocates nothing.
     /// </summary>
-    /// <exception cref="ArgumentException">A length is not <see cref="Count"/>, or a level is above <see cref="MaxLevel"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length is not <see cref="Count"/>, or a level is above <see cref="MaxLevel"/>.
+    /// </exception>
     public void Multiply(ReadOnlySpan<byte> levels, Span<long> sums)
     {
         using NativeOwner.Use use = owner.Enter();

@@ -60,7 +60,8 @@ public static class MachineProbe
             .. RecastSpeeds(problem, 20, cancellationToken),
             .. KernelTimer.Sweeps(problem, cancellationToken),
             .. KernelTimer.Sweeps(LakGenerator.Generate(500, 1), cancellationToken),
-            .. KernelTimer.Products(Qubo.FromFunction(DenseVariables, (i, j) => (sbyte)(i + j), Sense.Maximize), cancellationToken),
+            .. KernelTimer.Products(
+                Qubo.FromFunction(DenseVariables, (i, j) => (sbyte)(i + j), Sense.Maximize), cancellationToken),
         ];
     }
 
@@ -73,8 +74,8 @@ public static class MachineProbe
     }
 
     /// <summary>
-    /// Measures flips on a QUBO in the storage that a solve would use and in each other one of up to 2.5 GB, and products if it is
-    /// dense.
+    /// Measures flips on a QUBO in the storage that a solve would use and in each other one of up to 2.5 GB, and products if it
+    /// is dense.
     /// </summary>
     /// <exception cref="InputException">No storage fits in memory.</exception>
     public static IReadOnlyList<KernelSpeed> Measure(Qubo problem, CancellationToken cancellationToken = default)
@@ -83,7 +84,8 @@ public static class MachineProbe
         QStorage[] storages = [.. Compared(new QuboSource(problem)).Union([QuboFlips.Resolve(problem, QStorage.Auto)]).Order()];
         return
         [
-            .. storages.SelectMany(storage => KernelTimer.Flips(new QuboFlips(problem, storage), problem.Count, cancellationToken)),
+            .. storages.SelectMany(
+                storage => KernelTimer.Flips(new QuboFlips(problem, storage), problem.Count, cancellationToken)),
             .. !problem.IsSparse && storages.Contains(QStorage.Packed) ? KernelTimer.Products(problem, cancellationToken) : [],
         ];
     }

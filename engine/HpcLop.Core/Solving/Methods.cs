@@ -15,7 +15,8 @@ internal static class Methods
             (problem, presolve, _) => new InsertionSearch(problem, presolve)),
         new(SearchMethod.Anneal, "anneal", "all threads cool one order", AllowsQ: false,
             (problem, presolve, settings) => new TeamSearch(problem, presolve, settings)),
-        new(SearchMethod.Bifurcation, "bifurcation", "all threads move one point by products with Q", AllowsQ: true, Create: null),
+        new(SearchMethod.Bifurcation, "bifurcation", "all threads move one point by products with Q",
+            AllowsQ: true, Create: null),
     ];
 
     private delegate ISearch OrderingSearchFactory(LinearOrdering problem, Presolve presolve, RunSettings settings);

@@ -9,8 +9,9 @@ namespace HpcLop.Solving;
 /// searches. The first worker leads the team while the others wait. A large problem's time may well be over before they begin.
 /// </summary>
 /// <remarks>
-/// Where the fields are weak, every variable stays in play, and products beat flips for thousands of steps. Where they are strong,
-/// few do, and flips on those are cheap, so the team wins only in a hurry. Where penalties make its steps short, it never does.
+/// Where the fields are weak, every variable stays in play, and products beat flips for thousands of steps. Where they are
+/// strong, few do, and flips on those are cheap, so the team wins only in a hurry. Where penalties make its steps short, it never
+/// does.
 /// </remarks>
 internal sealed class QuboAutoSearch(Qubo problem, BifurcationSearch team, QuboFlipSearch flips, bool isWeak) : ISearch
 {
@@ -61,7 +62,9 @@ internal sealed class QuboAutoSearch(Qubo problem, BifurcationSearch team, QuboF
         return isWeak || mayHurry ? new QuboAutoSearch(problem, new(problem, settings), flips, isWeak) : flips;
     }
 
-    /// <summary>The median size of the fields, when the problem is written in spins, over that of a random sum of a row's pairs.</summary>
+    /// <summary>
+    /// The median size of the fields, when the problem is written in spins, over that of a random sum of a row's pairs.
+    /// </summary>
     public static double UsualField(Qubo problem)
     {
         PairTotals totals = problem.Totals;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using HpcLop.Driver;
-using HpcLop.Quadratic;
 
 namespace HpcLop.Solving;
 
@@ -56,14 +55,16 @@ internal sealed class QuboSampler(Qubo problem, ISearch search, RunSettings sett
     }
 
     private Sample BestOr(Sample none) =>
-        samples.MinBy(sample => (problem.Sense == Sense.Minimize ? sample.Result.Value : -sample.Result.Value, sample.Index)) ?? none;
+        samples.MinBy(sample => (problem.Sense == Sense.Minimize ? sample.Result.Value : -sample.Result.Value, sample.Index))
+            ?? none;
 
     private void Report(Sample prepared)
     {
         if (settings.Progress is not null)
         {
             QuboResult best = BestOr(prepared).Result;
-            settings.Progress.Report(new(settings.Elapsed, best.Value, best.Bound, samples.Sum(sample => sample.Result.Iterations)));
+            settings.Progress.Report(
+                new(settings.Elapsed, best.Value, best.Bound, samples.Sum(sample => sample.Result.Iterations)));
         }
     }
 
@@ -81,8 +82,8 @@ internal sealed class QuboSampler(Qubo problem, ISearch search, RunSettings sett
             Threads = settings.Threads,
             History = [.. own.History.Select(step => step with { Elapsed = best.Began + step.Elapsed })],
         };
-        return best.Result.WithSamples(
-            whole, [.. samples.OrderBy(sample => sample.Index).Select(sample => new ScoredSolution(sample.Result.Value, sample.Result.X))]);
+        IEnumerable<QuboResult> results = samples.OrderBy(sample => sample.Index).Select(sample => sample.Result);
+        return best.Result.WithSamples(whole, [.. results.Select(result => new ScoredSolution(result.Value, result.X))]);
     }
 
     private sealed record Sample(int Index, TimeSpan Began, QuboResult Result);

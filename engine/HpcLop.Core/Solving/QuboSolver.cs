@@ -23,7 +23,9 @@ internal static class QuboSolver
             options.Method == SearchMethod.Bifurcation ? new BifurcationSearch(problem, settings)
             : options.Method == SearchMethod.Auto && !options.AsksForQ ? QuboAutoSearch.Create(problem, settings)
             : new QuboFlipSearch(problem, settings);
-        return options.Samples is int count ? new QuboSampler(problem, search, settings, count).Run() : Run(problem, search, settings);
+        return options.Samples is int count
+            ? new QuboSampler(problem, search, settings, count).Run()
+            : Run(problem, search, settings);
     }
 
     /// <summary>One run of a search, which may serve others before and after it.</summary>

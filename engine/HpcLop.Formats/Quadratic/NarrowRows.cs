@@ -1,11 +1,13 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace HpcLop.Formats.Quadratic;
 
 /// <summary>A matrix as it is read, row by row, in the narrowest type that has held every number so far.</summary>
 internal abstract class NarrowRows
 {
-    public static NarrowRows Empty() => new Typed<sbyte>(() => new Typed<short>(() => new Typed<int>(() => new Typed<double>(null))));
+    public static NarrowRows Empty() =>
+        new Typed<sbyte>(() => new Typed<short>(() => new Typed<int>(() => new Typed<double>(null))));
 
     /// <summary>Returns these rows or, if the new one needs that, wider ones.</summary>
     public abstract NarrowRows Add(double[] row);
@@ -21,7 +23,7 @@ internal abstract class NarrowRows
         {
             if (rows.Count == 0)
             {
-                double bytes = (double)row.Length * row.Length * System.Runtime.CompilerServices.Unsafe.SizeOf<T>();
+                double bytes = (double)row.Length * row.Length * Unsafe.SizeOf<T>();
                 MemoryBudget.Require(bytes, $"a matrix of {row.Length} rows", "save it as .npy, which is not copied");
             }
 
@@ -31,7 +33,7 @@ internal abstract class NarrowRows
                 narrow[column] = T.CreateTruncating(row[column]);
                 if (double.CreateTruncating(narrow[column]) != row[column])
                 {
-                    return rows.Aggregate(wider!(), (all, earlier) => all.Add(Array.ConvertAll(earlier, double.CreateTruncating))).Add(row);
+                    return Widen().Add(row);
                 }
             }
 
@@ -40,5 +42,8 @@ internal abstract class NarrowRows
         }
 
         public override Qubo ToQubo(Sense sense) => Qubo.FromRows<T>(rows.Count, row => rows[row], sense);
+
+        private NarrowRows Widen() =>
+            rows.Aggregate(wider!(), (all, row) => all.Add(Array.ConvertAll(row, double.CreateTruncating)));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class NpyQubo(QuboReading reading) : NpyMatrix<Qubo>(reading.Sou
         bool isMatrix = options.Format is null or "npy" || QuboFormat.Find(options.Format) == dense;
         return isMatrix && options is { Sheet: null, DecimalMark: null, Problem: null or 1 }
             ? QuboReading.Read(new(source), dense with { Title = "NumPy matrix", Read = Read }, options)
-            : throw source.Error("this is a NumPy matrix, which is read as the format dense and takes no options for other files");
+            : throw source.Error(
+                "this is a NumPy matrix, which is read as the format dense and takes no options for other files");
     }
 
     protected override Qubo Create<T>(RowSource<T> rows) =>

@@ -115,7 +115,8 @@ internal sealed class ProductCheck
             Array.ForEach(views, view => view.AddRow(variable, 1, 0, row));
             for (int column = 0; column < row.Length; column++)
             {
-                KernelFaultException.ThrowIfDifferent(entries[variables[variable]][variables[column]], row[column], "a row", name);
+                KernelFaultException.ThrowIfDifferent(
+                    entries[variables[variable]][variables[column]], row[column], "a row", name);
             }
         }
     }

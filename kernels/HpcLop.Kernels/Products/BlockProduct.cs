@@ -56,7 +56,9 @@ internal abstract unsafe class BlockProduct : IDisposable
     /// <summary>Where a column's sum lies. A kernel leaves its sums in the order in which its lanes hold them.</summary>
     public virtual int PlaceOf(int slot) => slot;
 
-    /// <summary>Multiplies one row of blocks. The levels and the rows' sums are by slot, and the latter are overwritten.</summary>
+    /// <summary>
+    /// Multiplies one row of blocks. The levels and the rows' sums are by slot, and the latter are overwritten.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(int blockRow, byte* levels, long* rowSums)
     {

@@ -31,7 +31,8 @@ internal readonly unsafe struct Dot128 : IDotSimd<Vector128<int>>
     public static Vector128<int> Subtract(Vector128<int> left, Vector128<int> right) => left - right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> AddShorts(Vector128<int> left, Vector128<int> right) => (left.AsInt16() + right.AsInt16()).AsInt32();
+    public static Vector128<int> AddShorts(Vector128<int> left, Vector128<int> right) =>
+        (left.AsInt16() + right.AsInt16()).AsInt32();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<int> And(Vector128<int> left, Vector128<int> right) => left & right;

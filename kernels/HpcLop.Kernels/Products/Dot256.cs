@@ -31,7 +31,8 @@ internal readonly unsafe struct Dot256 : IDotSimd<Vector256<int>>
     public static Vector256<int> Subtract(Vector256<int> left, Vector256<int> right) => left - right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<int> AddShorts(Vector256<int> left, Vector256<int> right) => (left.AsInt16() + right.AsInt16()).AsInt32();
+    public static Vector256<int> AddShorts(Vector256<int> left, Vector256<int> right) =>
+        (left.AsInt16() + right.AsInt16()).AsInt32();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<int> And(Vector256<int> left, Vector256<int> right) => left & right;

@@ -32,7 +32,8 @@ internal readonly unsafe struct Dot512 : IDotSimd<Vector512<int>>
     public static Vector512<int> Subtract(Vector512<int> left, Vector512<int> right) => left - right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<int> AddShorts(Vector512<int> left, Vector512<int> right) => (left.AsInt16() + right.AsInt16()).AsInt32();
+    public static Vector512<int> AddShorts(Vector512<int> left, Vector512<int> right) =>
+        (left.AsInt16() + right.AsInt16()).AsInt32();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<int> And(Vector512<int> left, Vector512<int> right) => left & right;
@@ -43,7 +44,8 @@ internal readonly unsafe struct Dot512 : IDotSimd<Vector512<int>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<int> Shuffle(Vector512<int> bytes, Vector512<int> indexes) => Avx512BW.IsSupported
         ? Avx512BW.Shuffle(bytes.AsByte(), indexes.AsByte()).AsInt32()
-        : Vector512.Shuffle(bytes.AsByte(), indexes.AsByte() + (Vector512<byte>.Indices & Vector512.Create((byte)0xF0))).AsInt32();
+        : Vector512.Shuffle(
+            bytes.AsByte(), indexes.AsByte() + (Vector512<byte>.Indices & Vector512.Create((byte)0xF0))).AsInt32();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<int> MultiplyBytes(Vector512<int> levels, Vector512<int> entries) =>

@@ -49,7 +49,8 @@ internal sealed unsafe class TernaryBlocks<TSimd, TVector>(Triangle triangle) : 
         int* byField = (int*)(RowLevels + TileRowBytes);
         for (int column = 0; column < Tiles; column++)
         {
-            Vector128.Shuffle(Vector128.Load(levels + (column * TileSide)), Transposition).AsInt32().Store(byField + (4 * column));
+            Vector128.Shuffle(Vector128.Load(levels + (column * TileSide)), Transposition)
+                .AsInt32().Store(byField + (4 * column));
         }
 
         TVector low = TSimd.Repeat(LowEntry), high = TSimd.Repeat(HighEntry), nibbles = TSimd.Repeat(LowNibbles);

@@ -97,7 +97,9 @@ internal sealed unsafe class TriangleProduct : IDisposable
         kernels[thread].Multiply(blockRow, slotLevels, rowSums);
     }
 
-    /// <summary>Leaves the threads' sums clear for the next product. Those of variables outside the view are never read.</summary>
+    /// <summary>
+    /// Leaves the threads' sums clear for the next product. Those of variables outside the view are never read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CollectPart(int thread, int part)
     {

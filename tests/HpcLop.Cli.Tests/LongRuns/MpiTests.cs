@@ -75,7 +75,8 @@ public sealed class MpiTests : IDisposable
         JsonElement team = JsonElement.Parse(job.Wait().Succeeded()), alone = JsonElement.Parse(bench.Run(solve).Succeeded());
 
         Assert.Equal("bifurcation", team.GetProperty("method").GetString());
-        Assert.All((string[])["x", "value", "iterations"], key => Assert.Equal($"{alone.GetProperty(key)}", $"{team.GetProperty(key)}"));
+        Assert.All(
+            (string[])["x", "value", "iterations"], key => Assert.Equal($"{alone.GetProperty(key)}", $"{team.GetProperty(key)}"));
     }
 
     [SkippableFact]

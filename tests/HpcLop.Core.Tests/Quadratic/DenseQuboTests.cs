@@ -41,7 +41,8 @@ public sealed class DenseQuboTests
         AssertAlike(listed, dense, random);
         int heldInTen = random.GetItems([1, 9], 1)[0];
         Dictionary<int, int> held =
-            Enumerable.Range(0, count).Where(_ => random.Next(10) < heldInTen).ToDictionary(variable => variable, _ => random.Next(2));
+            Enumerable.Range(0, count).Where(_ => random.Next(10) < heldInTen)
+                .ToDictionary(variable => variable, _ => random.Next(2));
         AssertAlike(listed.WithFixed(held).FreePart!.Problem, dense.WithFixed(held).FreePart!.Problem, random);
     }
 
@@ -53,7 +54,8 @@ public sealed class DenseQuboTests
     public void TheWidthIsTheNarrowestEvenIfOneEntrySetsIt(int usual, int lone, int bits)
     {
         const int Side = 1100;
-        long Entry(int i, int j) => (i, j) == (1050, 1099) ? 6L * lone : 6L * ((((i * 31) + (j * 17)) % ((2 * usual) + 1)) - usual);
+        long Entry(int i, int j) =>
+            (i, j) == (1050, 1099) ? 6L * lone : 6L * ((((i * 31) + (j * 17)) % ((2 * usual) + 1)) - usual);
         Qubo problem = Qubo.FromFunction(Side, Entry, Sense.Minimize);
 
         Assert.Equal((bits, 6), (problem.Pairs.Packed!.EntryBits, problem.PairFactor));
@@ -140,7 +142,8 @@ public sealed class DenseQuboTests
         Assert.InRange(result.Value - listed.Score(result.X), -1e-6m, 1e-6m);
         decimal noise = 1e-12m * problem.Scale.ToDecimal(problem.MaxGain);
         Assert.All(Enumerable.Range(9, Count - 9), variable =>
-            Assert.True(problem.Score([.. result.X.Select((bit, at) => at == variable ? 1 - bit : bit)]) <= result.Value + noise));
+            Assert.True(
+                problem.Score([.. result.X.Select((bit, at) => at == variable ? 1 - bit : bit)]) <= result.Value + noise));
     }
 
     [Theory]

@@ -49,7 +49,8 @@ public sealed class BifurcationTests
 
         Qubo problem = builder.Build();
         int[] start = random.GetItems([0, 1], count);
-        QuboResult result = Solver.Solve(problem, Steps with { Iterations = seed % 2 == 0 ? null : random.Next(3000), Start = start });
+        QuboResult result =
+            Solver.Solve(problem, Steps with { Iterations = seed % 2 == 0 ? null : random.Next(3000), Start = start });
 
         Assert.Equal(result.Value, result.History[^1].Value);
         Assert.True(problem.IsAtLeastAsGood(result.Value, problem.Score(start)));
@@ -102,9 +103,11 @@ public sealed class BifurcationTests
         using ScratchFolder folder = new();
         using CancellationTokenSource interrupt = new();
         Qubo problem = Glass(Count, 100);
-        SolveOptions saved = Steps with { CheckpointPath = folder.PathOf("run"), Iterations = null, TimeLimit = TimeSpan.FromHours(1) };
+        SolveOptions saved =
+            Steps with { CheckpointPath = folder.PathOf("run"), Iterations = null, TimeLimit = TimeSpan.FromHours(1) };
 
-        QuboResult first = Solver.Solve(problem, saved with { Observers = [new StopAfter(40 * Count, interrupt)] }, null, interrupt.Token);
+        QuboResult first =
+            Solver.Solve(problem, saved with { Observers = [new StopAfter(40 * Count, interrupt)] }, null, interrupt.Token);
         QuboResult second = Solver.Solve(problem, saved with { Iterations = 1 });
 
         Assert.Equal(StopReason.Interrupted, first.Stop);
@@ -122,7 +125,9 @@ public sealed class BifurcationTests
 
         QuboResult result = Solver.Solve(problem, one with { Samples = 5, Seed = 10, Threads = 3 });
 
-        Assert.Equal(Enumerable.Range(10, 5).Select(seed => Solver.Solve(problem, one with { Seed = seed }).X), result.Samples.Select(s => s.X));
+        Assert.Equal(
+            Enumerable.Range(10, 5).Select(seed => Solver.Solve(problem, one with { Seed = seed }).X),
+            result.Samples.Select(s => s.X));
         Assert.All(result.Samples, sample => Assert.Equal(problem.Score(sample.X), sample.Value));
         Assert.Equal((result.Samples.Max(sample => sample.Value), 20_000, 10), (result.Value, result.Iterations, result.Seed));
         Assert.Equal(5, result.Samples.DistinctBy(sample => sample.Value).Count());
@@ -134,8 +139,11 @@ public sealed class BifurcationTests
         LinearOrdering ordering = LinearOrdering.FromMatrix(SeededMatrix.Create(4, 1));
         Assert.Contains("QUBOs only", Assert.Throws<InputException>(() => Solver.Solve(ordering, Steps)).Message);
         Assert.Contains("QUBOs only", Assert.Throws<InputException>(() => Solver.Solve(ordering, new() { Samples = 2 })).Message);
-        Assert.Contains("packed", Assert.Throws<InputException>(() => Solver.Validate(Steps with { Storage = QStorage.Sparse })).Message);
-        Assert.Contains("checkpoint", Assert.Throws<InputException>(() => Solver.Validate(new() { Samples = 2, CheckpointPath = "a" })).Message);
+        Assert.Contains(
+            "packed", Assert.Throws<InputException>(() => Solver.Validate(Steps with { Storage = QStorage.Sparse })).Message);
+        Assert.Contains(
+            "checkpoint",
+            Assert.Throws<InputException>(() => Solver.Validate(new() { Samples = 2, CheckpointPath = "a" })).Message);
     }
 
     private static long Hash(int i, int j) => (long)(Rng.Mix(((ulong)i << 32) + (uint)j) >> 1);

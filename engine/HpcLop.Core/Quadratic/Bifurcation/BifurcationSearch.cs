@@ -3,7 +3,9 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Quadratic;
 
-/// <summary>The bifurcation method: all threads, and all processes, move one point by products with the packed triangle.</summary>
+/// <summary>
+/// The bifurcation method: all threads, and all processes, move one point by products with the packed triangle.
+/// </summary>
 internal sealed class BifurcationSearch(Qubo problem, RunSettings settings) : ISearch
 {
     private const int FirstEpochSteps = 100;

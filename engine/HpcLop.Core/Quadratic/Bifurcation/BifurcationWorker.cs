@@ -139,7 +139,9 @@ internal sealed class BifurcationWorker
         }
     }
 
-    /// <summary>The work is counted first, so that the move in which a limit is reached tells the other processes of it.</summary>
+    /// <summary>
+    /// The work is counted first, so that the move in which a limit is reached tells the other processes of it.
+    /// </summary>
     private void Move(ReadOnlySpan<byte> levels, int iterations)
     {
         graceLeft -= fields.IsStopped ? (double)iterations * problem.Count : 0;

@@ -2,7 +2,9 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Quadratic;
 
-/// <summary>A QUBO's packed triangle: the model's own if it has one, and otherwise a new one, or one process's share of that.</summary>
+/// <summary>
+/// A QUBO's packed triangle: the model's own if it has one, and otherwise a new one, or one process's share of that.
+/// </summary>
 internal sealed class QuboTriangle : IDisposable
 {
     private readonly Triangle? own;

@@ -8,7 +8,9 @@ namespace HpcLop.Quadratic;
 /// A point whose variables have levels between 0 and 1, and each variable's sum of entries times the others' levels. All threads
 /// and processes work them out together, in integers, so the sums are the same however the work is split.
 /// </summary>
-/// <remarks>The processes must make the same moves, so they go by the progress and the wish to stop that each move shares.</remarks>
+/// <remarks>
+/// The processes must make the same moves, so they go by the progress and the wish to stop that each move shares.
+/// </remarks>
 internal sealed class TeamFields : IDisposable
 {
     /// <summary>The level of a variable that is 1. It is even, so that a half has a level too.</summary>

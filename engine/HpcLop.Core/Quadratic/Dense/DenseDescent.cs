@@ -51,7 +51,8 @@ internal sealed class DenseDescent
 
     /// <summary>Adds the cells, times a factor, to the fields, and returns their product with the values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double AddAndMultiply(ReadOnlySpan<double> cells, double factor, Span<double> fields, ReadOnlySpan<double> values)
+    private static double AddAndMultiply(
+        ReadOnlySpan<double> cells, double factor, Span<double> fields, ReadOnlySpan<double> values)
     {
         ReadOnlySpan<Vector<double>> cellVectors = MemoryMarshal.Cast<double, Vector<double>>(cells);
         ReadOnlySpan<Vector<double>> valueVectors = MemoryMarshal.Cast<double, Vector<double>>(values);
@@ -83,7 +84,8 @@ internal sealed class DenseDescent
                 terms.Read(variable, first, part.Cells.AsSpan(first));
                 part.Fields[variable] += part.Cells[variable];
                 part.Cells[variable] = 0;
-                double product = AddAndMultiply(part.Cells.AsSpan(first), values[variable], part.Fields.AsSpan(first), values.AsSpan(first));
+                double product =
+                    AddAndMultiply(part.Cells.AsSpan(first), values[variable], part.Fields.AsSpan(first), values.AsSpan(first));
                 part.Fields[variable] += product;
             });
         return [.. Enumerable.Range(0, terms.Count).Select(variable => parts.Sum(part => part.Fields[variable]))];

@@ -24,7 +24,8 @@ internal sealed record DenseOriginals(DenseTerms Source, long TermCount) : IOrig
     public DenseOriginals AsSpins(Func<Qubo> listed)
     {
         int[] down = [.. Enumerable.Repeat(-1, Source.Count)];
-        return this with { Low = -1, TermCount = 2 * TermCount, OriginValues = down, Origin = Source.ValueAt(down), Listed = listed };
+        decimal origin = Source.ValueAt(down);
+        return this with { Low = -1, TermCount = 2 * TermCount, OriginValues = down, Origin = origin, Listed = listed };
     }
 
     /// <summary>Keeps some of the variables, and holds the others at these bits.</summary>

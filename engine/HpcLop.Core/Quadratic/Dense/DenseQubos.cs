@@ -6,7 +6,9 @@ namespace HpcLop.Quadratic;
 /// <summary>Makes the model of a matrix or a function: a packed triangle, unless a list of its terms is better.</summary>
 internal static class DenseQubos
 {
-    /// <summary>A smaller matrix is listed, which keeps its decimals exactly and takes less time than compiling the scan.</summary>
+    /// <summary>
+    /// A smaller matrix is listed, which keeps its decimals exactly and takes less time than compiling the scan.
+    /// </summary>
     public const int LeastPacked = 256;
 
     // In halves of a unit: what doubles can lose in scaling terms that add up to 2⁶¹.
@@ -82,7 +84,8 @@ internal static class DenseQubos
         }
     }
 
-    private static Qubo Assemble(DenseTerms terms, decimal[] own, QuboScale scale, Sense sense, DensePairs pairs, PairTotals totals)
+    private static Qubo Assemble(
+        DenseTerms terms, decimal[] own, QuboScale scale, Sense sense, DensePairs pairs, PairTotals totals)
     {
         int sign = sense == Sense.Maximize ? 1 : -1;
         long[] linear = Array.ConvertAll(own, term => sign * scale.ToInteger(term, MidpointRounding.AwayFromZero));

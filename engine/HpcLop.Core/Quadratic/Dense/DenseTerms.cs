@@ -19,7 +19,9 @@ internal abstract class DenseTerms(int count)
     /// <summary>The decimals that hold every cell exactly, if there are such.</summary>
     public abstract int? ExactDecimals { get; }
 
-    /// <summary>The decimals to try first. They are fewer than the exact ones if two cells' sum could overflow at those.</summary>
+    /// <summary>
+    /// The decimals to try first. They are fewer than the exact ones if two cells' sum could overflow at those.
+    /// </summary>
     public abstract int FirstDecimals { get; }
 
     /// <summary>Reads cells of a row from a column on, each times 10^decimals and rounded.</summary>
@@ -34,7 +36,9 @@ internal abstract class DenseTerms(int count)
     /// <summary>A diagonal cell as <see cref="ValueAt"/> counts it.</summary>
     public virtual decimal Own(int variable) => Cell(variable, variable);
 
-    /// <summary>The objective where each variable is −1, 0 or 1. A diagonal cell counts times its variable, not its square.</summary>
+    /// <summary>
+    /// The objective where each variable is −1, 0 or 1. A diagonal cell counts times its variable, not its square.
+    /// </summary>
     public abstract decimal ValueAt(int[] values);
 
     /// <summary>The non-zero terms with row ≤ column.</summary>

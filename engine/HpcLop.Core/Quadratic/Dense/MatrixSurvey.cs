@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace HpcLop.Quadratic;
 
-/// <summary>One pass over a matrix of floats or of 64-bit integers, which checks it and chooses the scale of its integers.</summary>
+/// <summary>
+/// One pass over a matrix of floats or of 64-bit integers, which checks it and chooses the scale of its integers.
+/// </summary>
 internal sealed class MatrixSurvey<T>
     where T : unmanaged, INumber<T>
 {
@@ -39,10 +41,12 @@ internal sealed class MatrixSurvey<T>
 
         if (total * Floats.PowerOfTen(MostScaleDecimals) < terms.Count)
         {
-            throw new InputException("the entries are too small to tell from zero at 28 decimals; multiply them by a common factor");
+            throw new InputException(
+                "the entries are too small to tell from zero at 28 decimals; multiply them by a common factor");
         }
 
-        int fine = Math.Min(DecimalsWithin(WeightScale.MaxTotal / RoomForSpins, total), DecimalsWithin(int.MaxValue, largestPair));
+        int fine = Math.Min(
+            DecimalsWithin(WeightScale.MaxTotal / RoomForSpins, total), DecimalsWithin(int.MaxValue, largestPair));
         int coarse = Math.Min(fine, DecimalsWithin(short.MaxValue, largestPair));
         bool isCoarseEnough =
             terms.Count > MostFinelyRounded && UsualDifference() * Floats.PowerOfTen(coarse) >= LeastUsualDifference;

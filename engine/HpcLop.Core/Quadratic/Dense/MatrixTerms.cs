@@ -66,7 +66,8 @@ internal sealed class MatrixTerms<T>(int count, RowSource<T> rows, bool isByColu
         return Floats.TryShortest(cell, out decimal value)
             ? value
             : throw new InputException(string.Create(
-                CultureInfo.InvariantCulture, $"the entry at [{i}, {j}] of the matrix is {cell}, which is not finite or too large"));
+                CultureInfo.InvariantCulture,
+                $"the entry at [{i}, {j}] of the matrix is {cell}, which is not finite or too large"));
     }
 
     public override decimal Own(int variable) => IsFloat ? Floats.Shortest(Near(variable, variable)) : Cell(variable, variable);

@@ -31,7 +31,8 @@ internal sealed class PairSample
     /// <summary>Whether so few pairs are non-zero that listing them is better.</summary>
     public bool IsSparse()
     {
-        long pairs = runs.Sum(run => Math.Min(terms.Count, (run.Band + 1) * Patch.Width) - Math.Max(run.Row + 1, run.Band * Patch.Width));
+        long pairs = runs.Sum(
+            run => Math.Min(terms.Count, (run.Band + 1) * Patch.Width) - Math.Max(run.Row + 1, run.Band * Patch.Width));
         return Qubo.IsSparseAt(NonZeroPairs(terms.FirstDecimals).Count, pairs);
     }
 

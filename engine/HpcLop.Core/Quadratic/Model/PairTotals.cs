@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace HpcLop.Quadratic;
 
-/// <summary>What one pass over a QUBO's integer pairs adds up. If <see cref="Total"/> passes 2⁶¹, the sums may have wrapped.</summary>
+/// <summary>
+/// What one pass over a QUBO's integer pairs adds up. If <see cref="Total"/> passes 2⁶¹, the sums may have wrapped.
+/// </summary>
 internal sealed class PairTotals(int count)
 {
     private ulong divisor;
@@ -109,7 +111,9 @@ internal sealed class PairTotals(int count)
         return part;
     }
 
-    /// <summary>Adds whole vectors of a row's pairs from a column on. They have no common divisor, and each fits 32 bits.</summary>
+    /// <summary>
+    /// Adds whole vectors of a row's pairs from a column on. They have no common divisor, and each fits 32 bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRun(int row, int first, ReadOnlySpan<long> pairs)
     {

@@ -1,6 +1,8 @@
 namespace HpcLop.Quadratic;
 
-/// <summary>What the pairs' totals and the variables' own terms tell the search. <see cref="Qubo"/> documents the members.</summary>
+/// <summary>
+/// What the pairs' totals and the variables' own terms tell the search. <see cref="Qubo"/> documents the members.
+/// </summary>
 internal sealed class QuboStatistics
 {
     // Both bounds use xy ≤ (x + y)/2 on positive pairs. On negative ones the first uses xy ≥ 0, and the second

@@ -59,7 +59,8 @@ internal abstract class NpyMatrix<TModel>(InputSource source)
 
     private RowSource<byte> Load()
     {
-        MemoryBudget.Require(source.Length, $"a matrix of {Header.Count} rows", "save it unpacked and little-endian, to be mapped");
+        MemoryBudget.Require(
+            source.Length, $"a matrix of {Header.Count} rows", "save it unpacked and little-endian, to be mapped");
         using Stream stream = source.OpenBytes();
         stream.ReadExactly(new byte[Header.Length]);
         byte[][] rows = new byte[Header.Count][];
