@@ -55,7 +55,7 @@ if __name__ == "__main__":
     parser.add_argument("--only", nargs=2, metavar=("FUNCTION", "DTYPE"))
     arguments = parser.parse_args()
     if arguments.only:
-        large_start(*arguments.only, arguments.items, arguments.time)
+        large_start(arguments.only[0], arguments.only[1], arguments.items, arguments.time)
     else:
         small_calls()
         sys.stdout.flush()
