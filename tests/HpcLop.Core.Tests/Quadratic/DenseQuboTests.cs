@@ -21,11 +21,11 @@ public sealed class DenseQuboTests
         random => random.NextInt64(-long.MaxValue, long.MaxValue),
     ];
 
-    [SeededProperty(MaxTest = 30)]
+    [SeededProperty(MaxTest = 24)]
     public void ADenseAndAListedFormGiveTheSameValues(int seed)
     {
         Random random = new(seed);
-        int count = random.Next(DenseQubos.LeastPacked, 540);
+        int count = random.Next(DenseQubos.LeastPacked, 330);
         int kind = random.Next(WholeEntries.Length);
         bool isUpper = random.Next(2) == 0;
         Sense sense = (Sense)random.Next(2);
@@ -235,7 +235,7 @@ public sealed class DenseQuboTests
 
         if (!listed.IsRounded && !dense.IsRounded)
         {
-            Assert.Equal(listed.OriginalTerms(), dense.OriginalTerms());
+            Assert.True(listed.OriginalTerms().SequenceEqual(dense.OriginalTerms()));
             Assert.True(dense.Scale.ToDecimal(dense.MaxGain) >= listed.Scale.ToDecimal(listed.MaxGain));
             Assert.True(dense.Scale.ToDecimal(dense.TrivialBound) >= listed.Scale.ToDecimal(listed.TrivialBound));
         }

@@ -1,4 +1,5 @@
 using HpcLop.Driver;
+using HpcLop.Kernels;
 using HpcLop.Quadratic;
 
 namespace HpcLop.Core.Tests.Quadratic;
@@ -136,9 +137,10 @@ public sealed class QuboModelTests
         long[] scores = [.. Enumerable.Range(0, 1 << problem.Count).Select(bits => problem.Evaluate([bits]))];
         long gain = Enumerable.Range(0, scores.Length)
             .Max(bits => Enumerable.Range(0, problem.Count).Max(i => scores[bits ^ (1 << i)] - scores[bits]));
+        Assert.Equal((pairs.Count, gain), (problem.PairCount, problem.MaxGain));
         Assert.Equal(
-            (pairs.Count, pairs.Append(0).Min(), pairs.Append(0).Max(), gain),
-            (problem.PairCount, problem.Totals.Least, problem.Totals.Most, problem.MaxGain));
+            Triangle.BitsFor(pairs.Append(0).Min() / problem.PairFactor, pairs.Append(0).Max() / problem.PairFactor),
+            new QuboSource(problem).NarrowestBits);
         Assert.All(
             pairs, pair => Assert.True(pair % problem.PairFactor == 0 && Math.Abs(pair / problem.PairFactor) <= int.MaxValue));
         Assert.True(problem.TrivialBound >= scores.Max());

@@ -24,6 +24,9 @@ internal abstract class DenseTerms(int count)
     /// </summary>
     public abstract int FirstDecimals { get; }
 
+    /// <summary>A reader for a pass over whole squares.</summary>
+    public virtual PairReader CreateReader(int decimals) => new(this, decimals);
+
     /// <summary>Reads cells of a row from a column on, each times 10^decimals and rounded.</summary>
     public abstract void Read(int row, int first, Span<long> run, int decimals);
 

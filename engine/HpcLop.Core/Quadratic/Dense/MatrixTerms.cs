@@ -29,20 +29,28 @@ internal sealed class MatrixTerms<T>(int count, RowSource<T> rows, bool isByColu
 
     private MatrixSurvey<T> Survey => survey ??= new(this);
 
+    /// <summary>Writes each cell times 10^decimals, rounded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Read(int row, int first, Span<long> run, int decimals)
+    public static void ToIntegers(ReadOnlySpan<T> cells, Span<long> run, int decimals)
     {
         if (IsFloat || decimals != 0)
         {
-            Span<double> cells = MemoryMarshal.Cast<long, double>(run);
-            Read(row, first, cells);
-            Floats.ScaleToIntegers(cells, Floats.PowerOfTen(decimals));
+            Span<double> doubles = MemoryMarshal.Cast<long, double>(run);
+            Widening.ToDoubles(cells, doubles);
+            Floats.ScaleToIntegers(doubles, Floats.PowerOfTen(decimals));
         }
         else
         {
-            Widening.ToLongs(rows(row).Slice(first, run.Length), run);
-            GC.KeepAlive(this);
+            Widening.ToLongs(cells, run);
         }
+    }
+
+    public override PairReader CreateReader(int decimals) => new MatrixPairReader<T>(this, rows.Invoke, decimals);
+
+    public override void Read(int row, int first, Span<long> run, int decimals)
+    {
+        ToIntegers(rows(row).Slice(first, run.Length), run, decimals);
+        GC.KeepAlive(this);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,8 +10,6 @@ internal sealed class Packing
 {
     private readonly int shift;
     private readonly long inverse;
-    private readonly long leastEntry;
-    private readonly long mostEntry;
 
     /// <summary>The divisor is negative for a problem that is minimised.</summary>
     public Packing(int decimals, long divisor, int entryBits)
@@ -23,9 +21,9 @@ internal sealed class Packing
         inverse = InverseOf(divisor >> shift);
 
         // Within this limit an entry times the divisor cannot wrap round, so the entry is a true quotient.
-        long limit = Math.Min(int.MaxValue, long.MaxValue / Math.Abs(divisor));
-        mostEntry = Math.Min(limit, (1L << (entryBits - 1)) - 1);
-        leastEntry = entryBits == 2 ? -1 : Math.Max(-limit, -(1L << (entryBits - 1)));
+        long limit = Math.Min(int.MaxValue, (WeightScale.MaxTotal - 1) / Math.Abs(divisor));
+        MostEntry = Math.Min(limit, (1L << (entryBits - 1)) - 1);
+        LeastEntry = entryBits == 2 ? -1 : Math.Max(-limit, -(1L << (entryBits - 1)));
     }
 
     public int Decimals { get; }
@@ -35,26 +33,37 @@ internal sealed class Packing
     /// <inheritdoc cref="Triangle.EntryBits"/>
     public int EntryBits { get; }
 
+    public long LeastEntry { get; }
+
+    public long MostEntry { get; }
+
     /// <summary>
-    /// Divides a run of pairs without a division. If one is no multiple of the divisor, then either the answer is false or its
-    /// entry is not one that this packing <see cref="Holds"/>.
+    /// Turns whole vectors of pairs into entries, without a division. False if one is no multiple, or too large.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryDivide(Span<long> run)
     {
+        Span<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(run);
         Vector<long> allBits = default;
         Vector<long> times = Vector.Create(inverse);
         int places = shift;
-        foreach (ref Vector<long> pairs in MemoryMarshal.Cast<long, Vector<long>>(Divisor == 1 ? [] : run))
+        foreach (ref Vector<long> pairs in Divisor == 1 ? [] : vectors)
         {
             allBits |= pairs;
             pairs = (pairs >> places) * times;
         }
 
-        return (allBits & Vector.Create((1L << shift) - 1)) == Vector<long>.Zero;
-    }
+        // What is no multiple of the odd part comes out huge.
+        Vector<long> least = Vector.Create(LeastEntry);
+        Vector<long> most = Vector.Create(MostEntry);
+        Vector<long> room = default;
+        foreach (Vector<long> entries in vectors)
+        {
+            room |= (entries - least) | (most - entries);
+        }
 
-    public bool Holds(long least, long most) => least >= leastEntry && most <= mostEntry;
+        return (allBits & Vector.Create((1L << shift) - 1)) == Vector<long>.Zero && !Vector.LessThanAny(room, Vector<long>.Zero);
+    }
 
     /// <summary>The inverse of an odd number modulo 2⁶⁴. Each of Newton's steps doubles the bits that are right.</summary>
     private static long InverseOf(long odd)

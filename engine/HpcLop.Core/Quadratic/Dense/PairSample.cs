@@ -22,7 +22,7 @@ internal sealed class PairSample
         {
             int first = rng.Next(terms.Count);
             int second = rng.Next(terms.Count);
-            runs.Add((Math.Min(first, second), Math.Max(first, second) / Patch.Width));
+            runs.Add((Math.Min(first, second), Math.Max(first, second) / PairReader.Width));
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class PairSample
     public bool IsSparse()
     {
         long pairs = runs.Sum(
-            run => Math.Min(terms.Count, (run.Band + 1) * Patch.Width) - Math.Max(run.Row + 1, run.Band * Patch.Width));
+            run => Math.Min(terms.Count, (run.Band + 1) * PairReader.Width) - Math.Max(run.Row + 1, run.Band * PairReader.Width));
         return Qubo.IsSparseAt(NonZeroPairs(terms.FirstDecimals).Count, pairs);
     }
 
@@ -48,7 +48,7 @@ internal sealed class PairSample
             common = PairTotals.Gcd((ulong)(pair < 0 ? -pair : pair), common);
         }
 
-        if (largest > WeightScale.MaxTotal || largest / common > int.MaxValue)
+        if (largest >= WeightScale.MaxTotal || largest / common > int.MaxValue)
         {
             return Guess(decimals - Math.Max(1, QuboScale.DigitsToDrop(0, largest)), sense);
         }
@@ -62,12 +62,11 @@ internal sealed class PairSample
 
     private List<long> NonZeroPairs(int decimals)
     {
-        Patch patch = new(terms, decimals);
+        PairReader reader = new(terms, decimals);
         List<long> pairs = [];
         foreach ((int row, int band) in runs)
         {
-            patch.Read(row, 1, band);
-            pairs.AddRange(patch[0]);
+            pairs.AddRange(reader.Read(row, band));
         }
 
         pairs.RemoveAll(pair => pair == 0);

@@ -23,11 +23,11 @@ internal sealed class PairTotals(int count)
     /// <summary>The greatest common divisor.</summary>
     public long Factor => (long)Math.Max(1, divisor);
 
-    /// <summary>The least pair, or zero if none is negative.</summary>
-    public long Least { get; private set; }
+    /// <summary>No pair is less, and it is at most zero.</summary>
+    public long Least { get; set; }
 
-    /// <summary>The greatest pair, or zero if none is positive.</summary>
-    public long Most { get; private set; }
+    /// <summary>No pair is greater, and it is at least zero.</summary>
+    public long Most { get; set; }
 
     /// <summary>The sum of the pairs' sizes.</summary>
     public double Total { get; private set; }
@@ -112,7 +112,7 @@ internal sealed class PairTotals(int count)
     }
 
     /// <summary>
-    /// Adds whole vectors of a row's pairs from a column on. They have no common divisor, and each fits 32 bits.
+    /// Adds whole vectors of a row's pairs from a column on. They have no common divisor, and lie within the range.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRun(int row, int first, ReadOnlySpan<long> pairs)
@@ -120,7 +120,7 @@ internal sealed class PairTotals(int count)
         ReadOnlySpan<Vector<long>> values = MemoryMarshal.Cast<long, Vector<long>>(pairs);
         Span<Vector<long>> ups = MemoryMarshal.Cast<long, Vector<long>>(Positive.AsSpan(first))[..values.Length];
         Span<Vector<long>> downs = MemoryMarshal.Cast<long, Vector<long>>(Negative.AsSpan(first))[..values.Length];
-        Vector<long> up = default, down = default, least = default, most = default, zeros = default;
+        Vector<long> up = default, down = default, zeros = default;
         for (int index = 0; index < values.Length; index++)
         {
             Vector<long> value = values[index];
@@ -130,23 +130,15 @@ internal sealed class PairTotals(int count)
             downs[index] += below;
             up += above;
             down += below;
-            least = Vector.Min(least, value);
-            most = Vector.Max(most, value);
             zeros -= Vector.Equals(value, Vector<long>.Zero);
         }
 
-        Positive[row] += Vector.Sum(up);
-        Negative[row] += Vector.Sum(down);
-        Total += Vector.Sum(up - down);
+        long positive = Vector.Sum(up);
+        long negative = Vector.Sum(down);
+        Positive[row] += positive;
+        Negative[row] += negative;
+        Total += positive - negative;
         Count += pairs.Length - Vector.Sum(zeros);
-        if (Vector.LessThanAny(least, Vector.Create(Least)) || Vector.GreaterThanAny(most, Vector.Create(Most)))
-        {
-            foreach (long pair in pairs)
-            {
-                Least = Math.Min(Least, pair);
-                Most = Math.Max(Most, pair);
-            }
-        }
     }
 
     private void AddTerms(int row, ReadOnlySpan<int> columns, ReadOnlySpan<long> values)
