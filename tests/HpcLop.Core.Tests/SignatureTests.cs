@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using HpcLop.Ordering;
 
 namespace HpcLop.Tests;
 
@@ -28,6 +29,14 @@ public sealed class SignatureTests
     [InlineData("components", "94924840b739")]
     public void OrderingByATeam(string shape, string stored) =>
         Check(stored, Ordering(shape, 300), new() { Method = SearchMethod.Anneal }, 3_000, 60_000);
+
+    [Theory]
+    [InlineData("graph", "3e580c859190")]
+    [InlineData("dense graph", "64ea7b48557b")]
+    [InlineData("drawing", "5bec45560c79")]
+    [InlineData("banded drawing", "ace48c90b44f")]
+    [InlineData("twins", "b9aa526a4ea5")]
+    public void OrderingInParts(string shape, string stored) => Check(stored, InParts(shape), new(), 5_000, 300_000);
 
     [Theory]
     [InlineData("16-bit", QStorage.Implicit, "f5f90f699d0e")]
@@ -148,6 +157,30 @@ public sealed class SignatureTests
             // Three groups, shuffled together, of which each beats the next.
             _ => random.Next(50) + (row % 3 < column % 3 ? 50 : 0),
         }));
+    }
+
+    private static LinearOrdering InParts(string shape)
+    {
+        Random random = new(1);
+        long[,] kinds = SeededMatrix.Create(120, 1);
+        return shape switch
+        {
+            "graph" => Graph(600, 2400),
+            "dense graph" => Graph(150, 6000),
+            "drawing" => Drawing(300, 12, 100),
+            "banded drawing" => Drawing(360, 4, 200),
+            _ => LinearOrdering.FromFunction(200, (row, column) => kinds[row % 120, column % 120]),
+        };
+
+        LinearOrdering Graph(int nodes, int arcs) => LinearOrdering.FromArcs(
+            nodes, Enumerable.Range(0, arcs).Select(_ => (random.Next(nodes), random.Next(nodes), random.Next(1, 9))));
+
+        LinearOrdering Drawing(int count, int degree, int band)
+        {
+            (int Fixed, int Free)[] edges =
+                [.. Enumerable.Range(0, degree * count).Select(edge => ((edge % count) + random.Next(band), edge % count))];
+            return new(DrawingCells.WeightsOf(count, edges), null, Sense.Minimize);
+        }
     }
 
     private static Qubo Quadratic(string shape, int count)
