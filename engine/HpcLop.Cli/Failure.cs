@@ -16,7 +16,8 @@ internal static class Failure
             case ClosedPipeException:
                 return context.Interruption.ExitCode ?? ExitCode.Result;
 
-            case InputException:
+            // Work is cancelled without a signal when the file that it reads has been changed.
+            case InputException or OperationCanceledException:
                 context.Messages.Error(exception.Message);
                 return ExitCode.BadInput;
 

@@ -6,7 +6,8 @@ namespace HpcLop;
 public static class MemoryBudget
 {
     /// <summary>The bytes still free. The runtime's total already respects a container's limit.</summary>
-    public static long Available => Math.Max(0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - Environment.WorkingSet);
+    public static long Available =>
+        Math.Max(0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - Environment.WorkingSet + MappedBytes());
 
     /// <summary>Whether so many bytes can be had. Small requests skip the look-up, which reads a file of the system's.</summary>
     public static bool Fits(double bytes) => bytes < 16 << 20 || bytes <= Available;
@@ -33,5 +34,17 @@ public static class MemoryBudget
         }
 
         return string.Create(CultureInfo.InvariantCulture, $"{bytes:0.##} {units[unit]}");
+    }
+
+    /// <summary>The pages of files that count in the working set, though the system takes them back when it needs room.</summary>
+    private static long MappedBytes()
+    {
+        const string Status = "/proc/self/status";
+        string? line = File.Exists(Status) ? Array.Find(File.ReadAllLines(Status), IsMapped) : null;
+        return line?.Split(['\t', ' '], StringSplitOptions.RemoveEmptyEntries) is [_, string size, "kB"]
+            ? 1024 * long.Parse(size, CultureInfo.InvariantCulture)
+            : 0;
+
+        static bool IsMapped(string line) => line.StartsWith("RssFile:", StringComparison.Ordinal);
     }
 }

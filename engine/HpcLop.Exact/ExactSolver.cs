@@ -21,7 +21,7 @@ public static class ExactSolver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return OrderingProver.Prove(problem, Runs.Begin(options, progress, cancellationToken));
+        return Pipeline.Solve(problem, Runs.Begin(options, progress, cancellationToken), Glop.Instance);
     }
 
     /// <summary>Finds a best solution of a program and proves that, or proves that it has none.</summary>

@@ -16,7 +16,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
     private readonly OpenMpi mpi;
     private readonly OpenMpi teamChannel;
     private readonly int defaultThreads;
-    private TeamLink? team;
+    private volatile TeamLink? team;
     private Checkpointer? checkpointer;
     private SearchRun? joined;
     private CancellationToken signal;
@@ -108,6 +108,12 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
 
     ITeamLink ICluster.JoinTeam(int length, bool adds) => team = new(teamChannel, length, adds, HasGivenUp);
 
+    void ICluster.LeaveTeam()
+    {
+        team?.Leave();
+        team = null;
+    }
+
     void ISearchObserver.Start(SearchRun run)
     {
         checkpointer?.Start(run);
@@ -139,13 +145,14 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
             if (Rank != 0 && resumedLength > 0)
             {
                 const string Name = "the checkpoint of rank 0";
-                CheckpointFormat.Decode(resumed, Name).Restore(run, instance, Name);
+                CheckpointFormat.Decode(resumed, Name).Restore(run, Name);
             }
         }
     }
 
     void ISearchObserver.Tick(SearchRun run)
     {
+        rounds?.SendsParcels = team is null;
         rounds?.Advance(IslandState.Searching);
         checkpointer?.Tick(run);
     }
@@ -156,7 +163,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         {
             // Save before waiting: a signal may mean that another rank has died, and that a kill is on its way.
             checkpointer?.Finish(run);
-            Part(run, IslandState.Finished);
+            Part(run, run.HasFailed ? IslandState.Failed : IslandState.Finished);
         }
 
         checkpointer?.Finish(run);
@@ -171,6 +178,7 @@ public sealed class MpiIsland : ISearchObserver, ICluster, IDisposable
         }
 
         isDisposed = true;
+        checkpointer?.Dispose();
         if (!hasMet && Ranks > 1)
         {
             Meet(0, 0, isLeaving: true);

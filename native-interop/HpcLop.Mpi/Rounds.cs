@@ -39,7 +39,7 @@ internal sealed class Rounds
     }
 
     /// <summary>False in a team, whose ranks all hold the same order.</summary>
-    public bool SendsParcels { get; init; } = true;
+    public bool SendsParcels { get; set; } = true;
 
     /// <summary>True once all ranks have agreed that none is searching.</summary>
     public bool IsOver { get; private set; }

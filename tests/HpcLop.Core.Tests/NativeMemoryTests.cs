@@ -11,7 +11,7 @@ public sealed class NativeMemoryTests
     [InlineData(QStorage.Square)]
     [InlineData(QStorage.Sparse)]
     public void OfARecastOrdering(QStorage storage) => FailingAllocator.FailEachAllocation(
-        () => Solver.Solve(LinearOrdering.FromMatrix(SeededMatrix.Create(30, 1)), Brief with { Storage = storage }));
+        () => Order(SeededMatrix.Create(30, 1), Brief with { Storage = storage }));
 
     [Theory]
     [InlineData(QStorage.Packed)]
@@ -29,6 +29,21 @@ public sealed class NativeMemoryTests
             weights[cell / 40, 40 + (cell % 40)] = 1000;
         }
 
-        FailingAllocator.FailEachAllocation(() => Solver.Solve(LinearOrdering.FromMatrix(weights), Brief));
+        FailingAllocator.FailEachAllocation(() => Order(weights, Brief));
+    }
+
+    /// <summary>Once there is an order, the solve says so in a warning and keeps it.</summary>
+    private static void Order(long[,] weights, SolveOptions options)
+    {
+        string? warning = null;
+        OrderingResult result =
+            Solver.Solve(LinearOrdering.FromMatrix(weights), options with { OnWarning = said => warning = said });
+        Assert.Equal(Search.Instances.Value(weights, result.Order), result.Value);
+        if (warning is not null)
+        {
+            Assert.Contains("ran out of memory; the result is the best order found", warning, StringComparison.Ordinal);
+            Assert.Equal(StopReason.Interrupted, result.Stop);
+            throw new InsufficientMemoryException();
+        }
     }
 }

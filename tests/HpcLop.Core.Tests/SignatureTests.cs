@@ -18,7 +18,7 @@ public sealed class SignatureTests
     [InlineData("decimals", "b7ead817ab32")]
     [InlineData("rounded", "d688aa3b488d")]
     [InlineData("ties", "7ee7431d7b03")]
-    [InlineData("components", "00bfbb18b4f5")]
+    [InlineData("components", "157f5f59d643")]
     public void OrderingByInsertion(string shape, string stored) =>
         Check(stored, Ordering(shape, 150), new() { Method = SearchMethod.Insert }, 3_000, 60_000);
 
@@ -26,16 +26,16 @@ public sealed class SignatureTests
     [InlineData("16-bit", "0bac9643c4ef")]
     [InlineData("64-bit", "9d210675890d")]
     [InlineData("ties", "684badf1b781")]
-    [InlineData("components", "94924840b739")]
+    [InlineData("components", "d358b139b0d6")]
     public void OrderingByATeam(string shape, string stored) =>
         Check(stored, Ordering(shape, 300), new() { Method = SearchMethod.Anneal }, 3_000, 60_000);
 
     [Theory]
     [InlineData("graph", "3e580c859190")]
-    [InlineData("dense graph", "64ea7b48557b")]
+    [InlineData("dense graph", "b6326b1bfe53")]
     [InlineData("drawing", "5bec45560c79")]
     [InlineData("banded drawing", "ace48c90b44f")]
-    [InlineData("twins", "b9aa526a4ea5")]
+    [InlineData("twins", "83a98f60db6d")]
     public void OrderingInParts(string shape, string stored) => Check(stored, InParts(shape), new(), 5_000, 300_000);
 
     [Theory]

@@ -2,6 +2,7 @@ using HpcLop.Bounds;
 using HpcLop.Exact.Orders;
 using HpcLop.Generators;
 using HpcLop.Ordering;
+using HpcLop.Parts;
 using HpcLop.Proofs;
 
 namespace HpcLop.Exact.Tests;
@@ -27,9 +28,9 @@ public sealed class BranchAndCutTests
         int branched = 0;
         for (int seed = 0; seed < 3; seed++)
         {
-            Margins margins = new(LakGenerator.Generate(28, seed), Permutation.Identity(28));
-            (long loss, int nodes) = Search(margins, Ascent, _ => { });
-            Assert.Equal(loss, Search(margins, Simplex, bound => Assert.True(bound <= loss)).Loss);
+            LinearOrdering problem = LakGenerator.Generate(28, seed);
+            (long loss, int nodes) = Search(problem, Ascent, _ => { });
+            Assert.Equal(loss, Search(problem, Simplex, bound => Assert.True(bound <= loss)).Loss);
             branched += nodes > 3 ? 1 : 0;
         }
 
@@ -39,9 +40,9 @@ public sealed class BranchAndCutTests
     [Fact]
     public void ASubtreeGivenAwayIsDisjointFromWhatIsKept()
     {
-        Margins margins = new(LakGenerator.Generate(6, 3), Permutation.Identity(6));
-        Incumbent incumbent = new(margins);
-        BranchAndCut search = new(margins, new NoRelaxation(), incumbent, () => false);
+        MatrixPart part = new(Decomposition.Of(LakGenerator.Generate(6, 3)));
+        Margins margins = new(part.Matrix, Permutation.Identity(6));
+        BranchAndCut search = new(margins, new NoRelaxation(), part, () => false);
         int CountNodes(bool giveAway)
         {
             int nodes = 0;
@@ -77,23 +78,23 @@ public sealed class BranchAndCutTests
         long[,] weights = SmallOrderings.Matrix(seed, mostItems - (Math.Abs(seed) % 4));
         LinearOrdering problem = LinearOrdering.FromMatrix(weights);
         long leastLoss = Decomposition.Of(problem).TrivialTotal - SmallOrderings.Optimum(weights);
-        Margins margins = new(problem, Permutation.Identity(problem.Count));
-        Assert.Equal(leastLoss, Search(margins, relax, bound => Assert.InRange(bound, 0, leastLoss)).Loss);
+        Assert.Equal(leastLoss, Search(problem, relax, bound => Assert.InRange(bound, 0, leastLoss)).Loss);
     }
 
-    private static (long Loss, int Nodes) Search(Margins margins, Func<Margins, IRelaxation> relax, Action<long> onBound)
+    private static (long Loss, int Nodes) Search(LinearOrdering problem, Func<Margins, IRelaxation> relax, Action<long> onBound)
     {
+        Margins margins = new(problem, Permutation.Identity(problem.Count));
         using IRelaxation relaxation = relax(margins);
-        Incumbent incumbent = new(margins);
-        incumbent.Offer(Permutation.Identity(margins.Count));
-        SharedTree tree = new(incumbent, 0, () => false);
+        MatrixPart part = new(Decomposition.Of(problem));
+        part.Offer(Permutation.Identity(margins.Count));
+        SharedTree tree = new(part, 0, () => false);
         int nodes = 0;
-        tree.Work(new BranchAndCut(margins, relaxation, incumbent, () => false), () =>
+        tree.Work(new BranchAndCut(margins, relaxation, part, () => false), () =>
         {
             nodes++;
             onBound(tree.Loss);
         });
-        Assert.Equal(margins.LossOf(incumbent.Order), tree.Loss);
+        Assert.Equal(part.LossOf(part.Best.Items), tree.Loss);
         return (tree.Loss, nodes);
     }
 

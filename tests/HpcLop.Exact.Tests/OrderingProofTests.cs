@@ -121,6 +121,16 @@ public sealed class OrderingProofTests
     }
 
     [Fact]
+    public void TwinsAreMergedForTheProof()
+    {
+        // Unmerged, so many items would be too large to search for a proof.
+        const int Kinds = 24, Copies = 90;
+        LinearOrdering basis = LakGenerator.Generate(Kinds, 1);
+        LinearOrdering twins = LinearOrdering.FromFunction(Kinds * Copies, (u, v) => basis.Weight(u % Kinds, v % Kinds));
+        AssertProved(Copies * Copies * ExactSolver.Prove(basis, ProofAlone).Value, ExactSolver.Prove(twins, ProofAlone));
+    }
+
+    [Fact]
     public void ATargetEndsTheProof()
     {
         OrderingResult result = ExactSolver.Prove(LakGenerator.Generate(70, 1), ProofAlone with { Target = 13_000 });
@@ -152,10 +162,9 @@ public sealed class OrderingProofTests
             .Select(line => line.Split('\t')))
         {
             LinearOrdering problem = OrderingFile.Read(Repository.SharedData($"lolib/{cells[0]}")).Problem;
-            CycleBound bound = new(problem, [Permutation.Identity(problem.Count)]);
 
             // Several rounds on the smallest instances, and part of one on the largest.
-            long loss = bound.Steps().Take(Math.Max(3_000, 8 * problem.Count)).Max(_ => bound.Loss);
+            long loss = CycleBound.Steps(problem, 0).Take(Math.Max(3_000, 8 * problem.Count)).Max();
             long room = Decomposition.Of(problem).TrivialTotal - long.Parse(cells[2], CultureInfo.InvariantCulture);
             Assert.True(loss <= room, cells[0]);
         }

@@ -1,6 +1,7 @@
-using HpcLop.Driver;
-using HpcLop.Exact.Orders;
-using HpcLop.Generators;
+using HpcLop.Bounds;
+using HpcLop.Graphs;
+using HpcLop.Proofs;
+using HpcLop.Solving;
 
 namespace HpcLop.Exact.Tests;
 
@@ -9,7 +10,7 @@ public sealed class ProofFailureTests
     [Fact]
     public void AFailedProofIsReportedWhileTheSearchGoesOnAndTheOrderIsKept()
     {
-        LinearOrdering problem = LakGenerator.Generate(60, 1);
+        LinearOrdering problem = LinearOrdering.FromArcs(3000, SmallGraphs.Arcs(1, 3000, 4));
         using CancellationTokenSource cancellation = new(TimeSpan.FromMinutes(1));
         List<(string Text, bool WasSearching)> warnings = [];
         SolveOptions options = new()
@@ -22,14 +23,21 @@ public sealed class ProofFailureTests
                 cancellation.Cancel();
             },
         };
-        using ProofObserver proof = new(
-            problem, new RunSettings(options, null, cancellation.Token), TimeSpan.Zero, (_, _) =>
-                throw new ArithmeticException());
 
-        OrderingResult result = Solver.Solve(problem, options with { Observers = [proof] }, null, cancellation.Token);
+        OrderingResult result = Pipeline.Solve(problem, Runs.Begin(options, null, cancellation.Token), new FailingSolver());
 
         Assert.True(Assert.Single(warnings).WasSearching);
         Assert.Contains("ArithmeticException", warnings[0].Text, StringComparison.Ordinal);
         Assert.Equal((SolveStatus.Feasible, problem.Score(result.Order)), (result.Status, result.Value));
+    }
+
+    private sealed class FailingSolver : ISimplexSolver, IArcProver
+    {
+        public IRelaxation Relax(Margins margins, long cap, CyclePool seeds, Func<bool> shouldStop) =>
+            throw new ArithmeticException();
+
+        public string? Try(Action work) => throw new ArithmeticException();
+
+        public string? Prove(GraphPart part, ProofContext context) => throw new ArithmeticException();
     }
 }

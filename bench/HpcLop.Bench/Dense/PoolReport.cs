@@ -24,7 +24,7 @@ internal static class PoolReport
         {
             LinearOrdering problem = instance.ReadOrdering();
             TimedSpace space = new(new OrderSpace(problem));
-            using InsertionSearch search = new(problem, new Presolve(problem));
+            using InsertionSearch search = new(problem);
             RunSettings settings =
                 new(new SolveOptions { Threads = 1, Seed = 1, TimeLimit = TimeSpan.FromSeconds(1) }, null, default);
             RunSummary run = Runs.Drive(space, search, settings, Permutation.Identity(problem.Count));

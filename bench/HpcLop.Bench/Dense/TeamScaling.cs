@@ -58,10 +58,9 @@ internal static class TeamScaling
     {
         const int Count = 30_000;
         LinearOrdering problem = LakGenerator.Generate(Count, 1);
-        (Decomposition parts, int[] items) = (Decomposition.Of(problem), Permutation.Identity(Count));
+        Decomposition parts = Decomposition.Of(problem);
         using Crew crew = new(Environment.ProcessorCount);
-        using TeamMargins margins =
-            new(problem, parts, items, MarginProfile.Measure(problem, parts, items, BuildTeam.Single)!, crew.Threads);
+        using TeamMargins margins = new(parts, MarginProfile.Measure(parts, BuildTeam.Single)!, crew.Threads);
         margins.Build(crew, 0, 1, () => false, _ => true);
         using TeamSweeper sweeper = new(margins, crew, null, IsaSupport.Preferred, 1);
         BlockWalker[] readers =

@@ -28,7 +28,7 @@ public class InsertionBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        component = new InsertionComponent(LakGenerator.Generate(Items, 1), Permutation.Identity(Items), 0);
+        component = new InsertionComponent(LakGenerator.Generate(Items, 1));
         component.Build(BuildTeam.Single, nearShare: 1);
         exact = InsertionSweeper.Create(component.Exact, Isa);
         rounded = InsertionSweeper.Create(component.Rounded, Isa);

@@ -36,7 +36,7 @@ internal sealed class IlpCommand : SearchCommand
         int wanted = variables.Wanted(arguments);
         ProgramReadOptions readOptions =
             new() { Format = input.Format(arguments), Sense = input.Sense(arguments), Spin = arguments.Has(spin) };
-        ProgramInput read = ProgramFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
+        ProgramInput read = job.Read(() => ProgramFile.Read(input.Open(job.File, arguments, job.Context), readOptions));
         job.Context.Messages.Reading(read.Summary, read.Warnings);
         Dictionary<int, int> held = variables.Fixed(arguments, job, read.Problem.Count, read.Problem.Names)
             .ToDictionary(each => each.Key, each => read.Stored(each.Key, each.Value));
@@ -48,10 +48,15 @@ internal sealed class IlpCommand : SearchCommand
         ProgramResult found = job.Run<ProgramResult>(arguments.Has(prove) && job.Reports
             ? (progress, token) => ExactSolver.Prove(program, options, progress, token)
             : (progress, token) => Solver.Solve(program, options, progress, token));
+        using Afterwork afterwork = job.After(found);
         (ProgramResult result, IReadOnlyList<ScoredSolution>? alternatives) =
-            job.FindAlternatives(found, wanted, token => BestSolutions.Find(program, found, wanted, token));
-        VariablesAnswer answer =
-            new(result, program.Sense, result.X, result.Names) { BrokenRows = result.BrokenRows, Alternatives = alternatives };
+            job.FindAlternatives(found, wanted, afterwork, token => BestSolutions.Find(program, found, wanted, token));
+        VariablesAnswer answer = new(result, program.Sense, result.X, result.Names)
+        {
+            BrokenRows = result.BrokenRows,
+            Alternatives = alternatives,
+            Afterwork = afterwork,
+        };
         int code = job.Deliver(answer, read.Summary, page => VariablesPrinter.PrintProgram(answer, page));
         if (job.PrintsJson && !result.IsFeasible)
         {

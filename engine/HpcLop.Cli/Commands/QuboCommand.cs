@@ -33,18 +33,20 @@ internal sealed class QuboCommand : SearchCommand
     {
         int wanted = variables.Wanted(arguments);
         QuboReadOptions readOptions = reading.Read(arguments);
-        QuboInput read = QuboFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
+        QuboInput read = job.Read(() => QuboFile.Read(input.Open(job.File, arguments, job.Context), readOptions));
         job.Context.Messages.Reading(read.Summary, read.Warnings);
         Qubo problem = read.Problem.WithFixed(Fixed(arguments, job, read));
         SolveOptions options = job.StartFile is null
             ? job.Options
             : job.Options with { Start = QuboOptions.ReadSolution(job.Context.Open(job.StartFile), read) };
         QuboResult result = job.Run((progress, token) => Solver.Solve(problem, options, progress, token));
-        (QuboResult best, IReadOnlyList<ScoredSolution>? alternatives) =
-            job.FindAlternatives(result, wanted, token => BestSolutions.Find(problem, result, wanted, read.IsCut, token));
+        using Afterwork afterwork = job.After(result);
+        (QuboResult best, IReadOnlyList<ScoredSolution>? alternatives) = job.FindAlternatives(
+            result, wanted, afterwork, token => BestSolutions.Find(problem, result, wanted, read.IsCut, token));
         VariablesAnswer answer = new(best, problem.Sense, best.X, read.Names)
         {
             Alternatives = alternatives,
+            Afterwork = afterwork,
             Samples = options.Samples is null ? null : best.Samples,
         };
         if (best.Samples.Count < options.Samples)

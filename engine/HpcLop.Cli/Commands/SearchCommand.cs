@@ -44,6 +44,7 @@ internal abstract class SearchCommand : CliCommand
 
     private int RunJob(Arguments arguments, SearchJob job)
     {
+        using ThreadLimit threads = new(job.Options.Threads);
         using OutputFile? output = job.OpenOutput();
         output?.WarnIfNamedForAnotherFormat("JSON; a name that ends in .csv gives CSV, which a spreadsheet opens");
         return Search(arguments, job with { Output = output });

@@ -50,6 +50,15 @@ internal sealed record SearchJob(CommandContext Context)
         return second.IsStandardOutput ? throw new InputException("standard output is for the result; name a file") : second;
     }
 
+    /// <summary>Reads the file, and shows that it does while that takes long.</summary>
+    public TInput Read<TInput>(Func<TInput> read)
+    {
+        using ReadingDisplay? display = Reports && !Context.Messages.Quiet && ReadingDisplay.MayTakeLong(File)
+            ? new(Context.Messages, File, () => OnTerminal && Context.ErrorIsTerminal())
+            : null;
+        return read();
+    }
+
     /// <summary>Runs a solver, showing its progress and letting signals cancel it.</summary>
     public TResult Run<TResult>(Func<IProgress<SolveProgress>?, CancellationToken, TResult> solve)
     {
@@ -61,9 +70,13 @@ internal sealed record SearchJob(CommandContext Context)
         return result;
     }
 
+    /// <summary>Starts the clock of what follows the search.</summary>
+    public Afterwork After(SolveResult result) =>
+        new Afterwork(Context.Messages.Warning).After(result, Options.TimeLimit, Context.Interruption.Token);
+
     /// <summary>Looks for the runners-up to a result, for as long as the time limit and signals allow.</summary>
-    public (TResult Result, IReadOnlyList<ScoredSolution>? Solutions) FindAlternatives<TResult>(
-        TResult result, int wanted, Func<CancellationToken, (TResult, IReadOnlyList<ScoredSolution>)> find)
+    public (TResult Result, IReadOnlyList<TEntry>? Entries) FindAlternatives<TResult, TEntry>(
+        TResult result, int wanted, Afterwork afterwork, Func<CancellationToken, (TResult, IReadOnlyList<TEntry>)> find)
         where TResult : SolveResult
     {
         if (wanted == 0 || !Reports)
@@ -71,26 +84,33 @@ internal sealed record SearchJob(CommandContext Context)
             return (result, null);
         }
 
-        using CancellationTokenSource stop = StopAfter(result);
-        (TResult best, IReadOnlyList<ScoredSolution> found) = find(stop.Token);
-        if (stop.IsCancellationRequested && found.Count > 0 && found.Count < wanted)
-        {
-            Context.Messages.Warning($"--top was cut short after {Figures.Count(found.Count, "solution")}");
-        }
-
-        return (best, found);
-    }
-
-    /// <summary>Cancelled by a signal, or when the work that follows a search has used up the time limit.</summary>
-    public CancellationTokenSource StopAfter(SolveResult result)
-    {
-        CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(Context.Interruption.Token);
+        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(Context.Interruption.Token);
         if (Options.TimeLimit is TimeSpan limit)
         {
             stop.CancelAfter(BestSolutions.TimeLeft(limit, result));
         }
 
-        return stop;
+        (TResult Best, IReadOnlyList<TEntry>? Found) outcome = (result, null);
+        try
+        {
+            afterwork.Try(Extras.Alternatives, () => outcome = find(stop.Token));
+        }
+        catch (InputException refusal)
+        {
+            afterwork.Cut(Extras.Alternatives, $"--top is left out: {refusal.Message}");
+        }
+
+        // Orders are found best first, so a full list of them is final. Solutions can be displaced until their search ends.
+        bool areOrders = result is OrderingResult;
+        int found = outcome.Found?.Count ?? 0;
+        bool isFinal = found == 0 || (found == wanted && (areOrders || wanted == 1));
+        if (stop.IsCancellationRequested && !isFinal)
+        {
+            string entries = Figures.Count(found, areOrders ? "order" : "solution");
+            afterwork.Cut(Extras.Alternatives, $"--top was cut short after {entries}");
+        }
+
+        return outcome;
     }
 
     /// <summary>Saves and prints the answer, and returns the exit code.</summary>

@@ -12,8 +12,12 @@ namespace HpcLop.Cli.Commands;
 /// <summary><c>hpclop solve</c>: orders items.</summary>
 internal sealed class SolveCommand : SearchCommand
 {
-    // Explaining reads the whole matrix several times. Past this size that would overrun a time limit or a signal.
+    // Explaining reads the whole matrix several times. Past this size it is done only when asked for.
     private const int MostItemsExplained = 2500;
+
+    // About what an explanation takes, and how many times that a report does.
+    private const double SecondsPerExplainedCell = 1e-7;
+    private const int ReportPasses = 3;
 
     // A report would work out every cell of a matrix that the search never builds.
     private const int MostDrawnItemsReported = 30_000;
@@ -57,7 +61,7 @@ internal sealed class SolveCommand : SearchCommand
         OrderingReadOptions readOptions = reading.Read(arguments);
         using OutputFile? page = job.OpenSecondOutput(arguments.Path(report));
         using OutputFile? arcs = job.OpenSecondOutput(arguments.Path(arcsOutput), arguments.Path(report));
-        OrderingInput read = OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions);
+        OrderingInput read = job.Read(() => OrderingFile.Read(input.Open(job.File, arguments, job.Context), readOptions));
         job.Context.Messages.Reading(read.Summary, read.Warnings);
 
         if (page is not null && read.Format == "pace" && read.Problem.Count > MostDrawnItemsReported)
@@ -66,48 +70,60 @@ internal sealed class SolveCommand : SearchCommand
         }
 
         LinearOrdering problem = read.Problem.WithSense(sense ?? read.Problem.Sense);
-        OrderingResult result = Solve(problem, arguments.Has(prove), job);
+        int passes = arguments.Has(report) ? ReportPasses : arguments.Has(explain) || arguments.Has(backwardArcs) ? 1 : 0;
+        OrderingResult found = Solve(problem, arguments.Has(prove), SearchTime(problem, passes, job.Options.TimeLimit), job);
         if (!job.Reports)
         {
             return ExitCode.Result;
         }
 
-        List<ScoredOrder>? alternatives = wanted > 0 ? FindAlternatives(problem, result, wanted, job) : null;
-        if (alternatives is [ScoredOrder best, ..] && best.Value != result.Value)
-        {
-            // A search that was cut short can leave a better order next door.
-            result = result.WithOrder(best.Order);
-        }
+        using Afterwork afterwork = job.After(found);
+        (OrderingResult result, IReadOnlyList<ScoredOrder>? alternatives) =
+            job.FindAlternatives(found, wanted, afterwork, token => FindAlternatives(problem, found, wanted, token));
 
+        // A graph is explained in time that follows its arcs, so that is never cut short.
+        Lazy<OrderExplanation> explanation =
+            new(() => new(problem.IsSparse ? problem : problem.WithCancellation(afterwork.Token), result.Order));
         bool explains = problem.Count <= MostItemsExplained || arguments.Has(explain) || arguments.Has(backwardArcs);
+        bool hasFit = (explains || problem.IsSparse) && afterwork.Try(Extras.Explanation, () => _ = explanation.Value);
         OrderingAnswer answer = new(problem, result)
         {
             IsBallots = read.IsBallots,
-            Explanation = explains || problem.IsSparse ? new OrderExplanation(problem, result.Order) : null,
-            ListsTies = explains,
+            Explanation = hasFit ? explanation.Value : null,
+            ListsTies = explains && afterwork.Try(Extras.Explanation, () => _ = explanation.Value.WeightlessItems),
             ListsBackwardArcs = arguments.Has(backwardArcs),
             Alternatives = alternatives,
+            Afterwork = afterwork,
         };
         int code = job.Deliver(answer, read.Summary, text => new OrderPrinter(problem, text).Print(answer));
-        arcs?.WriteText(answer.WriteArcsCsv);
-        if (page is not null)
+        afterwork.Try(Extras.ArcsFile, () => arcs?.WriteText(writer => answer.WriteArcsCsv(writer, explanation.Value)));
+        afterwork.Try(Extras.Report, () => page?.Write(stream => HtmlReport.Write(stream, new ReportContent(problem, result)
         {
-            WriteReport(page, new ReportContent(problem, result)
-            {
-                Title = job.File == "-" ? "standard input" : Path.GetFileName(job.File),
-                Reading = read.Summary,
-                Command = RepeatingCommand(arguments, job, result),
-                IsBallots = read.IsBallots,
-            });
-        }
+            Title = job.File == "-" ? "standard input" : Path.GetFileName(job.File),
+            Reading = read.Summary,
+            Command = RepeatingCommand(arguments, job, result),
+            IsBallots = read.IsBallots,
+            Explanation = explanation.Value,
+            Afterwork = afterwork,
+        })));
 
-        return code;
+        // An order has no bound only if its file was changed under it, so that its value could not be checked.
+        return result.Bound is null ? ExitCode.BadInput : code;
     }
 
-    private static OrderingResult Solve(LinearOrdering problem, bool proves, SearchJob job)
+    /// <summary>A large matrix's search leaves time for an explanation that was asked for, if half the limit will do.</summary>
+    private static TimeSpan? SearchTime(LinearOrdering problem, int passes, TimeSpan? limit)
+    {
+        bool isLarge = !problem.IsSparse && problem.Count > MostItemsExplained;
+        TimeSpan needed = TimeSpan.FromSeconds(isLarge ? passes * SecondsPerExplainedCell * problem.Count * problem.Count : 0);
+        return needed <= limit / 2 ? limit - needed : limit;
+    }
+
+    private static OrderingResult Solve(LinearOrdering problem, bool proves, TimeSpan? time, SearchJob job)
     {
         SolveOptions options = job.Options with
         {
+            TimeLimit = time,
             Start = job.StartFile is null ? null : SolutionFile.ReadOrder(job.Context.Open(job.StartFile), problem),
         };
         return job.Run<OrderingResult>(proves && job.Reports
@@ -115,23 +131,13 @@ internal sealed class SolveCommand : SearchCommand
             : (progress, token) => Solver.Solve(problem, options, progress, token));
     }
 
-    private static List<ScoredOrder> FindAlternatives(LinearOrdering problem, OrderingResult result, int wanted, SearchJob job)
+    private static (OrderingResult, IReadOnlyList<ScoredOrder>) FindAlternatives(
+        LinearOrdering problem, OrderingResult result, int wanted, CancellationToken stop)
     {
-        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(job.Context.Interruption.Token);
-        if (job.Options.TimeLimit is TimeSpan limit)
-        {
-            // What is left of the time, and most of the margin within which a limit is kept.
-            double seconds = Math.Max(0, (limit - result.Elapsed).TotalSeconds) + (0.04 * limit.TotalSeconds) + 0.15;
-            stop.CancelAfter((int)Math.Min(seconds * 1000, int.MaxValue));
-        }
+        IReadOnlyList<ScoredOrder> found = BestOrders.Find(problem, result, wanted, stop);
 
-        List<ScoredOrder> found = [.. BestOrders.Find(problem, result, wanted, stop.Token)];
-        if (stop.IsCancellationRequested && found.Count < wanted)
-        {
-            job.Context.Messages.Warning($"--top was cut short after {Figures.Count(found.Count, "order")}");
-        }
-
-        return found;
+        // A search that was cut short can leave a better order next door.
+        return (found[0].Value == result.Value ? result : result.WithOrder(found[0].Order), found);
     }
 
     private static string RepeatingCommand(Arguments arguments, SearchJob job, OrderingResult result)
@@ -141,7 +147,4 @@ internal sealed class SolveCommand : SearchCommand
         int end = Array.IndexOf(arguments.Words, "--") is int dashes and >= 0 ? dashes : arguments.Words.Length;
         return ShellWords.Join(["hpclop", .. arguments.Words[..end], .. seed, .. threads, .. arguments.Words[end..]]);
     }
-
-    private static void WriteReport(OutputFile page, ReportContent content) =>
-        page.Write(stream => HtmlReport.Write(stream, content));
 }

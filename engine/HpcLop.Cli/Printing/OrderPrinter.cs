@@ -21,12 +21,19 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
 
         if (answer.Alternatives is not null)
         {
-            PrintAlternatives(answer.Alternatives);
+            PrintAlternatives(answer.Alternatives, answer.Afterwork);
         }
 
         if (answer.Explanation is not null && (answer.ListsBackwardArcs || answer.Sense == Sense.Maximize))
         {
-            PrintBackwardArcs(answer.Explanation, answer.ListsBackwardArcs);
+            // A graph's arcs are part of its result, and take no longer to list than they took to read.
+            CancellationToken late = problem.IsSparse ? CancellationToken.None : answer.Afterwork.Token;
+            void PrintArcs() => PrintBackwardArcs(answer.Explanation, answer.ListsBackwardArcs, late);
+            if (!answer.Afterwork.Try(Extras.BackwardArcs, PrintArcs))
+            {
+                page.Line("The list of what goes against the order was cut short.");
+                page.Line();
+            }
         }
 
         if (!problem.HasLabels)
@@ -72,7 +79,7 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
         }
     }
 
-    public void PrintBackwardArcs(OrderExplanation explanation, bool all)
+    public void PrintBackwardArcs(OrderExplanation explanation, bool all, CancellationToken late = default)
     {
         long count = explanation.BackwardArcCount;
         IEnumerable<BackwardArc> arcs;
@@ -98,6 +105,7 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
 
         foreach (BackwardArc arc in arcs)
         {
+            late.ThrowIfCancellationRequested();
             page.Line($"  {problem.Labels[arc.From]} over {problem.Labels[arc.To]}: "
                 + $"{Figures.Exact(arc.Weight)} (the other way {Figures.Exact(arc.OppositeWeight)})");
         }
@@ -126,17 +134,19 @@ internal sealed class OrderPrinter(LinearOrdering problem, Page page)
         page.Line();
     }
 
-    private void PrintAlternatives(IReadOnlyList<ScoredOrder> alternatives)
+    private void PrintAlternatives(IReadOnlyList<ScoredOrder> alternatives, Afterwork afterwork)
     {
         int[] best = [.. alternatives[0].Order];
         page.Line($"The best {Figures.Count(alternatives.Count, "order")} found, by value:");
-        page.Rows(alternatives.Count, index =>
+        page.Rows(alternatives.Count, Describe, index => afterwork.Allows(Extras.Alternatives, index));
+        page.Line();
+
+        string Describe(int index)
         {
             int[] order = [.. alternatives[index].Order];
             string items = order.Length <= MostItemsInFull ? Names(order) : index == 0 ? "the result" : Difference(order, best);
             return $"  {Figures.Exact(alternatives[index].Value)}: {items}";
-        });
-        page.Line();
+        }
     }
 
     // Long orders of nearly one value look alike, so only the stretch that differs is shown.

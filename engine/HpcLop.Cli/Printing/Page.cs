@@ -17,10 +17,10 @@ internal sealed class Page(Stream output, Func<bool> isTerminal) : IDisposable
     public void Field(string name, string text) => Line((name + " ").PadRight(NameWidth) + text);
 
     /// <summary>One row a line. A terminal gets the two ends of a long list.</summary>
-    public void Rows(int count, Func<int, string> row)
+    public void Rows(int count, Func<int, string> row, Func<int, bool>? isInTime = null)
     {
         int hidden = IsCut(count) ? count - RowsOnTerminal : 0;
-        for (int index = 0; index < count; index++)
+        for (int index = 0; index < count && isInTime?.Invoke(index) != false; index++)
         {
             if (hidden > 0 && index == RowsOnTerminal - RowsAfterCut)
             {

@@ -61,7 +61,10 @@ internal static class VariablesPrinter
         if (answer.Alternatives is { } found)
         {
             page.Line($"The best {Figures.Count(found.Count, "solution")} found, by value, and where each differs:");
-            page.Rows(found.Count, index => $"  {Figures.Exact(found[index].Value)}: {Difference(answer, found[index].X, page)}");
+            page.Rows(
+                found.Count,
+                index => $"  {Figures.Exact(found[index].Value)}: {Difference(answer, found[index].X, page)}",
+                index => answer.Afterwork.Allows(Extras.Alternatives, index));
             page.Line();
         }
     }

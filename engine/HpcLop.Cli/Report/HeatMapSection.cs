@@ -4,16 +4,33 @@ using HpcLop.Cli.Printing;
 namespace HpcLop.Cli.Report;
 
 /// <summary>The matrix before and after ordering. The page's script draws it from the weights that are written here.</summary>
-internal static class HeatMapSection
+internal sealed class HeatMapSection
 {
     /// <summary>Up to this many items, the page holds every weight. Past it, a cell is the sum of a square block.</summary>
     public const int MostItemsInFull = 1024;
 
     private const int MostBlocks = 500;
 
-    public static void Write(Html html, LinearOrdering problem, ReportContent content)
+    private readonly ReportContent content;
+    private readonly int block = 1;
+    private readonly List<(string Map, decimal[,] Sums)> blocks = [];
+
+    /// <exception cref="OperationCanceledException">The sums were not ready in time.</exception>
+    public HeatMapSection(ReportContent content)
     {
-        int block = problem.Count <= MostItemsInFull ? 1 : (problem.Count + MostBlocks - 1) / MostBlocks;
+        this.content = content;
+        int count = content.Problem.Count;
+        if (count > MostItemsInFull)
+        {
+            block = (count + MostBlocks - 1) / MostBlocks;
+            blocks.Add(("before", WeightBlocks.Sum(content.InTime, [.. Enumerable.Range(0, count)], block)));
+            blocks.Add(("after", WeightBlocks.Sum(content.InTime, content.Result.Order, block)));
+        }
+    }
+
+    public void Write(Html html)
+    {
+        LinearOrdering problem = content.Problem;
         string cells = block == 1
             ? "A cell is the weight of its row over its column"
             : $"A cell sums a block of {block} × {block} weights";
@@ -40,17 +57,11 @@ internal static class HeatMapSection
         {
             WriteCells(html, "before", problem.Count, (row, column) => problem[row, column]);
         }
-        else
-        {
-            WriteBlocks(html, "before", problem, [.. Enumerable.Range(0, problem.Count)], block);
-            WriteBlocks(html, "after", problem, content.Result.Order, block);
-        }
-    }
 
-    private static void WriteBlocks(Html html, string map, LinearOrdering problem, IReadOnlyList<int> order, int block)
-    {
-        decimal[,] sums = WeightBlocks.Sum(problem, order, block);
-        WriteCells(html, map, sums.GetLength(0), (row, column) => sums[row, column]);
+        foreach ((string map, decimal[,] sums) in blocks)
+        {
+            WriteCells(html, map, sums.GetLength(0), (row, column) => sums[row, column]);
+        }
     }
 
     /// <summary>Row by row, each cell ending in a comma. A zero is left empty.</summary>

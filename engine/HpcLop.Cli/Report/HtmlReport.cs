@@ -1,3 +1,5 @@
+using HpcLop.Cli.Results;
+
 namespace HpcLop.Cli.Report;
 
 /// <summary>The report: one HTML file that needs no network. All but the heat maps can be read without scripts.</summary>
@@ -8,7 +10,16 @@ internal static class HtmlReport
     public static void Write(Stream stream, ReportContent content)
     {
         LinearOrdering problem = content.Problem;
-        OrderExplanation explanation = new(problem, content.Result.Order);
+        OrderExplanation explanation = content.Explanation;
+
+        // The ranges come last, since they use whatever time is left.
+        IReadOnlyList<int>? weightless = content.Try(() => explanation.WeightlessItems);
+        IReadOnlyList<TiedItem>? ties = weightless is null ? null : explanation.TiesAmongWeighted();
+        long? backwardArcs = content.IsBallots ? null : content.Try<long?>(() => explanation.BackwardArcCount);
+        IReadOnlyList<BackwardArc>? upsets = content.Minimizes ? null : content.Try(() => explanation.LargestUpsets(ArcsShown));
+        HeatMapSection? heat = content.Try(() => new HeatMapSection(content));
+        PlaceRanges? ranges =
+            ties is null ? null : content.Try(() => new PlaceRanges(content.InTime, content.Result, explanation));
         using Html html = new(stream);
         html.Line($"""
             <!DOCTYPE html>
@@ -22,26 +33,35 @@ internal static class HtmlReport
             """);
         html.Asset("style");
         html.Line($"""</head><body><header><h1>{content.Title}</h1><p class="note">{content.Reading}</p></header><main>""");
-        PlaceRanges ranges = new(problem, content.Result, explanation);
-        WriteFigures(html, content, explanation);
-        RankingSection.Write(html, problem, content.Result.Order, ranges, [.. explanation.WeightlessItems]);
-        HeatMapSection.Write(html, problem, content);
-        html.Markup("""<div class="pair">""");
-        if (!content.Minimizes)
+        if (content.Afterwork.CutShort.Contains(Extras.Report))
         {
-            WriteBackwardArcs(html, problem, content.Result.Order, explanation);
+            html.Markup("""<p class="note">The time limit or a signal cut this report short, so parts of it are left out.</p>""");
+        }
+
+        WriteFigures(html, content, backwardArcs, ties?.Count, weightless?.Count);
+        RankingSection.Write(html, problem, content.Result.Order, ranges, [.. weightless ?? []]);
+        heat?.Write(html);
+        html.Markup("""<div class="pair">""");
+        if (upsets is not null)
+        {
+            WriteBackwardArcs(html, problem, content.Result.Order, upsets);
         }
 
         ProgressSection.Write(html, content);
         html.Markup("</div>");
         WriteRun(html, content);
         html.Markup("""</main><div id="tooltip" role="status" hidden></div>""");
-        html.Asset("script");
+        if (heat is not null)
+        {
+            html.Asset("script");
+        }
+
         html.Markup("</body></html>\n");
     }
 
-    private static void WriteFigures(Html html, ReportContent content, OrderExplanation explanation)
+    private static void WriteFigures(Html html, ReportContent content, long? backwardArcs, int? ties, int? weightless)
     {
+        OrderExplanation explanation = content.Explanation;
         OrderingResult result = content.Result;
         string limit = content.Minimizes ? "below" : "above";
         string proof = result.Status == SolveStatus.Optimal ? "proved the best possible"
@@ -61,14 +81,17 @@ internal static class HtmlReport
         }
         else
         {
-            Figure("against", "Weight against", against, Counted(explanation.BackwardArcCount, "backward arc"));
+            Figure("against", "Weight against", against, backwardArcs is long arcs ? Counted(arcs, "backward arc") : "");
         }
 
-        int tied = explanation.TiesAmongWeighted().Count;
-        Figure("tied", "Tied items", Html.Number(tied), $"of {Html.Number(result.Order.Count)} can move at no cost");
-        if (explanation.WeightlessItems.Count > 0)
+        if (ties is int tied)
         {
-            Figure("weightless", "No weight", Html.Number(explanation.WeightlessItems.Count), "can stand anywhere");
+            Figure("tied", "Tied items", Html.Number(tied), $"of {Html.Number(result.Order.Count)} can move at no cost");
+        }
+
+        if (weightless is int apart and > 0)
+        {
+            Figure("weightless", "No weight", Html.Number(apart), "can stand anywhere");
         }
 
         html.Markup("</dl>");
@@ -78,10 +101,9 @@ internal static class HtmlReport
     }
 
     private static void WriteBackwardArcs(
-        Html html, LinearOrdering problem, IReadOnlyList<int> order, OrderExplanation explanation)
+        Html html, LinearOrdering problem, IReadOnlyList<int> order, IReadOnlyList<BackwardArc> upsets)
     {
         html.Markup("""<section id="arcs"><h2>Against the order, by the margin lost</h2>""");
-        IReadOnlyList<BackwardArc> upsets = explanation.LargestUpsets(ArcsShown);
         if (upsets.Count == 0)
         {
             html.Markup(

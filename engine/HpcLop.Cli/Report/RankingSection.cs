@@ -11,9 +11,10 @@ internal static class RankingSection
     private const int RowsAtEachEnd = 2000;
 
     public static void Write(
-        Html html, LinearOrdering problem, IReadOnlyList<int> order, PlaceRanges ranges, HashSet<int> weightless)
+        Html html, LinearOrdering problem, IReadOnlyList<int> order, PlaceRanges? ranges, HashSet<int> weightless)
     {
-        string near = ranges.OrderCount == 1 ? "No other order that was found comes within 1% of this value."
+        string near = ranges is null ? "The ties and ranges were not worked out."
+            : ranges.OrderCount == 1 ? "No other order that was found comes within 1% of this value."
             : ranges.LargestLoss == 0 ? $"The {ranges.OrderCount} best orders found are all as good as this one."
             : $"The {ranges.OrderCount} best orders found differ in value by at most {Html.Percent(ranges.LargestLoss)}.";
         html.Line($"""
@@ -45,7 +46,8 @@ internal static class RankingSection
         {
             place = order.Count > MostRows && place == RowsAtEachEnd ? order.Count - RowsAtEachEnd : place;
             int item = order[place];
-            ((int First, int Last) equal, (int First, int Last) wide) = (ranges.Equal[item], ranges.Near[item]);
+            (int First, int Last) equal = ranges?.Equal[item] ?? (place, place);
+            (int First, int Last) wide = ranges?.Near[item] ?? (place, place);
             string tie = weightless.Contains(item) ? "no weight" : Describe(equal);
             html.Line($"""
                 <tr data-item="{item}"><td class="number">{place + 1}</td><td class="label">{problem.Labels[item]}</td>

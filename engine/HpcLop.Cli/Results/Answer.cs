@@ -22,6 +22,8 @@ internal abstract class Answer(SolveResult result, Sense sense)
     /// <summary>The line that says how the file was read.</summary>
     public string? Reading { get; set; }
 
+    public Afterwork Afterwork { get; init; } = Afterwork.Unlimited;
+
     public long Iterations => Run.Iterations + (Cluster?.IterationsElsewhere ?? 0);
 
     public void WriteJson(Stream stream) => ResultJson.WriteObject(stream, json =>
@@ -48,6 +50,10 @@ internal abstract class Answer(SolveResult result, Sense sense)
         }
 
         WriteSolution(json);
+        if (Afterwork.CutShort.Count > 0)
+        {
+            json.WriteStrings("cutShort", Afterwork.CutShort);
+        }
     });
 
     public abstract void WriteCsv(TextWriter writer);

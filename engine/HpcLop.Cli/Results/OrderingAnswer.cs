@@ -36,10 +36,10 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
     }
 
     /// <summary>The feedback arc set.</summary>
-    public void WriteArcsCsv(TextWriter writer)
+    public void WriteArcsCsv(TextWriter writer, OrderExplanation explanation)
     {
         writer.WriteLine("from,to,weight");
-        foreach (BackwardArc arc in (Explanation ?? new(problem, Order)).BackwardArcs())
+        foreach (BackwardArc arc in explanation.BackwardArcs())
         {
             writer.WriteLine($"{ResultCsv.Text(problem.Labels[arc.From])},{ResultCsv.Text(problem.Labels[arc.To])},"
                 + arc.Weight.ToString(CultureInfo.InvariantCulture));
@@ -63,12 +63,12 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
 
         if (Explanation is not null && ListsBackwardArcs)
         {
-            json.WriteBackwardArcs(Explanation);
+            Afterwork.Try(Extras.BackwardArcs, () => json.WriteBackwardArcs(Explanation));
         }
 
         if (Alternatives is not null)
         {
-            json.WriteAlternatives(Alternatives);
+            json.WriteAlternatives(Alternatives.TakeWhile((_, at) => Afterwork.Allows(Extras.Alternatives, at)));
         }
     }
 }

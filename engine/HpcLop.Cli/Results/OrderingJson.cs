@@ -41,20 +41,29 @@ internal static class OrderingJson
     public static void WriteBackwardArcs(this Utf8JsonWriter json, OrderExplanation explanation)
     {
         json.WriteStartArray("backwardArcs");
-        foreach (BackwardArc arc in explanation.BackwardArcs())
+        try
         {
-            json.WriteStartObject();
-            json.WriteNumber("from", arc.From + 1);
-            json.WriteNumber("to", arc.To + 1);
-            json.WriteExact("weight", arc.Weight);
-            json.WriteEndObject();
-            json.FlushIfFull();
+            foreach (BackwardArc arc in explanation.BackwardArcs())
+            {
+                json.WriteStartObject();
+                json.WriteNumber("from", arc.From + 1);
+                json.WriteNumber("to", arc.To + 1);
+                json.WriteExact("weight", arc.Weight);
+                json.WriteEndObject();
+                json.FlushIfFull();
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // A list that is cut short still leaves valid JSON.
+            json.WriteEndArray();
+            throw;
         }
 
         json.WriteEndArray();
     }
 
-    public static void WriteAlternatives(this Utf8JsonWriter json, IReadOnlyList<ScoredOrder> alternatives)
+    public static void WriteAlternatives(this Utf8JsonWriter json, IEnumerable<ScoredOrder> alternatives)
     {
         json.WriteStartArray("alternatives");
         foreach (ScoredOrder alternative in alternatives)

@@ -42,11 +42,11 @@ internal sealed class VariablesAnswer(SolveResult result, Sense sense, IReadOnly
             json.WriteBrokenRows(BrokenRows);
         }
 
-        WriteSolutions(json, "alternatives", Alternatives);
+        WriteSolutions(json, "alternatives", Alternatives?.TakeWhile((_, at) => Afterwork.Allows(Extras.Alternatives, at)));
         WriteSolutions(json, "samples", Samples);
     }
 
-    private static void WriteSolutions(Utf8JsonWriter json, string key, IReadOnlyList<ScoredSolution>? solutions)
+    private static void WriteSolutions(Utf8JsonWriter json, string key, IEnumerable<ScoredSolution>? solutions)
     {
         if (solutions is null)
         {

@@ -1,4 +1,5 @@
 using HpcLop.Alternatives;
+using HpcLop.Driver;
 using HpcLop.Programs;
 using HpcLop.Quadratic;
 
@@ -34,9 +35,8 @@ public static class BestSolutions
         {
             Shortlist list = new(count);
             int[] own = part?.Restrict(result.X) ?? [.. result.X];
-            using FlipRanking ranking = new(part?.Problem ?? problem, list, own, isCut && part is null, cancellationToken);
-            ranking.Run(result.Run);
-            others = list.Members.Select(x => part?.Expand(x) ?? x);
+            FlipRanking.Run(part?.Problem ?? problem, list, own, isCut && part is null, result.Run, cancellationToken);
+            others = list.Members.WhileInGrace(cancellationToken).Select(x => part?.Expand(x) ?? x);
         }
 
         ScoredSolution[] found = Scored(new(result.Value, result.X), others, problem.Score, problem.Sense, count);
@@ -62,7 +62,8 @@ public static class BestSolutions
             new ProgramRanking(new ProgramSpace(problem), list, cancellationToken).Run([.. result.X], result.Run);
         }
 
-        ScoredSolution[] found = Scored(new(result.Value, result.X), list.Members, problem.Score, problem.Sense, count);
+        IEnumerable<int[]> others = list.Members.WhileInGrace(cancellationToken);
+        ScoredSolution[] found = Scored(new(result.Value, result.X), others, problem.Score, problem.Sense, count);
         bool isBetter = found[0].Value != result.Value;
         return (isBetter ? ProgramResult.Create(problem, [.. found[0].X], result.Bound, false, result.Run) : result, found);
     }

@@ -11,19 +11,35 @@ namespace HpcLop.Alternatives;
 /// <param name="list">The list to fill.</param>
 /// <param name="own">The best point known.</param>
 /// <param name="isCut">Whether to turn each point so that its first variable agrees with that of the best.</param>
+/// <param name="moves">Holds the present point.</param>
 /// <param name="stop">Ends the search.</param>
-internal sealed class FlipRanking(Qubo problem, Shortlist list, int[] own, bool isCut, CancellationToken stop) : IDisposable
+internal sealed class FlipRanking(Qubo problem, Shortlist list, int[] own, bool isCut, FlipMoves moves, CancellationToken stop)
 {
     private const int WalkLength = 250;
+    private const int MostVariablesBuiltLate = 4000;
 
-    private readonly FlipMoves moves = new(problem);
     private readonly int[] x = new int[problem.Count];
     private readonly HashSet<int[]> expanded = [];
 
-    public void Run(RunSummary run)
+    public static void Run(Qubo problem, Shortlist list, int[] own, bool isCut, RunSummary run, CancellationToken stop)
+    {
+        try
+        {
+            // A small Q is built however little time is left.
+            using FlipMoves moves = new(problem, problem.Count <= MostVariablesBuiltLate ? CancellationToken.None : stop);
+            new FlipRanking(problem, list, own, isCut, moves, stop).Run(run);
+        }
+        catch (OperationCanceledException)
+        {
+            // Q was not built in time, so there are no runners-up.
+        }
+    }
+
+    private void Run(RunSummary run)
     {
         QuboSpace space = new(problem);
-        int[][] pool = [own, .. run.Elites.Where(e => space.IsValid(e.Genes)).Select(e => Bits.Unpack(e.Genes, x.Length))];
+        IEnumerable<Elite> elites = run.Elites.Where(elite => space.IsValid(elite.Genes)).WhileInGrace(stop);
+        int[][] pool = [own, .. elites.Select(elite => Bits.Unpack(elite.Genes, x.Length))];
 
         // However little time is left, there are the best point's neighbours.
         GoTo(own);
@@ -49,8 +65,6 @@ internal sealed class FlipRanking(Qubo problem, Shortlist list, int[] own, bool 
 
         ExpandAll();
     }
-
-    public void Dispose() => moves.Dispose();
 
     private void GoTo(int[] point)
     {
@@ -91,7 +105,7 @@ internal sealed class FlipRanking(Qubo problem, Shortlist list, int[] own, bool 
             }
         }
 
-        foreach ((decimal next, int variable) in hopeful.OrderByDescending(flip => Merit(flip.Value)))
+        foreach ((decimal next, int variable) in hopeful.OrderByDescending(flip => Merit(flip.Value)).WhileInGrace(stop))
         {
             x[variable] ^= 1;
             Offer(next);
@@ -119,7 +133,7 @@ internal sealed class FlipRanking(Qubo problem, Shortlist list, int[] own, bool 
     {
         int tenure = 2 + rng.Next(Math.Min(x.Length / 3, 20));
         Queue<int> barred = new();
-        for (int step = 0; step < WalkLength; step++)
+        for (int step = 0; step < WalkLength && !stop.IsCancellationRequested; step++)
         {
             int variable = step == 0 ? rng.Next(x.Length) : moves.BestFlip();
             Flip(variable);

@@ -67,18 +67,4 @@ internal sealed class Margins(LinearOrdering problem, int[] items, int[]? groups
     /// A scaled loss from which <see cref="RoundUp"/> gives at least this positive loss, a multiple of the unit.
     /// </summary>
     public Int128 LeastScaled(long loss, int shift) => (shift > 0 ? (Int128)(loss - Unit) << shift : (loss - Unit) >> -shift) + 1;
-
-    public long LossOf(ReadOnlySpan<int> order)
-    {
-        long loss = 0;
-        for (int place = 0; place < order.Length; place++)
-        {
-            foreach (int later in order[(place + 1)..])
-            {
-                loss += Math.Max(0, this[later, order[place]]);
-            }
-        }
-
-        return loss;
-    }
 }

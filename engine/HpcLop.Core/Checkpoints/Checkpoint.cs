@@ -20,12 +20,15 @@ internal sealed record Checkpoint(
     /// <summary>A time limit this many times the time searched is too long to spend on the tail of a schedule.</summary>
     private const int MuchLonger = 4;
 
-    public static ulong FingerprintOf(ISolutionSpace space)
+    public static ulong FingerprintOf(ISolutionSpace space, CancellationToken stop = default)
     {
-        Fingerprint fingerprint = new();
+        Fingerprint fingerprint = new(stop);
         space.Describe(fingerprint);
         return fingerprint.Value;
     }
+
+    public static InputException OfAnotherInstance(string name) =>
+        CheckpointFormat.Refusal(name, "this checkpoint is of another instance, or of this one read another way");
 
     public static Checkpoint Capture(SearchRun run, ulong instance, TimeSpan searchedBefore)
     {
@@ -49,18 +52,18 @@ internal sealed record Checkpoint(
     }
 
     /// <summary>Gives the solutions and the place in the schedule to a run whose workers have not started.</summary>
-    /// <exception cref="InputException">The checkpoint does not belong to the run's instance.</exception>
-    public void Restore(SearchRun run, ulong instance, string name)
+    /// <exception cref="InputException">The checkpoint does not fit the run's instance.</exception>
+    public void Restore(SearchRun run, string name)
     {
-        if (Kind != run.Space.Kind || (Instance != instance && !run.Space.IsAlsoKnownAs(Instance)))
+        if (Kind != run.Space.Kind || Solutions[0].Length != run.Space.GeneCount)
         {
-            throw CheckpointFormat.Refusal(name, "this checkpoint is of another instance, or of this one read another way");
+            throw OfAnotherInstance(name);
         }
 
         PoolRule keepAll = new(Math.Max(PoolCapacity, Solutions.Count), 1);
         foreach (int[] genes in Solutions)
         {
-            if (genes.Length != run.Space.GeneCount || !run.Space.IsValid(genes))
+            if (!run.Space.IsValid(genes))
             {
                 throw CheckpointFormat.Refusal(name, "this checkpoint is damaged: it holds an invalid solution");
             }

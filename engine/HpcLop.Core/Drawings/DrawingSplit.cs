@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using HpcLop.Graphs;
 using HpcLop.Ordering;
 using HpcLop.Parts;
@@ -8,41 +9,58 @@ namespace HpcLop.Drawings;
 /// Splits a drawing into independent parts before any matrix is built. Vertices with the same neighbours become one item. Of
 /// two whose spans do not overlap, the left one comes first for free, so only overlapping pairs are compared.
 /// </summary>
-internal sealed class DrawingSplit(DrawingCells drawing, int threads, Func<bool> shouldStop)
+/// <param name="drawing">The drawing.</param>
+/// <param name="shouldStop">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+internal sealed class DrawingSplit(DrawingCells drawing, Func<bool> shouldStop)
 {
-    // A stretch with more pairs than this is dense, and is left to the presolve of its matrix.
+    // A stretch is compared pair by pair if it has at most so many overlaps, or so many for each item.
     private const long MostOverlaps = 4_000_000;
+    private const long MostOverlapsPerItem = 128;
 
-    private readonly List<int> layout = [];
-    private readonly List<Placement> placements = [];
+    // A component in which less than one pair in so many overlaps is a band.
+    private const int PairsPerOverlap = 8;
+    private const int BytesPerCell = 6;
+
+    private readonly Layout layout = new(shouldStop) { AllowsWindows = true };
+    private readonly StopPoll poll = new(shouldStop);
 
     /// <summary>The order by the mean place of each vertex's neighbours, which is a good one at once.</summary>
-    public int[] BarycentrePlaces() => Permutation.Inverse([.. Enumerable.Range(0, drawing.Count).OrderBy(Barycentre)]);
+    public int[] BarycentreOrder() => [.. Enumerable.Range(0, drawing.Count).OrderBy(Barycentre)];
 
-    /// <summary>Returns null if told to stop first.</summary>
-    public Partition? Split(LinearOrdering problem)
+    public Partition Split(LinearOrdering problem)
     {
-        List<List<int>> classes = FindTwins();
-        for (int first = 0, end = 1, right = -1; end <= classes.Count; end++)
+        int[][] twins = Twins.Classes(Permutation.Identity(drawing.Count), HashOfEnds, HaveSameEnds);
+        int[][] classes = [.. twins.OrderBy(Left).ThenBy(Right)];
+        for (int first = 0, end = 1, right = -1; end <= classes.Length; end++)
         {
             right = Math.Max(right, Right(classes[end - 1]));
-            if (end == classes.Count || Left(classes[end]) >= right)
+            if (end == classes.Length || Left(classes[end]) >= right)
             {
-                if (!Components(classes[first..end]).All(TryAdd))
-                {
-                    return null;
-                }
-
+                Array.ForEach(Components(classes[first..end]), Add);
                 first = end;
             }
         }
 
-        return new(problem, [.. layout], placements);
+        return layout.ToPartition(problem);
     }
 
-    private int Left(List<int> twins) => drawing.EndsOf(twins[0]) is [int left, ..] ? left : -1;
+    private static long CountOverlaps(int[] clear) => clear.Select((end, index) => (long)end - index - 1).Sum();
 
-    private int Right(List<int> twins) => drawing.EndsOf(twins[0]) is [.., int right] ? right : -1;
+    private static bool AreFew(int[] clear) => CountOverlaps(clear) <= Math.Max(MostOverlaps, MostOverlapsPerItem * clear.Length);
+
+    private int Left(int[] twins) => drawing.EndsOf(twins[0]) is [int left, ..] ? left : -1;
+
+    private int Right(int[] twins) => drawing.EndsOf(twins[0]) is [.., int right] ? right : -1;
+
+    private bool HaveSameEnds(int first, int second) => drawing.EndsOf(first).SequenceEqual(drawing.EndsOf(second));
+
+    private long HashOfEnds(int item)
+    {
+        poll.Pass(drawing.EndsOf(item).Length);
+        HashCode hash = default;
+        hash.AddBytes(MemoryMarshal.AsBytes(drawing.EndsOf(item)));
+        return hash.ToHashCode();
+    }
 
     private double Barycentre(int item)
     {
@@ -55,83 +73,91 @@ internal sealed class DrawingSplit(DrawingCells drawing, int threads, Func<bool>
         return sum / Math.Max(1, drawing.EndsOf(item).Length);
     }
 
-    /// <summary>The classes, by their leftmost and then their rightmost neighbour.</summary>
-    private List<List<int>> FindTwins()
+    /// <summary>For each of some classes that ascend by their left end, the first later one that lies clear of it.</summary>
+    private int[] FirstClear(int[][] classes)
     {
-        Comparer<int> byEnds = Comparer<int>.Create((a, b) => drawing.EndsOf(a).SequenceCompareTo(drawing.EndsOf(b)));
-        List<List<int>> classes = [];
-        foreach (int item in Enumerable.Range(0, drawing.Count).Order(byEnds))
+        // Doubled, so that the search never meets its key and always tells where that would stand.
+        long[] lefts = Array.ConvertAll(classes, twins => 2L * Left(twins));
+        return [.. classes.Select((twins, index) => Math.Max(index + 1, ~Array.BinarySearch(lefts, (2L * Right(twins)) - 1)))];
+    }
+
+    /// <summary>Visits each pair that overlaps, with its crossings as it stands and the other way round.</summary>
+    private void ForOverlaps(int[][] classes, int[] clear, Action<int, int, long, long> visit)
+    {
+        for (int index = 0; index < classes.Length; index++)
         {
-            if (classes.Count == 0 || byEnds.Compare(classes[^1][0], item) != 0)
+            int item = classes[index][0];
+            for (int other = index + 1; other < clear[index]; other++)
             {
-                classes.Add([]);
+                poll.Pass(drawing.EndsOf(item).Length);
+                long pairs = (long)classes[index].Length * classes[other].Length;
+                visit(index, other, pairs * drawing[item, classes[other][0]], pairs * drawing[classes[other][0], item]);
             }
-
-            classes[^1].Add(item);
         }
-
-        return [.. classes.OrderBy(Left).ThenBy(Right)];
     }
 
     /// <summary>The strongly connected components of a stretch's majority graph, in their sequence.</summary>
-    private IEnumerable<List<List<int>>> Components(List<List<int>> stretch)
+    private int[][][] Components(int[][] stretch)
     {
-        int count = stretch.Count;
-        int[] lefts = [.. stretch.Select(Left)];
-        int[] clear = [.. stretch.Select((twins, index) => FirstFrom(lefts, index + 1, Right(twins)))];
-        if (count == 1 || clear.Select((end, index) => (long)end - index - 1).Sum() > MostOverlaps)
+        int count = stretch.Length;
+        if (count == 1 || FirstClear(stretch) is not int[] clear || !AreFew(clear))
         {
             return [stretch];
         }
 
         // Node count + k stands for all items from k on, so one arc takes an item to all that lie clear of it.
-        List<(int From, int To)> arcs = [];
-        for (int index = 0; index < count && !shouldStop(); index++)
+        List<int> tails = new((int)CountOverlaps(clear) + (3 * count));
+        List<int> heads = new(tails.Capacity);
+        for (int index = 0; index < count; index++)
         {
-            arcs.AddRange([(index, count + clear[index]), (count + index, index), (count + index, count + index + 1)]);
-            for (int other = index + 1; other < clear[index]; other++)
-            {
-                long lead = drawing[stretch[other][0], stretch[index][0]] - drawing[stretch[index][0], stretch[other][0]];
-                if (lead != 0)
-                {
-                    arcs.Add(lead > 0 ? (index, other) : (other, index));
-                }
-            }
+            tails.AddRange([index, count + index, count + index]);
+            heads.AddRange([count + clear[index], index, count + index + 1]);
         }
 
-        StopPoll never = new(() => false);
-        int[] components =
-            StrongComponents.Of(MarginGraph.Of(LinearOrdering.FromArcs((2 * count) + 1, arcs).Arcs!, 1, never), never, out _);
-        return stretch.Index().GroupBy(twins => components[twins.Index], twins => twins.Item)
-            .OrderBy(component => component.Key).Select(component => component.ToList());
+        ForOverlaps(stretch, clear, (index, other, kept, turned) =>
+        {
+            if (kept != turned)
+            {
+                tails.Add(kept < turned ? index : other);
+                heads.Add(kept < turned ? other : index);
+            }
+        });
+        (int[] arcs, int[] starts) = GraphReduction.SortBy(CollectionsMarshal.AsSpan(tails), (2 * count) + 1);
+        foreach (ref int arc in arcs.AsSpan())
+        {
+            arc = heads[arc];
+        }
+
+        int[] components = StrongComponents.Of(starts, starts[1..], arcs, poll, out _);
+        return [.. stretch.Index().GroupBy(twins => components[twins.Index], twins => twins.Item)
+            .OrderBy(component => component.Key).Select(component => component.ToArray())];
     }
 
-    private static int FirstFrom(int[] ascending, int first, int least)
+    private void Add(int[][] component)
     {
-        for (int end = ascending.Length; first < end;)
+        poll.Pass(component.Length);
+        if (component.Length == 1)
         {
-            int middle = (first + end) / 2;
-            (first, end) = ascending[middle] < least ? (middle + 1, end) : (first, middle);
+            layout.Add(component, null);
+            return;
         }
 
-        return first;
-    }
-
-    private bool TryAdd(List<List<int>> component)
-    {
-        List<List<int>> classes = [.. component.OrderBy(twins => Barycentre(twins[0]))];
-        if (classes.Count > 1)
+        int[][] classes = [.. component.OrderBy(twins => Barycentre(twins[0]))];
+        int[] clear = FirstClear(component);
+        double cells = (double)classes.Length * classes.Length;
+        bool isLongBand = classes.Length > InsertionSearch.MaxItems && CountOverlaps(clear) < cells / 2 / PairsPerOverlap;
+        if (!isLongBand && MemoryBudget.Fits(BytesPerCell * cells))
         {
-            if (CrossingMatrix.Of(drawing, classes, threads, shouldStop) is not LinearOrdering matrix
-                || MatrixPart.Of(matrix, threads, shouldStop) is not MatrixPart part)
-            {
-                return false;
-            }
-
-            placements.Add(Placement.OfClasses(part, classes, layout.Count));
+            layout.AddComponents(classes, Submatrix.Store(drawing.Merge(classes), Sense.Minimize, shouldStop));
+            return;
         }
 
-        classes.ForEach(layout.AddRange);
-        return !shouldStop();
+        long fewest = 0;
+        if (AreFew(clear))
+        {
+            ForOverlaps(component, clear, (_, _, kept, turned) => fewest += Math.Min(kept, turned));
+        }
+
+        layout.Add(classes, new BandPart(drawing, classes, fewest));
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace HpcLop.Driver;
 
 /// <summary>
@@ -29,14 +31,14 @@ internal sealed class ElitePool(ISolutionSpace space)
         }
     }
 
-    /// <summary>Drops the members and keeps the best, so that a new epoch starts from fresh solutions.</summary>
-    public void Restart()
+    /// <summary>Puts others in the members' place, best first, and keeps the best.</summary>
+    public void Replace(ImmutableArray<Elite> members, PoolRule rule)
     {
         PoolSnapshot seen;
         do
         {
             seen = Snapshot;
         }
-        while (!ReferenceEquals(Interlocked.CompareExchange(ref current, seen with { Members = [] }, seen), seen));
+        while (!ReferenceEquals(Interlocked.CompareExchange(ref current, new(members, seen.Best, rule), seen), seen));
     }
 }

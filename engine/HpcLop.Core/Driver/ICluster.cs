@@ -16,4 +16,9 @@ internal interface ICluster
     /// <param name="length">The length of every exchange.</param>
     /// <param name="adds">Whether an exchange adds the processes' values up, or takes the greatest.</param>
     ITeamLink JoinTeam(int length, bool adds = false);
+
+    /// <summary>Makes the processes islands again, before any has searched. The others learn of it at their exchange.</summary>
+    void LeaveTeam()
+    {
+    }
 }

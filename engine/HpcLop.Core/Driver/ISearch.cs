@@ -10,6 +10,9 @@ internal interface ISearch : IDisposable
     /// <summary>True for a method that has a single worker, which shares its work among the run's threads itself.</summary>
     bool IsTeam => false;
 
+    /// <summary>True for a method whose work goes on to a proof, which no limit of iterations ends.</summary>
+    bool Proves => false;
+
     /// <summary>A worker's iterations in the first epoch of a run with no limit. Each later epoch is twice as long.</summary>
     long FirstEpochIterations { get; }
 

@@ -15,10 +15,4 @@ internal interface ISearchObserver
     void Finish(SearchRun run)
     {
     }
-
-    /// <summary>
-    /// For work that outlasts the workers: waits a moment for it, and says whether it goes on. It is asked after
-    /// <see cref="Finish"/>, and the observers that come later go on ticking until it is done.
-    /// </summary>
-    bool WaitForMore(SearchRun run) => false;
 }

@@ -30,5 +30,5 @@ internal interface ISolutionSpace
     void Describe(Fingerprint fingerprint);
 
     /// <summary>Whether a fingerprint that is not this instance's own is that of the same instance in another form.</summary>
-    bool IsAlsoKnownAs(ulong other) => false;
+    bool IsAlsoKnownAs(ulong other, CancellationToken stop) => false;
 }

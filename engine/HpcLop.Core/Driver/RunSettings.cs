@@ -11,7 +11,7 @@ internal sealed class RunSettings
     public RunSettings(SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         Options = options;
-        Limits = StopRule.Any(StopRule.OnCancel(cancellation), StopRule.After(options.TimeLimit));
+        Limits = StopRule.Any(StopRule.OnCancel(cancellation), options.AlsoStop, StopRule.After(options.TimeLimit));
         Progress = progress;
         Cancellation = cancellation;
         Threads = Options.Threads ?? Environment.ProcessorCount;
@@ -34,6 +34,12 @@ internal sealed class RunSettings
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     public bool HasLimit => Options.TimeLimit is not null || Options.Iterations is not null;
+
+    /// <summary>A run with a limit of work is meant to repeat, so nothing that arrives by the clock may change it.</summary>
+    public bool Repeats => Options.Iterations is not null;
+
+    /// <summary>Whether a checkpoint or another process may look at the run while it goes on.</summary>
+    public bool IsWatched => Options.CheckpointPath is not null || Options.Observers.Count > 0;
 
     /// <summary>The token and the time limit, which every step of a solve obeys.</summary>
     public StopRule Limits { get; }

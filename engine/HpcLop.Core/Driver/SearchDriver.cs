@@ -27,38 +27,15 @@ internal sealed class SearchDriver
         TimeSpan searchStarted = run.Settings.Elapsed;
         if (!run.ShouldStop())
         {
-            OnThreads(run.WorkerCount, Work);
+            OnThreads(run.WorkerCount, run.Work);
         }
 
         // Workers end without a reason only when each has used up its share of the iterations.
         run.Stop(StopReason.Iterations);
-        TimeSpan searchTime = run.Settings.Elapsed - searchStarted;
-        FinishObservers();
+        TimeSpan searchTime = run.Settings.Elapsed - searchStarted - run.SetUpTime;
+        observers.ForEach(observer => observer.Finish(run));
+        run.SayWarnings();
         return Summarize(searchTime);
-    }
-
-    private void FinishObservers()
-    {
-        for (int index = 0; index < observers.Count; index++)
-        {
-            observers[index].Finish(run);
-            while (observers[index].WaitForMore(run))
-            {
-                for (int later = index + 1; later < observers.Count; later++)
-                {
-                    observers[later].Tick(run);
-                }
-            }
-        }
-    }
-
-    private void Work(int index)
-    {
-        Worker worker = run.CreateWorker(index);
-        if (worker.Remaining > 0 && !run.ShouldStop())
-        {
-            run.Search.Work(worker);
-        }
     }
 
     /// <summary>Runs the job on new threads while this one ticks. No thread outlives the call, even on a failure.</summary>
@@ -80,6 +57,7 @@ internal sealed class SearchDriver
                 while (!thread.Join(TickMilliseconds))
                 {
                     observers.ForEach(observer => observer.Tick(run));
+                    run.SayWarnings();
                 }
             }
         });
@@ -96,7 +74,7 @@ internal sealed class SearchDriver
         catch (Exception exception)
         {
             Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            run.Stop(StopReason.Interrupted);
+            run.Fail();
         }
     }
 

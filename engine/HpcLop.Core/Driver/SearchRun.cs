@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 
 namespace HpcLop.Driver;
@@ -12,6 +13,8 @@ internal sealed class SearchRun
 
     private readonly ElitePool pool;
     private readonly ConcurrentQueue<Improvement> improvements = new();
+    private readonly ConcurrentQueue<string> warnings = new();
+    private readonly HashSet<string> said = [];
     private readonly Worker?[] workers;
     private readonly StopRule proof;
     private Epoch epoch = Epoch.First;
@@ -55,9 +58,21 @@ internal sealed class SearchRun
     /// <summary>The epoch under way. A resumed run sets it before the workers start.</summary>
     public Epoch Epoch
     {
-        get => Volatile.Read(ref epoch);
+        get => Inner?.Epoch ?? Volatile.Read(ref epoch);
         set => Volatile.Write(ref epoch, value);
     }
+
+    /// <summary>A run on a part of the problem that has taken over this one's schedule, and whose work counts here.</summary>
+    public SearchRun? Inner { get; set; }
+
+    /// <summary>The time that went to building after the workers had started.</summary>
+    public TimeSpan SetUpTime { get; set; }
+
+    /// <summary>True once the search has failed, and the run has ended with its best so far.</summary>
+    public bool HasFailed { get; private set; }
+
+    /// <summary>Told of each new best solution, on the thread that found it.</summary>
+    public Action<Elite>? OnBest { get; init; }
 
     public int WorkerCount => Search.IsTeam ? 1 : workers.Length;
 
@@ -74,13 +89,13 @@ internal sealed class SearchRun
     public int[]? Resumed { get; set; }
 
     /// <summary>How far the epoch has come, from 0 to 1.</summary>
-    public double Progress => workers[0]?.Progress ?? Epoch.StartProgress;
+    public double Progress => Inner?.Progress ?? workers[0]?.Progress ?? Epoch.StartProgress;
 
     public long Iterations
     {
         get
         {
-            long sum = 0;
+            long sum = Inner?.Iterations ?? 0;
             foreach (Worker? worker in workers)
             {
                 sum += worker?.Iterations ?? 0;
@@ -94,6 +109,13 @@ internal sealed class SearchRun
     public StopReason? StopReason => Volatile.Read(ref stop) is int reason and not Running ? (StopReason)reason : null;
 
     public void Stop(StopReason reason) => Interlocked.CompareExchange(ref stop, (int)reason, Running);
+
+    /// <summary>Ends all work, also a proof that would outlast the search.</summary>
+    public void Fail()
+    {
+        HasFailed = true;
+        Stop(HpcLop.StopReason.Interrupted);
+    }
 
     /// <summary>Looks at the clock and the token, and says whether the run must end.</summary>
     public bool ShouldStop() => ShouldStop(Settings.Elapsed);
@@ -115,6 +137,7 @@ internal sealed class SearchRun
         if (ReferenceEquals(admitted?.Best, candidate))
         {
             improvements.Enqueue(new Improvement(Settings.Elapsed, candidate.Score, Space.ValueOf(candidate.Score)));
+            OnBest?.Invoke(candidate);
             Apply(proof, Settings.Elapsed);
             Apply(Target, Settings.Elapsed);
         }
@@ -136,6 +159,41 @@ internal sealed class SearchRun
     /// <summary>Creates a worker. Called on its own thread, so that its counters share no cache line with another's.</summary>
     public Worker CreateWorker(int index) => workers[index] = new Worker(this, index);
 
+    /// <summary>Searches on the calling thread as one of the workers. A failure stops the others.</summary>
+    public void Work(int index)
+    {
+        try
+        {
+            Worker worker = CreateWorker(index);
+            if ((worker.Remaining > 0 || Search.Proves) && !ShouldStop())
+            {
+                Search.Work(worker);
+            }
+        }
+        catch
+        {
+            Fail();
+            throw;
+        }
+    }
+
+    /// <inheritdoc cref="ElitePool.Replace"/>
+    public void ReplacePool(ImmutableArray<Elite> members, PoolRule rule) => pool.Replace(members, rule);
+
+    /// <summary>Notes trouble from any thread. The caller hears of it once, on the solving thread.</summary>
+    public void Warn(string message) => warnings.Enqueue(message);
+
+    public void SayWarnings()
+    {
+        while (warnings.TryDequeue(out string? warning))
+        {
+            if (said.Add(warning))
+            {
+                Settings.Options.OnWarning?.Invoke(warning);
+            }
+        }
+    }
+
     /// <summary>Moves on from an epoch that a worker has finished, or stops if more time has stopped paying.</summary>
     public void EndEpoch(Epoch ended)
     {
@@ -146,7 +204,8 @@ internal sealed class SearchRun
         }
         else if (ReferenceEquals(Interlocked.CompareExchange(ref epoch, next, ended), ended))
         {
-            pool.Restart();
+            // A new epoch starts from fresh solutions.
+            ReplacePool([], Pool.Rule);
         }
     }
 

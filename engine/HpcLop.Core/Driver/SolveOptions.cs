@@ -65,6 +65,9 @@ public sealed record SolveOptions
     /// <summary>Extra companions of the search, such as migration between machines.</summary>
     internal IReadOnlyList<ISearchObserver> Observers { get; init; } = [];
 
+    /// <summary>A further limit, such as the end of the run that this one is a turn of.</summary>
+    internal StopRule AlsoStop { get; init; } = StopRule.Any();
+
     /// <summary>The other processes, under MPI.</summary>
     internal ICluster? Cluster { get; init; }
 

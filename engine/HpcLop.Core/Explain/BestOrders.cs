@@ -1,3 +1,4 @@
+using HpcLop.Driver;
 using HpcLop.Explain;
 
 namespace HpcLop;
@@ -29,7 +30,7 @@ public static class BestOrders
         }
 
         List<ScoredOrder> scored = [];
-        foreach ((int[] order, _) in Search(problem, result, count, cancellationToken))
+        foreach ((int[] order, _) in Search(problem, result, count, cancellationToken).WhileInGrace(cancellationToken))
         {
             ScoredOrder next = new(problem.Score(order), order);
             scored.Insert(scored.FindLastIndex(other => problem.IsAtLeastAsGood(other.Value, next.Value)) + 1, next);
@@ -42,6 +43,8 @@ public static class BestOrders
     internal static List<(int[] Order, long Score)> Search(
         LinearOrdering problem, OrderingResult result, int count, CancellationToken cancellationToken)
     {
+        // A cancelled search returns what it has seen, so reading must not throw.
+        problem = problem.WithCancellation(CancellationToken.None);
         int[] places = Ordering.Permutation.CheckedInverse(result.Order, problem.Count);
         (int[] own, long score) = ([.. result.Order], problem.ScorePlaces(places));
         if (count == 1)
@@ -52,7 +55,7 @@ public static class BestOrders
         if (problem.Count > SubsetRanking.MaxItems)
         {
             MemoryBudget.Require(8.0 * count * problem.Count, $"keeping {count} orders", "ask for fewer");
-            return new NeighbourRanking(problem, count).Run(own, score, result.Run.Elites, cancellationToken);
+            return new NeighbourRanking(problem, count, cancellationToken).Run(own, score, result.Run.Elites);
         }
 
         List<(int[] Order, long Score)> best = new SubsetRanking(problem).Best(count);

@@ -4,7 +4,7 @@ using HpcLop.Ordering;
 namespace HpcLop.Explain;
 
 /// <summary>Collects good orders best first: takes the best one waiting, and adds those that are one move away from it.</summary>
-internal sealed class NeighbourRanking(LinearOrdering problem, int wanted)
+internal sealed class NeighbourRanking(LinearOrdering problem, int wanted, CancellationToken token)
 {
     // About the most moves that are looked at in all. Past it, items move only to nearby places.
     private const long MoveBudget = 40_000_000;
@@ -19,7 +19,7 @@ internal sealed class NeighbourRanking(LinearOrdering problem, int wanted)
     // The score to beat once enough orders are waiting.
     private long floor = long.MinValue;
 
-    public List<(int[] Order, long Score)> Run(int[] own, long score, IReadOnlyList<Elite> pool, CancellationToken token)
+    public List<(int[] Order, long Score)> Run(int[] own, long score, IReadOnlyList<Elite> pool)
     {
         seen.Add(HashOf(own));
         found.Add((own, score));
@@ -32,7 +32,7 @@ internal sealed class NeighbourRanking(LinearOrdering problem, int wanted)
         while (found.Count < wanted && !token.IsCancellationRequested)
         {
             Expand(found[^1].Order, found[^1].Score);
-            if (waiting.Min is not Candidate next)
+            if (waiting.Min is not Candidate next || token.IsCancellationRequested)
             {
                 break;
             }
@@ -65,7 +65,7 @@ internal sealed class NeighbourRanking(LinearOrdering problem, int wanted)
     private void Expand(int[] order, long score)
     {
         ulong hash = HashOf(order);
-        for (int from = 0; from < order.Length; from++)
+        for (int from = 0; from < order.Length && !token.IsCancellationRequested; from++)
         {
             int item = order[from];
             ulong without = hash - Splice(At(order, from - 1), item, At(order, from + 1));

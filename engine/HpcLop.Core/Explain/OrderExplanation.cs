@@ -6,10 +6,13 @@ namespace HpcLop;
 /// <summary>How well an order fits the weights, what goes against it, and which of its places are arbitrary.</summary>
 public sealed class OrderExplanation
 {
+    private const int MostStoredItems = 5000;
+
     private readonly LinearOrdering problem;
     private readonly int[] order;
     private readonly int[] places;
     private readonly ArcExplainer? sparse;
+    private LinearOrdering? stored;
     private TiedItem[]? tiedItems;
     private int[]? weightlessItems;
     private long? backwardArcCount;
@@ -60,11 +63,17 @@ public sealed class OrderExplanation
         backwardArcCount ??= problem.IsRounded ? BackwardPairs().LongCount() : sparse?.CountBackward() ?? CountBackwardCells();
 
     /// <summary>The items that can move at no cost, by place.</summary>
-    public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= sparse?.Ties() ?? TieFinder.Find(problem, order, places);
+    public IReadOnlyList<TiedItem> TiedItems => tiedItems ??= sparse?.Ties() ?? TieFinder.Find(Matrix, order, places);
 
     /// <summary>The items with no weight over or under any other, by place. They can stand anywhere.</summary>
     public IReadOnlyList<int> WeightlessItems =>
-        weightlessItems ??= sparse?.Weightless() ?? TieFinder.Weightless(problem, TiedItems);
+        weightlessItems ??= sparse?.Weightless() ?? TieFinder.Weightless(Matrix, TiedItems);
+
+    /// <summary>The weights. A drawing's are slow to work out one by one, so where they are few they are stored.</summary>
+    private LinearOrdering Matrix => stored ??= problem is { Drawing: not null, Count: <= MostStoredItems }
+        ? Submatrix.Store(problem.Weights, problem.Sense, () => problem.Cancellation.IsCancellationRequested)
+            .WithCancellation(problem.Cancellation)
+        : problem;
 
     /// <summary><see cref="TiedItems"/> without the weightless items, and without moves that pass nothing else.</summary>
     public IReadOnlyList<TiedItem> TiesAmongWeighted() => TieFinder.AmongWeighted(TiedItems, WeightlessItems, order);
@@ -76,7 +85,7 @@ public sealed class OrderExplanation
     public IReadOnlyList<BackwardArc> LargestUpsets(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        return UpsetFinder.Largest(problem, places, count, sparse);
+        return UpsetFinder.Largest(Matrix, places, count, sparse);
     }
 
     /// <summary>All backward arcs, by the later item's place and then the earlier one's. Removing them leaves no cycle.</summary>
@@ -94,11 +103,11 @@ public sealed class OrderExplanation
         long floor = problem.IsRounded ? 0 : 1;
         foreach ((int from, int to) in count == 0 ? [] : BackwardPairs())
         {
-            if (problem.Weight(from, to) >= floor && heaviest.Add(Arc(from, to)) && heaviest.Count > count)
+            if (Matrix.Weight(from, to) >= floor && heaviest.Add(Arc(from, to)) && heaviest.Count > count)
             {
                 heaviest.Remove(heaviest.Max!);
                 BackwardArc lightest = heaviest.Max!;
-                floor = problem.Weight(lightest.From, lightest.To) + (problem.IsRounded ? 0 : 1);
+                floor = Matrix.Weight(lightest.From, lightest.To) + (problem.IsRounded ? 0 : 1);
             }
         }
 
@@ -110,10 +119,10 @@ public sealed class OrderExplanation
         : first.From != second.From ? places[first.From] - places[second.From]
         : places[first.To] - places[second.To];
 
-    private bool IsPositive(int from, int to) => problem.IsRounded ? problem[from, to] > 0 : problem.Weight(from, to) > 0;
+    private bool IsPositive(int from, int to) => problem.IsRounded ? Matrix[from, to] > 0 : Matrix.Weight(from, to) > 0;
 
     private BackwardArc Arc(int from, int to) =>
-        new(from, to, WeightScale.Trim(problem[from, to]), WeightScale.Trim(problem[to, from]));
+        new(from, to, WeightScale.Trim(Matrix[from, to]), WeightScale.Trim(Matrix[to, from]));
 
     private IEnumerable<(int From, int To)> BackwardPairs() =>
         sparse?.Backward().Where(pair => IsPositive(pair.From, pair.To)) ?? BackwardCells();
@@ -138,7 +147,7 @@ public sealed class OrderExplanation
         long[] buffer = new long[places.Length];
         for (int item = 0; item < places.Length; item++)
         {
-            ReadOnlySpan<long> row = problem.ReadRow(item, buffer);
+            ReadOnlySpan<long> row = Matrix.ReadRow(item, buffer);
             int place = places[item];
             for (int other = 0; other < row.Length; other++)
             {

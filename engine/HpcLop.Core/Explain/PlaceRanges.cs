@@ -33,7 +33,7 @@ public sealed class PlaceRanges
         int[] slots = [.. Enumerable.Range(0, places.Length).Where(place => !weightless.Contains(result.Order[place]))];
         long score = problem.ScorePlaces(places);
         int wanted = Math.Clamp(MostPlacesCompared / problem.Count, 1, OrdersWanted);
-        List<(int[] Order, long Score)> orders = BestOrders.Search(problem, result, wanted, CancellationToken.None);
+        List<(int[] Order, long Score)> orders = BestOrders.Search(problem, result, wanted, problem.Cancellation);
 
         // In a large problem the best hundred differ only in detail. The pool's members show what else is nearly as good.
         foreach (Driver.Elite elite in result.Run.Elites)

@@ -2,15 +2,15 @@ using HpcLop.Driver;
 using HpcLop.Kernels;
 using HpcLop.Ordering;
 using HpcLop.Parts;
+using HpcLop.Proofs;
 
 namespace HpcLop.Graphs;
 
 /// <summary>
-/// A component of a graph that the presolve has left. It is searched as a matrix if it is dense, and else as it is.
+/// A part that holds its margins as arcs. It is searched as a matrix if it is dense, and else as it is.
 /// </summary>
 internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
 {
-    private const int MostTinyNodes = 12;
     private const int MostCellsPerDenseArc = 20;
     private const int FewArcsPerNode = 10;
     private const int LeastDenseSweeps = 64;
@@ -24,16 +24,13 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
     private static readonly TimeSpan LeastDenseTime = TimeSpan.FromMilliseconds(2);
 
     private GraphHeat? heat;
-    private LinearOrdering? matrix;
     private TimeSpan tidyTime;
 
     public MarginGraph Graph => graph;
 
     /// <summary>Whether so many of the pairs have an arc that the dense kernels do better.</summary>
-    public bool IsDense => graph.ArcCount > MostThinArcs(Count, MostCellsPerDenseArc) && Count <= LinearOrdering.MaxFlatItems
-        && MemoryBudget.Fits(16.0 * Count * Count);
-
-    public LinearOrdering Matrix => matrix ??= graph.ToMatrix();
+    public override bool IsDense => graph.ArcCount > MostThinArcs(Count, MostCellsPerDenseArc)
+        && Count <= LinearOrdering.MaxFlatItems && MemoryBudget.Fits(16.0 * Count * Count);
 
     public override double SweepCost => (40.0 * Count) + (10.0 * graph.ArcCount);
 
@@ -43,27 +40,29 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
 
     public override long LossOf(int[] order) => graph.LossOf(Permutation.Inverse(order));
 
-    /// <summary>Solves a part of a few nodes exactly, and returns the steps that this took.</summary>
-    public int SolveIfTiny()
-    {
-        if (Count > MostTinyNodes)
-        {
-            return 0;
-        }
+    public override LinearOrdering MatrixOf(int[] items, Func<bool> shouldStop) =>
+        Submatrix.Store(graph.WeightsAmong(items), Sense.Maximize, shouldStop);
 
-        int[] order = Permutation.Identity(Count);
-        SubsetDp.Solve(graph.ToMatrix(), order, () => false);
-        Offer(new PartOrder(order, LossOf(order), true));
-        Settle();
-        return (int)SubsetDp.Steps(Count);
+    /// <summary>Packs cycles, always from the best order so far. Each step looks for one.</summary>
+    public override IEnumerable<long> Bounds(int attempt) =>
+        new CyclePacking(graph, Best.Items, attempt).Steps(followsOrder: attempt % 2 == 1)
+            .Concat(attempt < FirstAttempts ? [] : base.Bounds(attempt - FirstAttempts));
+
+    public override void Prove(ProofContext context)
+    {
+        if (!IsSolved && !GraphProof.TryOnArcs(this, context))
+        {
+            base.Prove(context);
+        }
     }
 
     public override void Search(Turn turn)
     {
         // A short turn would not pay for setting up a matrix.
-        if (turn.Iterations / Count >= LeastDenseSweeps && !(turn.Time < LeastDenseTime) && IsDense)
+        bool isLong = turn.Iterations / Count >= LeastDenseSweeps && !(turn.Time < LeastDenseTime);
+        if (turn.NeedsTeam || (isLong && IsDense))
         {
-            turn.SearchDense(this, Matrix);
+            base.Search(turn);
             Tidy(turn.Run.ShouldStop);
             return;
         }
@@ -71,9 +70,9 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
         heat ??= new(graph);
         int windows = Math.Min(turn.Threads, graph.ArcCount / LeastArcsPerWindow);
         int[] start = Underway ?? Best.Items;
-        if (turn.Crew is null || 2 * windows > turn.Threads)
+        if (2 * windows > turn.Threads)
         {
-            Cool(turn, Annealer(new Rng(turn.Seed), turn.Crew, Math.Max(1, windows)), true);
+            Cool(turn, Annealer(new Rng(turn.Seed), turn.Crew, windows), true);
         }
         else
         {
@@ -146,12 +145,15 @@ internal sealed class GraphPart(MarginGraph graph) : Part(graph.Count)
     private static PartOrder Better(PartOrder? best, GraphAnnealer annealer) =>
         annealer.Loss is long loss && best?.Loss <= loss ? best : new(annealer.Order.ToArray(), loss, false);
 
-    private TimeSpan TidyReserve(Turn turn) => turn.Iterations != long.MaxValue ? TimeSpan.Zero
-        : TimeSpan.FromTicks(Math.Min(tidyTime.Ticks, (turn.Run.Settings.Options.TimeLimit!.Value * TidyShare).Ticks));
+    private TimeSpan TidyReserve(Turn turn)
+    {
+        TimeSpan? most = (turn.Run.Settings.Options.TimeLimit ?? turn.Time) * TidyShare;
+        return turn.Iterations != long.MaxValue ? TimeSpan.Zero : most < tidyTime ? most.Value : tidyTime;
+    }
 
     private void Report(Turn turn, PartOrder? best, GraphAnnealer? underway)
     {
-        bool isKept = underway is not null && turn.Run.Settings.Options.CheckpointPath is not null;
+        bool isKept = underway is not null && turn.Run.Settings.IsWatched;
         Underway = isKept ? underway!.Order.ToArray() : Underway;
         if ((best is not null && Offer(best)) || isKept)
         {

@@ -41,13 +41,19 @@ public sealed class FlipMoves : IDisposable
     {
     }
 
-    private FlipMoves(SolveOptions options, object problem, Func<FlipProblem> create)
+    /// <exception cref="OperationCanceledException">Q was not built in time.</exception>
+    internal FlipMoves(Qubo problem, CancellationToken stop)
+        : this(new SolveOptions(), problem, () => new QuboFlips(problem, QStorage.Auto), stop)
+    {
+    }
+
+    private FlipMoves(SolveOptions options, object problem, Func<FlipProblem> create, CancellationToken stop = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         Isa = KernelLimits.CheckedIsa(options);
         this.problem = create();
         isBarred = new bool[Count];
-        owner.Acquire(() => this.problem.Build(default));
+        owner.Acquire(() => this.problem.Build(stop));
         state = owner.Acquire(() => this.problem.CreateState(Isa));
     }
 

@@ -32,7 +32,7 @@ public sealed class InsertionMoves : IDisposable
         this.problem = problem;
         Isa = KernelLimits.CheckedIsa(new SolveOptions { Isa = isa });
         InsertionComponent whole = owner.Acquire(() => WholeOrdering.Build(problem, default));
-        totalWeight = whole.TotalWeight;
+        totalWeight = problem.TotalWeight;
         sweeper = owner.Acquire(() => InsertionSweeper.Create(whole.Exact, Isa));
         order = owner.Acquire(() => new OrderBuffer(Count));
     }

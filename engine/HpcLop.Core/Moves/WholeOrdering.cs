@@ -3,7 +3,7 @@ using HpcLop.Ordering;
 
 namespace HpcLop.Moves;
 
-/// <summary>An ordering as the insertion kernels see it outside any search: as one component, with no presolve.</summary>
+/// <summary>An ordering as the insertion kernels see it outside any search, with no reduction.</summary>
 internal static class WholeOrdering
 {
     /// <summary>Builds the margins on all cores. A failure leaves nothing to dispose of.</summary>
@@ -11,10 +11,10 @@ internal static class WholeOrdering
     public static InsertionComponent Build(LinearOrdering problem, CancellationToken cancellation)
     {
         KernelLimits.CheckCount(problem);
-        InsertionComponent whole = new(problem, Permutation.Identity(problem.Count), 0);
+        InsertionComponent whole = new(problem);
         try
         {
-            whole.Build(new BuildTeam(Environment.ProcessorCount, () => cancellation.IsCancellationRequested), nearShare: 1);
+            whole.Build(new BuildTeam(() => cancellation.IsCancellationRequested), nearShare: 1);
             cancellation.ThrowIfCancellationRequested();
             return whole;
         }

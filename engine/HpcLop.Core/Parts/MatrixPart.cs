@@ -2,54 +2,39 @@ using HpcLop.Ordering;
 
 namespace HpcLop.Parts;
 
-/// <summary>A part that is a dense problem of its own.</summary>
+/// <summary>A part that holds its margins as a matrix.</summary>
 internal sealed class MatrixPart : Part
 {
-    private const int MostTinyItems = 10;
     private const int LeastForWindows = 320;
 
     // The share of a turn that goes to the whole part, where windows get the rest.
     private const double WholeShare = 0.5;
 
-    private readonly long ceiling;
+    public MatrixPart(Decomposition dense)
+        : base(dense.Matrix.Count) => Dense = dense;
 
-    private MatrixPart(LinearOrdering matrix, long ceiling)
-        : base(matrix.Count) => (Matrix, this.ceiling) = (matrix, ceiling);
+    public LinearOrdering Matrix => Dense!.Matrix;
 
-    public LinearOrdering Matrix { get; }
+    /// <summary>The matrix's score if nothing were lost.</summary>
+    public long Ceiling => Dense!.TrivialTotal;
 
-    /// <summary>The constant stands for setting up, so that a small part has the time to be proved and leave the schedule.</summary>
-    public override double SweepCost => 20_000 + (Count * (20 + (Count / 10.0)));
+    /// <summary>Whether it is of a kind that windows may suit, as drawings and merged twins are.</summary>
+    public bool MayUseWindows { get; init; }
 
-    /// <summary>Solves a tiny part at once. Returns null if told to stop first.</summary>
-    public static MatrixPart? Of(LinearOrdering matrix, int threads, Func<bool> shouldStop)
-    {
-        if (Decomposition.Of(matrix, threads, shouldStop) is not Decomposition decomposition)
-        {
-            return null;
-        }
+    public override bool WantsOneTurn => !MayUseWindows || Count < LeastForWindows;
 
-        MatrixPart part = new(matrix, decomposition.TrivialTotal);
-        int[] order = Permutation.Identity(matrix.Count);
-        if (matrix.Count <= MostTinyItems && SubsetDp.Solve(matrix, order, shouldStop) is not null)
-        {
-            part.Offer(order);
-            part.Settle();
-        }
+    public override long LossOf(int[] order) => Ceiling - Matrix.ScorePlaces(Permutation.Inverse(order));
 
-        return part;
-    }
-
-    public override long LossOf(int[] order) => ceiling - Matrix.ScorePlaces(Permutation.Inverse(order));
+    public override LinearOrdering MatrixOf(int[] items, Func<bool> shouldStop) => Submatrix.Of(Matrix, items, shouldStop);
 
     public override void Search(Turn turn)
     {
-        bool usesWindows = Count >= LeastForWindows && turn.Iterations / Count >= Count
-            && NearMargins.Share(Matrix, Best.Items, Permutation.Inverse(Best.Items)) < 1;
-        (usesWindows ? turn.Portion(WholeShare) : turn).SearchDense(this, Matrix);
+        bool usesWindows = !WantsOneTurn && !turn.NeedsTeam && turn.Iterations / Count >= Count
+            && NearMargins.Share(Matrix, Best.Items) < 1;
+        base.Search(usesWindows ? turn.Portion(WholeShare) : turn);
         if (usesWindows)
         {
-            new WindowTurn(turn, this).Search();
+            new WindowTurn(turn, this).Search(WindowTurn.MostWidth);
         }
     }
 }

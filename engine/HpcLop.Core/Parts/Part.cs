@@ -1,13 +1,23 @@
+using HpcLop.Bounds;
+using HpcLop.Ordering;
+using HpcLop.Proofs;
+
 namespace HpcLop.Parts;
 
 /// <summary>
 /// One independent piece of an ordering problem, whose items are numbered from 0. An order's <i>loss</i> is what it gives up
-/// against the majority of every pair. Any thread may offer orders and bounds.
+/// against the majority of every pair. A part searches, bounds and proves itself as a matrix, unless the form in which it
+/// holds its margins knows a better way. Any thread may offer orders and bounds.
 /// </summary>
 internal abstract class Part(int count)
 {
+    /// <summary>The attempts at a bound that any part has, and those that come before a proof.</summary>
+    public const int Attempts = 8, FirstAttempts = 2;
+
     private readonly Lock gate = new();
+    private readonly Lock building = new();
     private volatile PartOrder best = new([], long.MaxValue, false);
+    private Decomposition? dense;
     private long provedLoss;
 
     public int Count => count;
@@ -25,13 +35,90 @@ internal abstract class Part(int count)
     /// <summary>An order that is still cooling, which a checkpoint keeps and the next search goes on from.</summary>
     public int[]? Underway { get; set; }
 
+    /// <summary>The dense method that has searched the part longest in one turn, and the iterations that it made.</summary>
+    public (SearchMethod Method, long Iterations) LongestSearch { get; set; }
+
+    /// <summary>Whether the methods for a matrix suit it.</summary>
+    public virtual bool IsDense => true;
+
+    /// <summary>Whether it does best with one turn that lasts the whole run.</summary>
+    public virtual bool WantsOneTurn => IsDense;
+
     /// <summary>About the nanoseconds that it takes to examine every item once. The parts share the time by it.</summary>
-    public abstract double SweepCost { get; }
+    /// <remarks>The constant stands for setting up, so that a small part has the time to be proved.</remarks>
+    public virtual double SweepCost => 20_000 + (Count * (20 + (Count / 10.0)));
+
+    /// <summary>The part as a matrix, if that has been built.</summary>
+    protected Decomposition? Dense
+    {
+        get => Volatile.Read(ref dense);
+        init => dense = value;
+    }
 
     public abstract long LossOf(int[] order);
 
+    /// <summary>A matrix with the margins among some of the items, which it numbers from 0.</summary>
+    public abstract LinearOrdering MatrixOf(int[] items, Func<bool> shouldStop);
+
+    /// <summary>The part as a matrix, which is built once.</summary>
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
+    public Decomposition AsMatrix(Func<bool> shouldStop)
+    {
+        lock (building)
+        {
+            return dense ??= Decomposition.Of(MatrixOf(Permutation.Identity(Count), shouldStop), shouldStop);
+        }
+    }
+
     /// <summary>Looks for a better order until the turn is over, and offers what it finds.</summary>
-    public abstract void Search(Turn turn);
+    public virtual void Search(Turn turn) => new DenseTurn(turn, this).Search();
+
+    /// <summary>Works on the bound in short steps, each of which gives a loss that no order avoids.</summary>
+    /// <param name="attempt">Counts from 0. Later attempts work harder or from a better order, and at last do nothing.</param>
+    public virtual IEnumerable<long> Bounds(int attempt) => Dense is null ? [] : CycleBound.Steps(Dense.Matrix, attempt);
+
+    /// <summary>Works on a bound until the attempt ends, the part is solved, or the context says stop.</summary>
+    public void Bound(int attempt, ProofContext context)
+    {
+        foreach (long loss in Bounds(attempt).TakeWhile(_ => !IsSolved && !context.ShouldStop()))
+        {
+            RaiseBound(loss);
+            context.Exchange();
+        }
+    }
+
+    /// <summary>Works until the bound meets the best order, which it may improve, or until the context says stop.</summary>
+    public virtual void Prove(ProofContext context)
+    {
+        if (IsSolved)
+        {
+            return;
+        }
+
+        if (TriangleProof.Fits(this))
+        {
+            new TriangleProof(this, AsMatrix(context.ShouldStop).Matrix, context).Run();
+            return;
+        }
+
+        context.Warn($"a component of {Count} items is too large to search for a proof, so it is only bounded");
+        for (int attempt = FirstAttempts; attempt < Attempts; attempt++)
+        {
+            Bound(attempt, context);
+        }
+    }
+
+    /// <summary>Solves a part of a few items exactly.</summary>
+    public void SolveBySubsets(Func<bool> shouldStop)
+    {
+        int[] order = Permutation.Identity(Count);
+        if (SubsetDp.Solve(Dense?.Matrix ?? MatrixOf(order, shouldStop), order, shouldStop) is not null)
+        {
+            Offer(new PartOrder(order, LossOf(order), true));
+            RaiseBound(Best.Loss);
+            IsSettled = true;
+        }
+    }
 
     /// <summary>Offers the best order again with no gain left that is free to take, if it may run to its end.</summary>
     public virtual void Tidy(Func<bool> shouldStop)
@@ -51,18 +138,12 @@ internal abstract class Part(int count)
 
     public bool Offer(int[] order) => Offer(new PartOrder(order, LossOf(order), false));
 
-    public void Prove(long loss)
+    /// <summary>Records a loss that no order avoids.</summary>
+    public void RaiseBound(long loss)
     {
         lock (gate)
         {
             Volatile.Write(ref provedLoss, Math.Max(provedLoss, loss));
         }
-    }
-
-    /// <summary>Records that the best order is optimal.</summary>
-    public void Settle()
-    {
-        Prove(Best.Loss);
-        IsSettled = true;
     }
 }

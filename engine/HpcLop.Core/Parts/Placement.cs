@@ -8,9 +8,4 @@ namespace HpcLop.Parts;
 /// <param name="Anchors">
 /// For each item, the one of its run that tells its place. An order is no worse for gathering each run at its anchor.
 /// </param>
-internal sealed record Placement(Part Part, int[] Starts, int[] Anchors)
-{
-    /// <summary>The placement of a part whose items stand for classes of twins, which fill the layout from a place on.</summary>
-    public static Placement OfClasses(Part part, List<List<int>> classes, int place) =>
-        new(part, [place, .. classes.Select(twins => place += twins.Count)], [.. classes.Select(twins => twins[0])]);
-}
+internal sealed record Placement(Part Part, int[] Starts, int[] Anchors);

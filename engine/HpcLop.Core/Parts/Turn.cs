@@ -3,37 +3,41 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Parts;
 
-/// <summary>The work and the time that one part may use in one round. All the threads of its search share it.</summary>
-internal sealed class Turn
+/// <summary>The work, the time and the threads that one part may use at a stretch. All its threads share it.</summary>
+/// <param name="scheduler">Who gives it.</param>
+/// <param name="iterations">The items that may be examined; <see cref="long.MaxValue"/> where they do not count.</param>
+/// <param name="time">Null where the time does not count.</param>
+/// <param name="count">Told of the iterations that are taken.</param>
+internal sealed class Turn(Scheduler scheduler, long iterations, TimeSpan? time, Action<long> count)
 {
-    private readonly PartSchedule schedule;
-    private readonly TimeSpan started;
+    private readonly TimeSpan started = scheduler.Run.Settings.Elapsed;
     private long taken;
 
-    public Turn(PartSchedule schedule, long iterations, TimeSpan? time)
-    {
-        (this.schedule, started) = (schedule, schedule.Run.Settings.Elapsed);
-        (Iterations, Time) = (iterations, time);
-    }
+    public Scheduler Scheduler => scheduler;
 
-    public SearchRun Run => schedule.Run;
+    public SearchRun Run => scheduler.Run;
 
-    /// <summary>The items that may be examined; <see cref="long.MaxValue"/> where only the time counts.</summary>
-    public long Iterations { get; }
+    public long Iterations => iterations;
 
-    public TimeSpan? Time { get; }
+    public TimeSpan? Time => time;
 
     /// <summary>How far through its cooling the search begins, from 0 to 1.</summary>
-    public required double StartProgress { get; init; }
+    public double StartProgress { get; init; }
 
     public required long Seed { get; init; }
 
-    /// <summary>All the run's threads, or null where the turn has only the thread that it is called on.</summary>
-    public required Crew? Crew { get; init; }
+    public required Crew Crew { get; init; }
 
-    private Turn? Whole { get; init; }
+    /// <summary>True for a turn that lasts the rest of the run, whose pool and epochs are then the run's.</summary>
+    public bool IsWholeRun { get; init; }
 
-    public int Threads => Crew?.Threads ?? 1;
+    /// <summary>The other processes, if they take the turn as one team with this one.</summary>
+    public ITeamLink? Link => IsWholeRun ? scheduler.Link : null;
+
+    /// <summary>Whether nothing but the team on a matrix will do.</summary>
+    public bool NeedsTeam => Link is not null || Run.Settings.Options.Method == SearchMethod.Anneal;
+
+    public int Threads => Crew.Threads;
 
     public long Spent => Math.Min(Iterations, Volatile.Read(ref taken));
 
@@ -45,33 +49,31 @@ internal sealed class Turn
     /// <summary>Takes up to so many of the iterations, and says how many were left to take.</summary>
     public long Take(long wanted)
     {
-        long granted = Math.Clamp(Iterations - (Interlocked.Add(ref taken, wanted) - wanted), 0, wanted);
-        if (Whole is not null)
-        {
-            return Whole.Take(granted);
-        }
-
-        schedule.Count(granted);
+        long takenBefore = Interlocked.Add(ref taken, wanted) - wanted;
+        long granted = Math.Clamp(Iterations - takenBefore, 0, wanted);
+        count(granted);
         return granted;
     }
 
     /// <summary>Lets the run and its checkpoints know of the part's progress before the turn ends.</summary>
-    public void Share() => schedule.ShareIfDue();
+    public void Share()
+    {
+        if (Run.Settings.Repeats)
+        {
+            scheduler.Partition.Share(Run);
+        }
+        else
+        {
+            scheduler.Partition.ShareIfDue(Run);
+        }
+    }
 
     /// <summary>A turn that begins now, with a share of this one's work and time. What it spends counts here too.</summary>
     public Turn Portion(double share) =>
-        new(schedule, Iterations == long.MaxValue ? Iterations : (long)(Iterations * share), Time * share)
+        new(scheduler, Iterations == long.MaxValue ? Iterations : (long)(Iterations * share), Time * share, work => Take(work))
         {
-            Whole = this,
             StartProgress = StartProgress,
             Seed = Seed,
             Crew = Crew,
         };
-
-    /// <summary>Solves a dense problem with the run's instruction set and token.</summary>
-    public OrderingResult Solve(LinearOrdering weights, SolveOptions options) =>
-        schedule.SolveDense(weights, new RunSettings(options with { Isa = Run.Settings.Isa }, null, Run.Settings.Cancellation));
-
-    /// <summary>Spends the turn on a run of the dense methods over the part's weights.</summary>
-    public void SearchDense(Part part, LinearOrdering weights) => new DenseTurn(this, part).Solve(weights);
 }

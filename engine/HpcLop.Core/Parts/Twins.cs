@@ -15,8 +15,8 @@ internal static class Twins
     // Fewer twins than one in so many items do not pay for a second matrix.
     private const int ItemsPerTwin = 16;
 
-    /// <summary>The classes of twins, or null if there are too few. Items without any margin are left to presolve.</summary>
-    public static List<List<int>>? Find(LinearOrdering problem, Func<bool> shouldStop)
+    /// <summary>A matrix's classes of twins, or null if there are too few or it was told to stop.</summary>
+    public static int[][]? Find(LinearOrdering problem, Func<bool> shouldStop)
     {
         // A few margins tell most items apart, so only the rest cost a whole row.
         int[] items = Permutation.Identity(problem.Count);
@@ -25,41 +25,49 @@ internal static class Twins
             return null;
         }
 
-        List<List<int>> classes = [];
-        int weightless = 0;
-        foreach (List<int> same in Refine(problem, items, shouldStop))
-        {
-            bool areTwins = same.Skip(1).All(item =>
-                !shouldStop() && Array.TrueForAll(items, other => problem.Margin(item, other) == problem.Margin(same[0], other)));
-            if (!areTwins && shouldStop())
-            {
-                return null;
-            }
+        int[][] classes = [.. Refine(problem, items, shouldStop).SelectMany(group => Classes(
+            group,
+            item => group.Length == 1 || shouldStop() ? item : Hash(problem, item, items),
+            (item, twin) => !shouldStop() && HasMargins(item, other => problem.Margin(twin, other))))];
 
-            classes.AddRange(areTwins ? [same] : same.ConvertAll<List<int>>(item => [item]));
-            weightless += same.Count > 1
-                && Array.TrueForAll(items, other => problem.Margin(same[0], other) == 0) ? same.Count - 1 : 0;
-        }
+        // Items without any margin become components of their own, so merging them gains nothing.
+        int weightless = classes.Where(twins => twins.Length > 1 && !shouldStop() && HasMargins(twins[0], _ => 0))
+            .Sum(twins => twins.Length - 1);
+        return !shouldStop() && AreEnough(classes.Length + weightless, problem.Count) ? classes : null;
 
-        return AreEnough(classes.Count + weightless, problem.Count) ? classes : null;
+        bool HasMargins(int item, Func<int, long> over) =>
+            Array.TrueForAll(items, other => problem.Margin(item, other) == over(other));
     }
 
-    /// <summary>The problem as one part, with an item for each class. Returns null if told to stop first.</summary>
-    public static Partition? Merge(LinearOrdering problem, List<List<int>> classes, int threads, Func<bool> shouldStop)
+    /// <summary>Groups items into classes of twins, given a hash that twins share and the test itself.</summary>
+    public static int[][] Classes(int[] items, Func<int, long> hash, Func<int, int, bool> areTwins) =>
+    [
+        .. items.Select(item => (Item: item, Hash: hash(item)))
+            .GroupBy(each => each, each => each.Item, EqualityComparer<(int Item, long Hash)>.Create(
+                (first, second) => first.Hash == second.Hash && areTwins(first.Item, second.Item),
+                each => each.Hash.GetHashCode()))
+            .Select(twins => twins.ToArray()),
+    ];
+
+    /// <summary>The matrix that has an item for each class.</summary>
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
+    public static LinearOrdering Merge(LinearOrdering problem, int[][] classes, Func<bool> shouldStop)
     {
-        Weights weights = Weights.Of(new ComputedCells(classes.Count, Fill), WeightScale.Integers).Copy();
-        return !shouldStop() && MatrixPart.Of(new(weights, null), threads, shouldStop) is MatrixPart part
-            ? new(problem, [.. classes.SelectMany(twins => twins)], [Placement.OfClasses(part, classes, 0)])
-            : null;
+        Weights merged = Weights.Of(new ComputedCells(classes.Length, Fill), WeightScale.Integers);
+        return Submatrix.Store(merged, Sense.Maximize, shouldStop);
 
         // Twins share their margins but need not share their weights, so a cell is the margin of the side that wins.
         void Fill(int row, int first, Span<long> target)
         {
-            target.Clear();
-            for (int index = shouldStop() ? target.Length : 0; index < target.Length; index++)
+            if (target.Length > 1 && shouldStop())
             {
-                List<int> other = classes[first + index];
-                target[index] = Math.Max(0, problem.Margin(classes[row][0], other[0])) * classes[row].Count * other.Count;
+                throw new OperationCanceledException();
+            }
+
+            for (int index = 0; index < target.Length; index++)
+            {
+                int[] other = classes[first + index];
+                target[index] = Math.Max(0, problem.Margin(classes[row][0], other[0])) * classes[row].Length * other.Length;
             }
         }
     }
@@ -81,7 +89,9 @@ internal static class Twins
 
     private static int CountDistinct(LinearOrdering problem, int[] items)
     {
-        (int[] sample, long[] hashes, int distinct) = (Sample(items), new long[items.Length], 1);
+        int[] sample = Sample(items);
+        long[] hashes = new long[items.Length];
+        int distinct = 1;
         foreach (int item in items)
         {
             hashes[item] = Hash(problem, item, sample);
@@ -96,30 +106,23 @@ internal static class Twins
         return distinct;
     }
 
-    /// <summary>
-    /// Splits groups by their margins over some of their own members while that splits them, and then by whole rows.
-    /// </summary>
-    private static List<List<int>> Refine(LinearOrdering problem, int[] items, Func<bool> shouldStop)
+    /// <summary>Splits groups by their margins over some of their own members, while that splits them.</summary>
+    private static IEnumerable<int[]> Refine(LinearOrdering problem, int[] items, Func<bool> shouldStop)
     {
-        List<List<int>> refined = [];
-        for (Stack<int[]> open = new([items]); open.TryPop(out int[]? group);)
+        for (Stack<int[]> open = new([items]); open.TryPop(out int[]? group) && !shouldStop();)
         {
             int[] sample = Sample(group);
-            List<List<int>> split = Group(group, item => shouldStop() ? 0 : Hash(problem, item, sample));
-            if (split.Count > 1)
+            int[][] split = Classes(group, item => Hash(problem, item, sample), (_, _) => true);
+            if (split.Length > 1)
             {
-                split.ForEach(part => open.Push([.. part]));
-                continue;
+                Array.ForEach(split, open.Push);
             }
-
-            refined.AddRange(group.Length == 1 ? split : Group(group, item => shouldStop() ? 0 : Hash(problem, item, items)));
+            else
+            {
+                yield return group;
+            }
         }
-
-        return refined;
     }
-
-    private static List<List<int>> Group(IEnumerable<int> items, Func<int, long> key) =>
-        [.. items.GroupBy(key).Select(group => group.ToList())];
 
     private static long Hash(LinearOrdering problem, int item, int[] others)
     {

@@ -1,4 +1,5 @@
 using HpcLop.Driver;
+using HpcLop.Kernels;
 using HpcLop.Ordering;
 
 namespace HpcLop.Parts;
@@ -8,77 +9,75 @@ namespace HpcLop.Parts;
 /// its few faults lie far apart: a search of the whole must mend them all at once, but windows mend each by itself, and far
 /// sooner.
 /// </summary>
-internal sealed class WindowTurn(Turn turn, MatrixPart part)
+internal sealed class WindowTurn(Turn turn, Part part)
 {
-    private const int LeastWidth = 80;
-    private const int MostWidth = 800;
+    public const int LeastWidth = 80;
+    public const int MostWidth = 800;
+
     private const int SweepsPerItem = 4;
+    private const double WidthGrowth = 1.5;
 
     private readonly int[] order = [.. part.Best.Items];
-    private long loss = part.Best.Loss;
+    private long loss;
 
-    private bool GoesOn => turn.Progress < 1 && !turn.Run.ShouldStop() && !part.IsSettled;
+    private bool GoesOn => turn.Progress < 1 && !turn.Run.ShouldStop() && turn.Scheduler.IsOpen(part);
 
-    public void Search()
+    /// <summary>Passes over the order again and again, with windows that at first are at most so wide.</summary>
+    public void Search(double widest)
     {
-        for (Rng rng = new(turn.Seed, 1); GoesOn;)
+        loss = part.LossOf(order);
+        for (Rng rng = new(turn.Seed, 1); GoesOn; widest = Math.Min(MostWidth, widest * WidthGrowth))
         {
-            int width = (int)(LeastWidth * Math.Pow(Math.Min(MostWidth, order.Length / 2.0) / LeastWidth, rng.NextDouble()));
-            (int first, long seed) = (-rng.Next(width), (long)rng.NextBits());
-            int windows = (order.Length - first + width - 1) / width;
-            if (turn.Crew is null)
+            int width = (int)(LeastWidth * Math.Pow(Math.Min(widest, order.Length / 2.0) / LeastWidth, rng.NextDouble()));
+            int shift = rng.Next(width);
+            long seed = (long)rng.NextBits();
+            int Border(int window) => Math.Clamp((window * width) - shift, 0, order.Length);
+            try
             {
-                for (int window = 0; window < windows; window++)
-                {
-                    Improve(0, window);
-                }
+                int windows = (order.Length + shift + width - 1) / width;
+                turn.Crew.Run(windows, (_, window) => Improve(Border(window)..Border(window + 1), seed + window));
             }
-            else
+            finally
             {
-                turn.Crew.Run(windows, Improve);
-            }
-
-            if (part.Offer(new PartOrder([.. order], loss, false)))
-            {
-                turn.Share();
+                // A window that was stopped while it was built has changed nothing, but the others may have.
+                part.Offer(new PartOrder([.. order], loss, false));
             }
 
-            void Improve(int thread, int window) => Solve(
-                Math.Max(0, first + (window * width))..Math.Min(order.Length, first + ((window + 1) * width)), seed + window);
+            turn.Share();
         }
     }
 
-    private void Solve(Range places, long seed)
+    private void Improve(Range places, long seed)
     {
         int[] items = order[places];
-        if (!GoesOn)
+        if (!GoesOn || items.Length < 2)
         {
             return;
         }
 
-        ComputedCells cells = new(items.Length, (row, first, target) =>
-        {
-            for (int index = 0; index < target.Length; index++)
-            {
-                target[index] = part.Matrix.Weight(items[row], items[first + index]);
-            }
-        });
-        LinearOrdering window =
-            new(Weights.Of(NarrowCells.CopyOf(cells, Math.Min(64, 2 * part.Matrix.Cells.Bits)), WeightScale.Integers), null);
+        long wantedSweeps = Math.Clamp(turn.Iterations / order.Length, 1, SweepsPerItem * items.Length);
+        long sweeps = turn.Take(wantedSweeps * items.Length) / items.Length;
+        Func<bool> shouldStop = turn.Run.ShouldStop;
+        LinearOrdering matrix = part.MatrixOf(items, shouldStop);
+        Partition window = new Layout(shouldStop).AddComponents(Layout.Singly(items.Length), matrix).ToPartition(matrix);
         int[] given = Permutation.Identity(items.Length);
-        OrderingResult result = turn.Solve(window, new()
+        Elite before = new(given, matrix.ScorePlaces(given));
+        window.TakeUp(before);
+        window.SolveSmallParts(0, shouldStop);
+        using Crew alone = new(1);
+        foreach (Part piece in window.Parts.Where(piece => !piece.IsSettled))
         {
-            Iterations = turn.Take((long)SweepsPerItem * items.Length * items.Length),
-            TimeLimit = turn.Time - turn.Elapsed,
-            Threads = 1,
-            Seed = seed,
-        });
-
-        // An order that is only as good is taken too, so that the windows' borders do not always meet the same items.
-        if (result.Run.Best.Score - window.ScorePlaces(given, 1) is long gain and >= 0)
-        {
-            result.Order.Select(index => items[index]).ToArray().CopyTo(order.AsSpan(places));
-            Interlocked.Add(ref loss, -gain);
+            // Its work has been counted above.
+            TimeSpan? left = turn.Time - turn.Elapsed;
+            piece.Search(new(turn.Scheduler, sweeps * piece.Count, left, _ => { }) { Seed = seed, Crew = alone });
         }
+
+        Elite after = window.Assemble(piece => piece.Best);
+        for (int index = 0; index < items.Length; index++)
+        {
+            order[places.Start.Value + after.Genes[index]] = items[index];
+        }
+
+        Interlocked.Add(ref loss, before.Score - after.Score);
     }
 }

@@ -3,11 +3,11 @@ using HpcLop.Ordering;
 
 namespace HpcLop.Solving;
 
-/// <summary>Chooses between a team on one order and a pool of orders, once presolve has shown what is left to search.</summary>
-internal sealed class AutoSearch : ISearch
+/// <summary>Chooses between a team on one order and a pool of orders, for a turn on a matrix.</summary>
+internal static class AutoSearch
 {
-    // Below this size a sweep is too short to share, and the pool's kernel runs from the cache.
-    private const int LeastTeamItems = 1500;
+    /// <summary>Below this size a sweep is too short to share, and the pool's kernel runs from the cache.</summary>
+    public const int LeastTeamItems = 1500;
 
     // A pool pays once each thread can make this many sweeps for each item. Until then, one long cooling does better.
     private const double PoolSweepsPerItem = 8;
@@ -16,29 +16,6 @@ internal sealed class AutoSearch : ISearch
     private const double CachedCells = 8e6;
     private const double CachedPace = 1e10;
     private const double UncachedPace = 4e9;
-
-    private readonly LinearOrdering problem;
-    private readonly Presolve presolve;
-    private readonly RunSettings settings;
-    private ISearch chosen;
-
-    public AutoSearch(LinearOrdering problem, Presolve presolve, RunSettings settings)
-    {
-        (this.problem, this.presolve, this.settings) = (problem, presolve, settings);
-
-        // Processes must agree, and before they meet, so they go by the whole problem.
-        bool isTeam = settings.Options.Cluster is ICluster cluster
-            && cluster.Greatest(TeamPays(problem.Count, settings) ? 1 : 0, settings.Cancellation) > 0;
-        chosen = isTeam ? new TeamSearch(problem, presolve, settings) : new InsertionSearch(problem, presolve);
-    }
-
-    public SearchMethod Method => chosen.Method;
-
-    public QStorage Storage => chosen.Storage;
-
-    public bool IsTeam => chosen.IsTeam;
-
-    public long FirstEpochIterations => chosen.FirstEpochIterations;
 
     /// <summary>Whether a team does better than a pool on a component of so many items.</summary>
     public static bool TeamPays(int items, RunSettings settings)
@@ -58,24 +35,4 @@ internal sealed class AutoSearch : ISearch
         double spare = Math.Max(1, (double)settings.Threads / TeamSearch.UsefulThreads(items));
         return sweeps * spare < PoolSweepsPerItem * items || items > InsertionSearch.MaxItems || !MemoryBudget.Fits(8 * cells);
     }
-
-    public long WorthwhileGain(long bestScore) => chosen.WorthwhileGain(bestScore);
-
-    public void Prepare(SearchRun run)
-    {
-        presolve.Run(run);
-        if (settings.Options.Cluster is null && TeamPays(presolve.IsReady ? presolve.LargestOpen : problem.Count, settings))
-        {
-            chosen = new TeamSearch(problem, presolve, settings);
-        }
-
-        if (!run.ShouldStop())
-        {
-            chosen.Prepare(run);
-        }
-    }
-
-    public void Work(Worker worker) => chosen.Work(worker);
-
-    public void Dispose() => chosen.Dispose();
 }

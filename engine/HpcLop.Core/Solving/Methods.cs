@@ -1,5 +1,6 @@
 using HpcLop.Driver;
 using HpcLop.Ordering;
+using HpcLop.Parts;
 
 namespace HpcLop.Solving;
 
@@ -10,16 +11,16 @@ internal static class Methods
     [
         new(SearchMethod.Auto, "auto", "whatever does best", AllowsQ: true, Choose),
         new(SearchMethod.Xqx, "xqx", "flip tabu on Q", AllowsQ: true,
-            (problem, presolve, settings) => new OrderingFlipSearch(problem, presolve, settings)),
+            (dense, _, settings) => new OrderingFlipSearch(dense.Matrix, settings)),
         new(SearchMethod.Insert, "insert", "moves the items of a pool of orders", AllowsQ: false,
-            (problem, presolve, _) => new InsertionSearch(problem, presolve)),
+            (dense, _, _) => new InsertionSearch(dense.Matrix)),
         new(SearchMethod.Anneal, "anneal", "all threads cool one order", AllowsQ: false,
-            (problem, presolve, settings) => new TeamSearch(problem, presolve, settings)),
+            (dense, turn, _) => new TeamSearch(dense, turn.Crew, turn.Link)),
         new(SearchMethod.Bifurcation, "bifurcation", "all threads move one point by products with Q",
             AllowsQ: true, Create: null),
     ];
 
-    private delegate ISearch OrderingSearchFactory(LinearOrdering problem, Presolve presolve, RunSettings settings);
+    private delegate ISearch OrderingSearchFactory(Decomposition dense, Turn turn, RunSettings settings);
 
     public static WordTable<SearchMethod> Words { get; } =
         All.Aggregate(new WordTable<SearchMethod>(), (table, method) => table.Add(method.Value, method.Word, method.Meaning));
@@ -36,13 +37,16 @@ internal static class Methods
         }
     }
 
-    public static ISearch CreateSearch(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
-        Find(settings.Options.Method).Create!(problem, presolve, settings);
+    public static ISearch CreateSearch(Decomposition dense, Turn turn, RunSettings settings) =>
+        Find(settings.Options.Method).Create!(dense, turn, settings);
 
-    private static ISearch Choose(LinearOrdering problem, Presolve presolve, RunSettings settings) =>
-        settings.Options.AsksForQ
-            ? new OrderingFlipSearch(problem, presolve, settings)
-            : new AutoSearch(problem, presolve, settings);
+    private static ISearch Choose(Decomposition dense, Turn turn, RunSettings settings)
+    {
+        SearchMethod method = settings.Options.AsksForQ ? SearchMethod.Xqx
+            : turn.NeedsTeam || AutoSearch.TeamPays(dense.Matrix.Count, settings) ? SearchMethod.Anneal
+            : SearchMethod.Insert;
+        return Find(method).Create!(dense, turn, settings);
+    }
 
     private static Method Find(SearchMethod value) => Array.Find(All, method => method.Value == value)!;
 

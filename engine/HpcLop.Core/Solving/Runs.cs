@@ -34,11 +34,13 @@ internal static class Runs
         ReadOnlySpan<int> first,
         params ReadOnlySpan<ISearchObserver> observers)
     {
+        using ThreadLimit threads = new(settings.Options.Threads);
         using MetricsPublisher metrics = new();
         List<ISearchObserver> all = [metrics, .. observers, .. settings.Options.Observers];
-        if (settings.Options.CheckpointPath is string path)
+        using Checkpointer? checkpointer = settings.Options.CheckpointPath is string path ? new(path) : null;
+        if (checkpointer is not null)
         {
-            all.Add(new Checkpointer(path));
+            all.Add(checkpointer);
         }
 
         if (settings.Progress is not null)

@@ -15,7 +15,7 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return OrderingSolver.Solve(problem, Runs.Begin(options, progress, cancellationToken));
+        return Pipeline.Solve(problem, Runs.Begin(options, progress, cancellationToken));
     }
 
     /// <summary>Finds the best values for a QUBO's variables.</summary>

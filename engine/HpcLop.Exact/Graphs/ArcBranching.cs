@@ -43,7 +43,7 @@ internal sealed class ArcBranching : IDisposable
                 return;
             }
 
-            part.Prove(open.Select(other => other.Loss).Append(part.Best.Loss).Min());
+            part.RaiseBound(open.Select(other => other.Loss).Append(part.Best.Loss).Min());
             exchange();
         }
     }
@@ -95,7 +95,7 @@ internal sealed class ArcBranching : IDisposable
         {
             if (isRoot)
             {
-                part.Prove(relaxation.Loss);
+                part.RaiseBound(relaxation.Loss);
                 exchange();
             }
 

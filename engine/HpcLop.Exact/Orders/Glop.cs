@@ -1,10 +1,12 @@
 using HpcLop.Bounds;
+using HpcLop.Exact.Graphs;
+using HpcLop.Graphs;
 using HpcLop.Proofs;
 
 namespace HpcLop.Exact.Orders;
 
 /// <summary>Lends OR-Tools' simplex method to the proofs of orders.</summary>
-internal sealed class Glop : ISimplexSolver
+internal sealed class Glop : ISimplexSolver, IArcProver
 {
     public static Glop Instance { get; } = new();
 
@@ -12,4 +14,10 @@ internal sealed class Glop : ISimplexSolver
         new SimplexRelaxation(margins, cap, seeds, shouldStop);
 
     public string? Try(Action work) => NativeSolver.Try(work);
+
+    public string? Prove(GraphPart part, ProofContext context) => NativeSolver.Try(() =>
+    {
+        using ArcBranching branching = new(part, () => part.IsSolved || context.ShouldStop(), context.Exchange);
+        branching.Run();
+    });
 }

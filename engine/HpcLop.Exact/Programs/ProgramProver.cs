@@ -41,7 +41,8 @@ internal static class ProgramProver
     {
         string? trouble = null;
         Task<string?> proof = Task.Factory.StartNew(
-            () => ProofFailure.Catch(() => trouble = NativeSolver.Try(() => CpSatProof.Run(program, state, settings))) ?? trouble,
+            () => StepFailure.Catch(
+                "the proof", () => trouble = NativeSolver.Try(() => CpSatProof.Run(program, state, settings))) ?? trouble,
             default,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

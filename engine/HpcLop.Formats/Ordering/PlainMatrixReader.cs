@@ -13,6 +13,7 @@ internal sealed class PlainMatrixReader(int count, bool allowsPoint)
     private const int MostDigits = 15;
 
     private readonly GrowingWeights weights = new(count);
+    private readonly ParallelOptions threads = new() { MaxDegreeOfParallelism = ThreadLimit.Current };
     private long cells;
 
     /// <summary>Reads the rest of the stream, or returns null.</summary>
@@ -29,7 +30,7 @@ internal sealed class PlainMatrixReader(int count, bool allowsPoint)
                 rest = pieces[used++].Fill(stream, rest, out isLast);
             }
 
-            Parallel.For(0, used, index => pieces[index].Parse(allowsPoint));
+            Parallel.For(0, used, threads, index => pieces[index].Parse(allowsPoint));
             if (!Store(pieces[..used]))
             {
                 return null;
@@ -54,7 +55,7 @@ internal sealed class PlainMatrixReader(int count, bool allowsPoint)
         int decimals = Math.Max(weights.Decimals, pieces.Max(piece => piece.ClearDiagonal(count)));
         if (decimals > 0)
         {
-            Parallel.ForEach(pieces, piece => piece.Rescale(decimals));
+            Parallel.ForEach(pieces, threads, piece => piece.Rescale(decimals));
         }
 
         if (!pieces.All(piece => piece.IsPlain) || !weights.TryMakeRoom(pieces.Max(piece => piece.Largest), decimals))
@@ -62,7 +63,7 @@ internal sealed class PlainMatrixReader(int count, bool allowsPoint)
             return false;
         }
 
-        Parallel.ForEach(pieces, piece => weights.Write(piece.FirstCell, piece.Numbers));
+        Parallel.ForEach(pieces, threads, piece => weights.Write(piece.FirstCell, piece.Numbers));
         return true;
     }
 

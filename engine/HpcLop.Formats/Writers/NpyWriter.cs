@@ -19,7 +19,7 @@ public static class NpyWriter
         {
             if (isWhole)
             {
-                problem.Weights.CopyRow(row, buffer);
+                problem.Weights.CopyRow(row, buffer, 8 * cellBytes);
             }
 
             for (int column = 0; !isWhole && column < buffer.Length; column++)

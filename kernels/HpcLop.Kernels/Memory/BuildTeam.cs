@@ -6,6 +6,21 @@ namespace HpcLop.Kernels;
 /// <summary>The threads that fill a matrix, and the question that lets them give up early.</summary>
 internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
 {
+    private static readonly AsyncLocal<int?> Cap = new();
+
+    /// <summary>As many threads as the caller is allowed.</summary>
+    public BuildTeam(Func<bool>? shouldStop = null)
+        : this(MostThreads, shouldStop ?? (() => false))
+    {
+    }
+
+    /// <summary>The most threads of any loop that the caller starts, or that its threads start. By default, every core.</summary>
+    public static int MostThreads
+    {
+        get => Cap.Value ?? Environment.ProcessorCount;
+        set => Cap.Value = value;
+    }
+
     /// <summary>One thread that never stops.</summary>
     public static BuildTeam Single { get; } = new(1, () => false);
 
@@ -35,7 +50,7 @@ internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
         }
 
         // Starting threads costs more than a few parts do.
-        int helpers = Math.Min(threads, parts / 6);
+        int helpers = Math.Min(Math.Min(threads, MostThreads), parts / 6);
         if (helpers > 1)
         {
             InParallel(helpers, Drain, onFailure: () => Interlocked.Exchange(ref taken, parts));

@@ -35,7 +35,9 @@ internal abstract class Cells(int count, int bits)
     public void Read(int row, int first, Span<long> target)
     {
         ReadOnlySpan<byte> raw = Raw(row, first, target.Length, target);
-        for (int index = 0; index < target.Length; index++)
+
+        // From the end, since narrower numbers may lie at the start of the target.
+        for (int index = target.Length - 1; index >= 0; index--)
         {
             target[index] = At(raw, index);
         }

@@ -12,8 +12,7 @@ public sealed class CycleBoundTests
         long[,] weights = SmallOrderings.Matrix(seed, 1 + (Math.Abs(seed) % 11));
         LinearOrdering problem = LinearOrdering.FromMatrix(weights);
         long leastLoss = Decomposition.Of(problem).TrivialTotal - SmallOrderings.Optimum(weights);
-        CycleBound bound = new(problem, [Permutation.Identity(problem.Count)]);
-        Assert.InRange(bound.Steps().Select(_ => bound.Loss).DefaultIfEmpty().Max(), 0, leastLoss);
+        Assert.InRange(CycleBound.Steps(problem, 0).DefaultIfEmpty().Max(), 0, leastLoss);
     }
 
     [Theory]
@@ -23,8 +22,7 @@ public sealed class CycleBoundTests
     {
         LinearOrdering problem =
             LinearOrdering.FromMatrix(new long[,] { { 0, 5 * unit, 0 }, { 0, 0, 3 * unit }, { 7 * unit, 0, 0 } });
-        CycleBound bound = new(problem, [[0, 1, 2]]);
-        Assert.Equal(3 * unit, bound.Steps().Max(_ => bound.Loss));
+        Assert.Equal(3 * unit, CycleBound.Steps(problem, 0).Max());
     }
 
     [Theory]
@@ -59,9 +57,8 @@ public sealed class CycleBoundTests
     {
         LinearOrdering problem = LakGenerator.Generate(1001, 1);
         int[] items = Permutation.Identity(problem.Count);
-        CycleBound bound = new(problem, [items]);
-        long loss = bound.Steps().Take(60_000).Max(_ => bound.Loss);
-        long someLoss = new Margins(problem, items).LossOf(items);
+        long loss = CycleBound.Steps(problem, 0).Take(60_000).Max();
+        long someLoss = Decomposition.Of(problem).TrivialTotal - problem.ScorePlaces(items);
         Assert.InRange(loss, someLoss / 5, someLoss);
     }
 

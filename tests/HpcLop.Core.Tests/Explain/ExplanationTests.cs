@@ -88,7 +88,7 @@ public sealed class ExplanationTests
         int[] best = Permutation.Identity(14);
         Assert.Equal(
             new HpcLop.Explain.SubsetRanking(problem).Best(300).Select(order => order.Score),
-            new HpcLop.Explain.NeighbourRanking(problem, 300).Run(best, problem.ScorePlaces(best), [], default)
+            new HpcLop.Explain.NeighbourRanking(problem, 300, default).Run(best, problem.ScorePlaces(best), [])
                 .Select(order => order.Score));
     }
 

@@ -38,8 +38,8 @@ public sealed class SparseProperties
         LinearOrdering problem = LinearOrdering.FromArcs(Count, arcs).WithSense(minimizes ? Sense.Minimize : Sense.Maximize);
         long optimum = SmallOrderings.Optimum(
             SmallGraphs.Matrix(Count, arcs.Select(arc => arc with { Weight = minimizes ? -arc.Weight : arc.Weight })));
-        Partition partition = Reduction.Split(problem, () => false, () => false)!;
-        _ = PackingObserver.Steps(partition, 2).Count();
+        Partition partition = GraphReduction.Split(problem, () => false, () => false);
+        Array.ForEach(partition.Parts, part => part.RaiseBound(part.Bounds(0).Concat(part.Bounds(1)).DefaultIfEmpty().Max()));
 
         Assert.True(partition.Bound >= optimum);
         Assert.Equal(optimum, partition.Ceiling - partition.Parts.Sum(part => LeastLoss((GraphPart)part)));
@@ -114,9 +114,8 @@ public sealed class SparseProperties
 
     private static long LeastLoss(GraphPart part)
     {
-        int[] order = Permutation.Identity(part.Count);
-        SubsetDp.Solve(part.Matrix, order, () => false);
-        return part.LossOf(order);
+        part.SolveBySubsets(() => false);
+        return part.Best.Loss;
     }
 
     private static HashSet<int> Reached(ILookup<int, int> arcs, int start)

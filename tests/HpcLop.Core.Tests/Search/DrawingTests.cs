@@ -1,6 +1,9 @@
 using HpcLop.Drawings;
+using HpcLop.Driver;
+using HpcLop.Kernels;
 using HpcLop.Ordering;
 using HpcLop.Parts;
+using HpcLop.Solving;
 
 namespace HpcLop.Tests.Search;
 
@@ -21,7 +24,7 @@ public sealed class DrawingTests
         LinearOrdering problem = new(DrawingCells.WeightsOf(count, edges), null, Sense.Minimize);
         int[] order = Instances.Shuffled(random, count);
 
-        Partition parts = new DrawingSplit(problem.Drawing!, 1, () => false).Split(problem)!;
+        Partition parts = new DrawingSplit(problem.Drawing!, () => false).Split(problem);
         OrderingResult result = Solver.Solve(problem, new() { Seed = seed, Threads = 1 });
 
         Assert.Equal(Instances.Value(crossings, order), problem.Score(order));
@@ -48,6 +51,49 @@ public sealed class DrawingTests
         Assert.Equal((SmallOrderings.Optimum(merged) + symmetric, SolveStatus.Optimal), ((long)result.Value, result.Status));
     }
 
+    [Theory]
+    [InlineData(SearchMethod.Insert)]
+    [InlineData(SearchMethod.Anneal)]
+    public void MergedTwinsAreSearchedByTheMethodAskedFor(SearchMethod method)
+    {
+        // Too many kinds to be solved by subsets, and each twice over, which makes every margin count four times.
+        const int Kinds = 40;
+        long[,] basis = Instances.Matrix(Kinds, (u, v) => u == v ? 0 : (long)(Rng.Mix((ulong)((u * Kinds) + v)) % 100));
+        LinearOrdering twins = LinearOrdering.FromFunction(2 * Kinds, (u, v) => basis[u % Kinds, v % Kinds]);
+        SolveOptions options = new() { Method = method, Iterations = 400_000, Threads = 1, Seed = 1 };
+
+        OrderingResult result = Solver.Solve(twins, options);
+
+        Assert.Equal((method, 400_000), (result.Method, result.Iterations));
+        Assert.Equal(4 * Solver.Solve(LinearOrdering.FromMatrix(basis), options).Value, result.Value);
+        Assert.All(result.Order.Chunk(2), pair => Assert.Equal(pair[0] % Kinds, pair[1] % Kinds));
+    }
+
+    [Fact]
+    public void ARunInPartsReportsItsTeamAndSavesItsWarmOrder()
+    {
+        const int Kinds = 1600;
+        using ScratchFolder folder = new();
+        using CancellationTokenSource signal = new();
+        LinearOrdering basis = Instances.Uniform(Kinds);
+        LinearOrdering twins = LinearOrdering.FromFunction(Kinds + 200, (u, v) => basis.Weight(u % Kinds, v % Kinds));
+        SolveOptions options = new()
+        {
+            Iterations = 1_500_000,
+            Threads = 1,
+            Seed = 1,
+            CheckpointPath = folder.PathOf("run.ckpt"),
+            Observers = [new CancelAfter(600_000, signal)],
+        };
+
+        OrderingResult stopped = Solver.Solve(twins, options, null, signal.Token);
+
+        int[] warm = Checkpoints.CheckpointFile.Read(options.CheckpointPath)!.Solutions[^1];
+        Assert.Equal((SearchMethod.Anneal, StopReason.Interrupted), (stopped.Method, stopped.Stop));
+        Assert.DoesNotContain(stopped.Run.Elites, elite => elite.Genes.SequenceEqual(warm));
+        Assert.InRange(twins.ScorePlaces(warm), twins.TotalWeight / 2, twins.TotalWeight);
+    }
+
     [SeededProperty]
     public void RecombinationTakesTheBetterOfEachRun(int seed)
     {
@@ -68,34 +114,72 @@ public sealed class DrawingTests
         static ushort[] Join(int[][] runs) => [.. runs.SelectMany(run => run).Select(item => (ushort)item)];
     }
 
+    [Fact]
+    public void ALongBandIsSearchedWithoutAMatrix()
+    {
+        const int Count = 31_000;
+        Random random = new(1);
+        (int Fixed, int Free)[] edges =
+            [.. Enumerable.Range(0, 4 * Count).Select(edge => ((edge % Count) + random.Next(400), edge % Count))];
+        LinearOrdering problem = new(DrawingCells.WeightsOf(Count, edges), null, Sense.Minimize);
+        SolveOptions options = new() { Iterations = 8 * Count, Seed = 1, OnWarning = Assert.Fail };
+
+        OrderingResult result = Solver.Solve(problem, options);
+
+        Assert.IsType<BandPart>(new DrawingSplit(problem.Drawing!, () => false).Split(problem).Parts[^1]);
+        Assert.Equal((result.Value, 8 * Count), (result.History[^1].Value, result.Iterations));
+        Assert.True(result.Value < Solver.Solve(problem, options with { Iterations = 0 }).Value);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public void WindowsKeepTheLossExactAndTheWorkCounted(int threads)
+    public void WindowsRunAndKeepTheLossExactAndTheWorkCounted(int threads)
     {
+        const int Count = 500;
+        const long Work = 1_000_000;
         Random random = new(1);
         (int Fixed, int Free)[] edges =
-            [.. Enumerable.Range(0, 2000).Select(edge => ((edge % 500) + random.Next(300), edge % 500))];
-        LinearOrdering problem = new(DrawingCells.WeightsOf(500, edges), null, Sense.Minimize);
+            [.. Enumerable.Range(0, 4 * Count).Select(edge => ((edge % Count) + random.Next(300), edge % Count))];
+        LinearOrdering problem = new(DrawingCells.WeightsOf(Count, edges), null, Sense.Minimize);
+        Partition partition = new DrawingSplit(problem.Drawing!, () => false).Split(problem);
+        Part largest = partition.Parts.MaxBy(part => part.Count)!;
+        long lossBefore = largest.Best.Loss;
+        RunSettings settings = new(new() { Iterations = Work, Threads = threads, Seed = 1 }, null, default);
+        using InsertionSearch unused = new(problem);
+        SearchRun run = new(new OrderSpace(problem), unused, settings, partition.Assemble(part => part.Best));
+        int windows = 0;
+        Scheduler scheduler = new(partition, run.CreateWorker(0), (dense, turn, own) =>
+        {
+            Interlocked.Add(ref windows, partition.Parts.Any(part => (part as MatrixPart)?.Matrix == dense.Matrix) ? 0 : 1);
+            return Methods.CreateSearch(dense, turn, own);
+        });
+        using Crew crew = new(threads);
 
-        OrderingResult result = Solver.Solve(problem, new() { Iterations = 1_000_000, Threads = threads, Seed = 1 });
+        scheduler.Round(crew, [largest], Work, null, 0);
 
-        Assert.Equal((result.Value, 1_000_000), (result.History[^1].Value, result.Iterations));
-        Assert.True(result.Value <= Solver.Solve(problem, new() { Iterations = 20_000, Threads = 1, Seed = 1 }).Value);
+        Assert.NotEqual(0, windows);
+        Assert.InRange(largest.Best.Loss, 0, lossBefore - 1);
+        Assert.Equal((problem.ScorePlaces(run.Best.Genes), Work), (run.Best.Score, run.Iterations));
     }
 
     [SeededProperty]
-    public void AKickLeavesAPermutation(int seed)
+    public void AKickMovesItemsAndLeavesAPermutation(int seed)
     {
         int count = 9 + (seed & 0x1FF);
         ushort[] order = [.. Enumerable.Range(0, count).Select(item => (ushort)item)];
-        (BlockKick kick, Driver.Rng rng) = (new(count, (u, v) => (u % 7) - (v % 7)), new(seed));
+        (BlockKick kick, Rng rng) = (new(count, (u, v) => (u % 7) - (v % 7)), new(seed));
 
+        int moved = 0;
         for (int round = 0; round < 20; round++)
         {
+            ushort[] before = [.. order];
             kick.Apply(order, ref rng);
             Assert.Equal(Enumerable.Range(0, count), order.Select(item => (int)item).Order());
+            moved += order.SequenceEqual(before) ? 0 : 1;
         }
+
+        Assert.InRange(moved, 10, 20);
     }
 
     [Fact]
@@ -104,7 +188,7 @@ public sealed class DrawingTests
         int[] items = Permutation.Identity(400);
         LinearOrdering graded = LinearOrdering.FromFunction(items.Length, (u, v) => Math.Max(0, v - u));
 
-        Assert.InRange(NearMargins.Share(graded, items, items), 0.03, 0.1);
-        Assert.Equal(1, NearMargins.Share(Instances.Uniform(items.Length), items, items));
+        Assert.InRange(NearMargins.Share(graded, items), 0.03, 0.1);
+        Assert.Equal(1, NearMargins.Share(Instances.Uniform(items.Length), items));
     }
 }

@@ -44,7 +44,7 @@ public sealed class ElitePoolTests
         pool.Offer(new Elite([3, 2, 1, 0], 5), rule);
         pool.Offer(new Elite([1, 0, 2, 3], 11), rule);
         Assert.Equal([11, 5], pool.Snapshot.Members.Select(member => member.Score));
-        pool.Restart();
+        pool.Replace([], pool.Snapshot.Rule);
         Assert.Equal((0, 11), (pool.Snapshot.Members.Length, pool.Snapshot.Best!.Score));
     }
 

@@ -22,9 +22,20 @@ public sealed class TeamTests
         SolveOptions options = Anneal with { Iterations = 60_000, Threads = 1 };
         int[] expected = Places(problem, options);
 
-        Assert.All((int[])[2, 7, 64], threads => Assert.Equal(expected, Places(problem, options with { Threads = threads })));
+        Assert.All((int[])[2, 7], threads => Assert.Equal(expected, Places(problem, options with { Threads = threads })));
         Assert.All(MachineProbe.Isas, isa => Assert.Equal(expected, Places(problem, options with { Isa = isa })));
         Assert.Equal(expected, Places(problem, options, hasSpareMemory: false));
+    }
+
+    [Fact]
+    public void SixtyFourThreadsFindTheOrderOfOne()
+    {
+        const int Count = 8200;
+        LinearOrdering problem = Generators.LakGenerator.Generate(Count, 1);
+        SolveOptions options = Anneal with { Iterations = 4 * Count, Threads = 1 };
+
+        Assert.InRange(TeamSearch.UsefulThreads(Count), 64, int.MaxValue);
+        Assert.Equal(Places(problem, options), Places(problem, options with { Threads = 64 }));
     }
 
     [SeededProperty(MaxTest = 24)]
@@ -44,8 +55,7 @@ public sealed class TeamTests
         LinearOrdering problem = LinearOrdering.FromMatrix(SmallOrderings.Matrix(seed, 30 + (seed & 0x7F)));
         (Decomposition parts, int[] items) = (Decomposition.Of(problem), Permutation.Identity(problem.Count));
         using Crew crew = new(1);
-        using TeamMargins margins =
-            new(problem, parts, items, MarginProfile.Measure(problem, parts, items, new(1, () => false))!, 1);
+        using TeamMargins margins = new(parts, MarginProfile.Measure(parts, new(1, () => false))!, 1);
         margins.Build(crew, 0, 1, () => false, _ => true);
         using TeamSweeper sweeper = new(margins, crew, null, MachineProbe.Isas[0], seed);
 
@@ -135,19 +145,9 @@ public sealed class TeamTests
     private static int[] Places(LinearOrdering problem, SolveOptions options, bool hasSpareMemory = true)
     {
         RunSettings settings = new(options, null, default);
+        using Crew crew = new(settings.Threads);
         using TeamSearch search =
-            new(problem, new(problem), settings) { MostThreads = settings.Threads, Fits = _ => hasSpareMemory };
+            new(Decomposition.Of(problem), crew, null) { MostThreads = settings.Threads, Fits = _ => hasSpareMemory };
         return Runs.Drive(new OrderSpace(problem), search, settings, Permutation.Identity(problem.Count)).Best.Genes.ToArray();
-    }
-
-    private sealed class CancelAfter(long iterations, CancellationTokenSource signal) : ISearchObserver
-    {
-        public void Tick(SearchRun run)
-        {
-            if (run.Iterations >= iterations)
-            {
-                signal.Cancel();
-            }
-        }
     }
 }

@@ -23,15 +23,13 @@ internal sealed class CyclePacking(MarginGraph graph, int[] order, long seed)
     private readonly Dictionary<int, long> left = [];
     private readonly List<(int Node, int Entry)> cycle = [];
     private readonly List<(int Out, int In)> entries = [];
+    private long loss;
 
-    /// <summary>The bound, valid after any step.</summary>
-    public long Loss { get; private set; }
-
-    /// <summary>Each step looks for one cycle.</summary>
+    /// <summary>Each step looks for one cycle, and gives the bound so far.</summary>
     /// <param name="followsOrder">
     /// Whether to begin with the cycles that have only one backward arc. A packing that proves the order best has no others.
     /// </param>
-    public IEnumerable<int> Steps(bool followsOrder)
+    public IEnumerable<long> Steps(bool followsOrder)
     {
         foreach (bool forwardOnly in followsOrder ? new[] { true, false } : [false])
         {
@@ -48,12 +46,12 @@ internal sealed class CyclePacking(MarginGraph graph, int[] order, long seed)
                     while (!spent[entry] && finder.Find(graph.Neighbours[entry], tail, length, filter))
                     {
                         Pack(tail, entry);
-                        yield return index;
+                        yield return loss;
                     }
 
                     arcs[kept] = (tail, entry);
                     kept += spent[entry] || finder.IsExhausted ? 0 : 1;
-                    yield return index;
+                    yield return loss;
                 }
 
                 count = kept;
@@ -109,7 +107,7 @@ internal sealed class CyclePacking(MarginGraph graph, int[] order, long seed)
             }
         }
 
-        Loss += amount;
+        loss += amount;
     }
 
     private long LeftOf(int entry) => left.TryGetValue(entry, out long rest) ? rest : graph.Margins[entry];

@@ -136,19 +136,28 @@ internal sealed class MarginGraph
         return loss;
     }
 
-    /// <summary>The dense problem whose weights are the arcs'.</summary>
-    public LinearOrdering ToMatrix()
+    /// <summary>The arcs among some nodes as the cells of a matrix. Its totals only bound a cell.</summary>
+    public Weights WeightsAmong(int[] nodes)
     {
-        long[] cells = new long[Count * Count];
-        for (int node = 0; node < Count; node++)
+        int[] numbers = new int[Count];
+        Array.Fill(numbers, -1);
+        for (int number = 0; number < nodes.Length; number++)
         {
-            for (int entry = Starts[node]; entry < Middles[node]; entry++)
-            {
-                cells[(node * Count) + Neighbours[entry]] = Margins[entry];
-            }
+            numbers[nodes[number]] = number;
         }
 
-        return LinearOrdering.FromScaled(Count, cells, 0, null);
+        ComputedCells cells = new(nodes.Length, (row, first, target) =>
+        {
+            target.Clear();
+            for (int entry = Starts[nodes[row]]; entry < Middles[nodes[row]]; entry++)
+            {
+                if (numbers[Neighbours[entry]] - first is int column and >= 0 && column < target.Length)
+                {
+                    target[column] = Margins[entry];
+                }
+            }
+        });
+        return new(cells, new(0, Margins.Take(2 * ArcCount).DefaultIfEmpty().Max(), 0, 0), WeightScale.Integers);
     }
 
     /// <summary>Adds up one node's margins by neighbour, and writes them as the graph's next entries.</summary>

@@ -9,7 +9,7 @@ namespace HpcLop.Graphs;
 internal sealed class GraphAnnealer
 {
     private const int NodesPerChunk = 512;
-    private const int StepsPerWholeSort = 9;
+    private const int StepsPerWiderSort = 9;
 
     private readonly MarginGraph graph;
     private readonly Crew? crew;
@@ -47,14 +47,28 @@ internal sealed class GraphAnnealer
 
     public long Loss => graph.LossOf(keys);
 
+    /// <summary>
+    /// Now and then the windows are wider, so that long paths move too. Half as many take twice as long, so they come a
+    /// quarter as often, and the time for which threads stand idle does not grow with their number.
+    /// </summary>
+    public static int WindowsAt(long step, int most)
+    {
+        int halvings = step % StepsPerWiderSort != 0 ? 0 : 1 + (int)(long.TrailingZeroCount(step / StepsPerWiderSort) / 2);
+        return Math.Max(1, most >> halvings);
+    }
+
     /// <summary>Moves the first so many nodes. Returns false if it was told to stop, and the order is then undefined.</summary>
     public bool Step(int nodes, float heat)
     {
-        (moved, temperature, along, stepSeed) = (nodes, heat, !along, (long)rng.NextBits());
+        moved = nodes;
+        temperature = heat;
+        along = !along;
+        stepSeed = (long)rng.NextBits();
         Run(chunks, jobs.Move);
 
-        // The windows' borders shift from step to step, and now and then one window holds all, so that long paths move too.
-        int windows = ++steps % StepsPerWholeSort == 0 ? 1 : limits.Length - 1;
+        int windows = WindowsAt(++steps, limits.Length - 1);
+
+        // The windows' borders shift from step to step.
         double shift = (rng.NextDouble() - 0.5) / 4;
         for (int window = 1; window <= windows; window++)
         {

@@ -19,13 +19,15 @@ internal sealed class ComponentSearch : IDisposable
     private readonly BlockKick kick;
     private readonly OrderFusion fusion;
 
-    public ComponentSearch(InsertionComponent component, Worker worker, OrderFusion fusion)
+    public ComponentSearch(InsertionComponent component, Worker worker)
     {
         this.component = component;
         this.worker = worker;
-        this.fusion = fusion;
+        fusion = new(Count);
         mate = new ushort[Count];
-        (recombiner, runs, kick) = (new(Count), new(Count, component.Margin), new(Count, component.Margin));
+        recombiner = new(Count);
+        runs = new(Count, component.Problem.Margin);
+        kick = new(Count, component.Problem.Margin);
         try
         {
             order = new OrderBuffer(Count);
@@ -44,29 +46,28 @@ internal sealed class ComponentSearch : IDisposable
 
     public bool IsNearlyInOrder => component.IsNearlyInOrder;
 
-    public int Count => component.Items.Length;
+    public int Count => component.Count;
 
     private int SweepItems => (int)Math.Min(Count, worker.Remaining);
 
     public void Shuffle() => worker.Rng.Shuffle(order.Items);
 
-    /// <summary>Takes the component's items in the sequence that they have in a whole solution.</summary>
-    public void Load(ReadOnlySpan<int> places, Span<int> scratch) => Extract(places, order.Items, scratch);
+    public void Load(ReadOnlySpan<int> places) => Extract(places, order.Items);
 
-    /// <summary>Writes the current order into a whole solution.</summary>
+    /// <summary>Writes each item's place in the current order.</summary>
     public void Store(Span<int> places)
     {
         Span<ushort> items = order.Items;
         for (int place = 0; place < items.Length; place++)
         {
-            places[component.Items[items[place]]] = component.Offset + place;
+            places[items[place]] = place;
         }
     }
 
     /// <summary>Mixes about this share of another solution into the current order.</summary>
-    public void Recombine(ReadOnlySpan<int> places, double share, Span<int> scratch)
+    public void Recombine(ReadOnlySpan<int> places, double share)
     {
-        Extract(places, mate, scratch);
+        Extract(places, mate);
         recombiner.Mix(order.Items, mate, share, ref worker.Rng);
     }
 
@@ -74,20 +75,19 @@ internal sealed class ComponentSearch : IDisposable
     public void Kick() => kick.Apply(order.Items, ref worker.Rng);
 
     /// <summary>Takes every group of moves toward another solution that gains, and says whether there was one.</summary>
-    public bool Fuse(ReadOnlySpan<int> places, Span<int> scratch)
+    public bool Fuse(ReadOnlySpan<int> places)
     {
-        Extract(places, mate, scratch);
+        Extract(places, mate);
         return fusion.Take(component.Exact, order.Items, mate, 1);
     }
 
     /// <summary>Descends, takes what another solution does better, and returns the order's exact value.</summary>
     /// <param name="places">The other solution.</param>
     /// <param name="fusedShare">The most of their difference to take in groups of moves, beside the independent runs.</param>
-    /// <param name="scratch">Room for a whole solution.</param>
-    public long Settle(ReadOnlySpan<int> places, double fusedShare, Span<int> scratch)
+    public long Settle(ReadOnlySpan<int> places, double fusedShare)
     {
         long value = Descend();
-        Extract(places, mate, scratch);
+        Extract(places, mate);
         if (fusedShare > 0 && fusion.Take(component.Exact, order.Items, mate, fusedShare))
         {
             value = Descend();
@@ -140,37 +140,18 @@ internal sealed class ComponentSearch : IDisposable
             worker.Spend(items);
             if (gain == 0 && items == Count)
             {
-                return (component.TotalWeight + exact.Agreement) / 2;
+                return (component.Problem.TotalWeight + exact.Agreement) / 2;
             }
         }
 
-        return (component.TotalWeight + exact.Measure(order)) / 2;
+        return (component.Problem.TotalWeight + exact.Measure(order)) / 2;
     }
 
-    private void Extract(ReadOnlySpan<int> places, Span<ushort> target, Span<int> scratch)
+    private static void Extract(ReadOnlySpan<int> places, Span<ushort> target)
     {
-        int[] items = component.Items;
-        for (int own = 0; own < items.Length; own++)
+        for (int item = 0; item < places.Length; item++)
         {
-            int place = places[items[own]] - component.Offset;
-            if ((uint)place >= (uint)items.Length)
-            {
-                ExtractScattered(places, target, scratch[..items.Length]);
-                return;
-            }
-
-            target[place] = (ushort)own;
+            target[places[item]] = (ushort)item;
         }
-    }
-
-    // A solution from outside, such as a start, need not keep the components together.
-    private void ExtractScattered(ReadOnlySpan<int> places, Span<ushort> target, Span<int> keys)
-    {
-        for (int own = 0; own < keys.Length; own++)
-        {
-            (keys[own], target[own]) = (places[component.Items[own]], (ushort)own);
-        }
-
-        keys.Sort(target);
     }
 }

@@ -5,10 +5,10 @@ using HpcLop.Kernels;
 namespace HpcLop.Ordering;
 
 /// <summary>
-/// One component's margins D = C − Cᵀ, shared by all workers. Descents use them exactly. Annealing is noisy anyway, so it
+/// A problem's margins D = C − Cᵀ, shared by all workers. Descents use them exactly. Annealing is noisy anyway, so it
 /// uses a copy rounded to the narrowest lanes that still resolve a typical margin.
 /// </summary>
-internal sealed class InsertionComponent : IDisposable
+internal sealed class InsertionComponent(LinearOrdering problem) : IDisposable
 {
     // In typical margins. A sparse problem must still be able to cross a single margin.
     private const double LeastMelting = 4;
@@ -22,20 +22,7 @@ internal sealed class InsertionComponent : IDisposable
     private const int SampledPairs = 2048;
     private const int OutlierFactor = 64;
 
-    private readonly LinearOrdering problem;
-
-    public InsertionComponent(LinearOrdering problem, int[] items, int offset)
-    {
-        this.problem = problem;
-        Offset = offset;
-        Items = items;
-    }
-
-    /// <summary>The problem's item for each of the component's own numbers; they ascend.</summary>
-    public int[] Items { get; }
-
-    /// <summary>The place at which the component begins in the whole order.</summary>
-    public int Offset { get; }
+    public int Count => problem.Count;
 
     public InsertionMatrix Exact { get; private set; } = null!;
 
@@ -52,25 +39,21 @@ internal sealed class InsertionComponent : IDisposable
     /// <summary>Whether neighbours have smaller margins than other pairs, so that many items are much alike.</summary>
     public bool IsNearlyInOrder { get; private set; }
 
-    /// <summary>The sum of all weights within the component.</summary>
-    public long TotalWeight { get; private set; }
-
-    /// <summary>The exact margin of one of the component's own numbers over another.</summary>
-    public long Margin(int first, int second) => problem.Margin(Items[first], Items[second]);
+    public LinearOrdering Problem => problem;
 
     /// <summary>Builds both matrices, and returns false if stopped first.</summary>
     /// <param name="team">The threads.</param>
     /// <param name="nearShare">See <see cref="NearMargins"/>.</param>
     public bool Build(BuildTeam team, double nearShare)
     {
-        int count = Items.Length;
+        int count = Count;
         int blocks = InsertionMatrix.BlocksFor(count);
 
         // A margin far above the usual is as good as infinite, and must not set the temperature or the rounding.
         List<long> sample = SampleMargins();
         long cap = OutlierFactor * Math.Min(sample[sample.Count * 9 / 10], long.MaxValue / OutlierFactor);
         BlockStatistics[] parts = new BlockStatistics[blocks];
-        if (!ForBlocks(team, (block, margins, weight) => parts[block] = Summarize(margins, weight, cap)))
+        if (!ForBlocks(team, (block, margins) => parts[block] = Summarize(margins, cap)))
         {
             return false;
         }
@@ -78,7 +61,7 @@ internal sealed class InsertionComponent : IDisposable
         BlockStatistics all = default;
         foreach (BlockStatistics part in parts)
         {
-            all = new(all.Weight + part.Weight, Math.Max(all.Reach, part.Reach), Math.Max(all.CappedReach, part.CappedReach),
+            all = new(Math.Max(all.Reach, part.Reach), Math.Max(all.CappedReach, part.CappedReach),
                 all.Sum + part.Sum, all.Squares + part.Squares);
         }
 
@@ -100,10 +83,11 @@ internal sealed class InsertionComponent : IDisposable
         int exactBits = Lane.BitsFor(all.Reach);
         MemoryBudget.Require(
             InsertionMatrix.BytesFor(count, exactBits + roundedBits), $"the search over {count} items", "use a larger machine");
-        (TotalWeight, TypicalMargin, IsNearlyInOrder) = (all.Weight, typical * scale, nearShare < 1);
+        TypicalMargin = typical * scale;
+        IsNearlyInOrder = nearShare < 1;
         Exact = new InsertionMatrix(count, exactBits);
         Rounded = new InsertionMatrix(count, roundedBits);
-        return ForBlocks(team, (block, margins, _) =>
+        return ForBlocks(team, (block, margins) =>
         {
             Exact.SetBlock(block, margins);
             Round(margins, cap, scale);
@@ -127,7 +111,7 @@ internal sealed class InsertionComponent : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static BlockStatistics Summarize(long[] margins, long weight, long cap)
+    private static BlockStatistics Summarize(long[] margins, long cap)
     {
         // Columns' sums of absolute and of signed entries give the most that any of their subsets can add up to.
         long[] sums = new long[4 * Lanes];
@@ -152,7 +136,7 @@ internal sealed class InsertionComponent : IDisposable
             sum += sums[lane + 2];
         }
 
-        return new(weight, reach, cappedReach, sum, squares);
+        return new(reach, cappedReach, sum, squares);
     }
 
     /// <summary>The sizes of some non-zero margins, ascending; at least one.</summary>
@@ -162,13 +146,13 @@ internal sealed class InsertionComponent : IDisposable
         List<long> sample = [];
         for (int draw = 0; draw < SampledPairs; draw++)
         {
-            AddMargin(sample, Items[rng.Next(Items.Length)], Items[rng.Next(Items.Length)]);
+            AddMargin(sample, rng.Next(Count), rng.Next(Count));
         }
 
         // Every item of a component has a non-zero margin, though a whole problem may have none.
-        for (int other = 1; sample.Count == 0 && other < Items.Length; other++)
+        for (int other = 1; sample.Count == 0 && other < Count; other++)
         {
-            AddMargin(sample, Items[0], Items[other]);
+            AddMargin(sample, 0, other);
         }
 
         sample.Sort();
@@ -184,45 +168,39 @@ internal sealed class InsertionComponent : IDisposable
         }
     }
 
-    /// <summary>Hands the job each block's number, its margins as [row][lane], and the sum of its weights.</summary>
-    private bool ForBlocks(BuildTeam team, Action<int, long[], long> job) =>
-        team.For(InsertionMatrix.BlocksFor(Items.Length), () =>
+    /// <summary>Hands the job each block's number, and its margins as [row][lane].</summary>
+    private bool ForBlocks(BuildTeam team, Action<int, long[]> job) =>
+        team.For(InsertionMatrix.BlocksFor(Count), () =>
         {
-            (long[] margins, long[] row) = (new long[Items.Length * Lanes], new long[problem.Count]);
-            return block => job(block, margins, ReadBlock(block, margins, row));
+            long[] margins = new long[Count * Lanes];
+            long[] row = new long[Count];
+            return block => job(block, ReadBlock(block * Lanes, margins, row));
         });
 
     /// <summary>
     /// Reads along rows only: the stretch of each item's row that spans the columns, and then the columns' own rows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long ReadBlock(int block, long[] margins, long[] row)
+    private long[] ReadBlock(int first, long[] margins, long[] row)
     {
-        ReadOnlySpan<int> columns = Items.AsSpan(block * Lanes, Math.Min(Lanes, Items.Length - (block * Lanes)));
+        int lanes = Math.Min(Lanes, Count - first);
         Array.Clear(margins);
-        for (int index = 0; index < Items.Length; index++)
+        for (int item = 0; item < Count; item++)
         {
-            problem.Cells.Read(Items[index], columns[0], row.AsSpan(columns[0]..(columns[^1] + 1)));
-            row[Items[index]] = 0;
-            for (int lane = 0; lane < columns.Length; lane++)
+            problem.Cells.Read(item, first, margins.AsSpan(item * Lanes, lanes));
+        }
+
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            problem.Cells.Read(first + lane, 0, row);
+            for (int item = 0; item < Count; item++)
             {
-                margins[(index * Lanes) + lane] = problem.Sign * row[columns[lane]];
+                margins[(item * Lanes) + lane] = problem.Sign * (margins[(item * Lanes) + lane] - row[item]);
             }
         }
 
-        long weight = 0;
-        for (int lane = 0; lane < columns.Length; lane++)
-        {
-            problem.ReadRow(columns[lane], row);
-            for (int index = 0; index < Items.Length; index++)
-            {
-                margins[(index * Lanes) + lane] -= row[Items[index]];
-                weight += row[Items[index]];
-            }
-        }
-
-        return weight;
+        return margins;
     }
 
-    private readonly record struct BlockStatistics(long Weight, long Reach, long CappedReach, double Sum, double Squares);
+    private readonly record struct BlockStatistics(long Reach, long CappedReach, double Sum, double Squares);
 }

@@ -3,13 +3,13 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
-/// <summary>The insertion method: presolve, then annealing and recombination on the components that are left.</summary>
-internal sealed class InsertionSearch(LinearOrdering problem, Presolve presolve) : ISearch
+/// <summary>The insertion method: annealing and recombination of a pool of orders.</summary>
+internal sealed class InsertionSearch(LinearOrdering problem) : ISearch
 {
     /// <summary>The most items of a component, whose numbers and places must fit 16-bit lanes.</summary>
     public const int MaxItems = 30_000;
 
-    private readonly List<InsertionComponent> components = [];
+    private readonly InsertionComponent margins = new(problem);
 
     public SearchMethod Method => SearchMethod.Insert;
 
@@ -21,26 +21,20 @@ internal sealed class InsertionSearch(LinearOrdering problem, Presolve presolve)
 
     public void Prepare(SearchRun run)
     {
-        presolve.Run(run);
-        if (presolve.LargestOpen > MaxItems)
+        if (problem.Count > MaxItems)
         {
-            throw new InputException(
-                $"the insert method takes up to {MaxItems} items, not {presolve.LargestOpen}; use --method anneal");
+            throw new InputException($"the insert method takes up to {MaxItems} items, not {problem.Count}; use --method anneal");
         }
 
-        BuildTeam team = new(run.Settings.Threads, run.ShouldStop);
-        for (int index = 0; index < presolve.OpenComponents.Count && !run.ShouldStop(); index++)
-        {
-            components.Add(new InsertionComponent(problem, presolve.OpenComponents[index], presolve.OpenOffsets[index]));
-            components[^1].Build(team, NearMargins.Share(problem, presolve.OpenComponents[index], presolve.Places));
-        }
+        double nearShare = NearMargins.Share(problem, Permutation.Inverse(run.Best.Genes));
+        margins.Build(new BuildTeam(run.Settings.Threads, run.ShouldStop), nearShare);
     }
 
     public void Work(Worker worker)
     {
-        using InsertionWorker search = new(worker, presolve, components);
-        search.Run();
+        using ComponentSearch search = new(margins, worker);
+        new InsertionWorker(worker, search).Run();
     }
 
-    public void Dispose() => components.ForEach(component => component.Dispose());
+    public void Dispose() => margins.Dispose();
 }

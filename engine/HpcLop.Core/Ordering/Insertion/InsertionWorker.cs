@@ -4,7 +4,7 @@ using HpcLop.Driver;
 namespace HpcLop.Ordering;
 
 /// <summary>One thread of the insertion search: annealed starts fill the pool, then its members are recombined.</summary>
-internal sealed class InsertionWorker : IDisposable
+internal sealed class InsertionWorker(Worker worker, ComponentSearch search)
 {
     private const int FirstSweeps = 8;
     private const int RampFactor = 4;
@@ -28,51 +28,15 @@ internal sealed class InsertionWorker : IDisposable
     // Where a problem is nearly in order the unit is a neighbour's margin, which is small beside those at a seam.
     private const double NearChildHot = 6;
 
-    private readonly Worker worker;
-    private readonly Presolve presolve;
-    private readonly List<ComponentSearch> parts;
-    private readonly int[] places;
-    private readonly int[] scratch;
-    private readonly int[] bestPlaces;
-    private readonly long[] bestValues;
-    private readonly int openItems;
-    private readonly int largest;
+    private readonly int[] places = new int[search.Count];
 
     // A resumed pool keeps its size, since the pace that would set it is not yet known.
-    private readonly int resumedMembers;
-
-    public InsertionWorker(Worker worker, Presolve presolve, IReadOnlyList<InsertionComponent> components)
-    {
-        this.worker = worker;
-        this.presolve = presolve;
-        resumedMembers = worker.Epoch.StartProgress > 0 ? worker.Run.Pool.Members.Length : 0;
-        places = [.. presolve.Places];
-        bestPlaces = [.. places];
-        scratch = new int[places.Length];
-        bestValues = new long[components.Count];
-        Array.Fill(bestValues, long.MinValue);
-        parts = new(components.Count);
-        largest = components.Select(component => component.Items.Length).DefaultIfEmpty().Max();
-        OrderFusion fusion = new(largest);
-        try
-        {
-            foreach (InsertionComponent component in components)
-            {
-                parts.Add(new ComponentSearch(component, worker, fusion));
-                openItems += component.Items.Length;
-            }
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
-    }
+    private readonly int resumedMembers = worker.Epoch.StartProgress > 0 ? worker.Run.Pool.Members.Length : 0;
 
     public void Run()
     {
         Elite first = worker.Run.Best;
-        parts.ForEach(part => part.Load(first.Genes, scratch));
+        search.Load(first.Genes);
         SettleAndOffer(new InsertionPass(worker, null), worker.Run.Pool.Rule, first);
 
         // An easy problem is solved long before its limit. Without a limit, the doubling epochs do the same job.
@@ -84,7 +48,7 @@ internal sealed class InsertionWorker : IDisposable
                 break;
             }
 
-            Run(new InsertionPass(worker, sweeps * openItems));
+            Run(new InsertionPass(worker, sweeps * search.Count));
         }
 
         while (!worker.IsDone)
@@ -93,15 +57,14 @@ internal sealed class InsertionWorker : IDisposable
         }
     }
 
-    public void Dispose() => parts.ForEach(part => part.Dispose());
-
     private void Run(InsertionPass pass)
     {
         AnnealStarts(pass);
         Recombine(pass);
     }
 
-    private InsertionPlan Plan(InsertionPass pass) => InsertionPlan.For(pass.Iterations / openItems, pass.Threads, largest);
+    private InsertionPlan Plan(InsertionPass pass) =>
+        InsertionPlan.For(pass.Iterations / search.Count, pass.Threads, search.Count);
 
     /// <summary>The starts share the time evenly. While the pace is in doubt, short ones measure it.</summary>
     private void AnnealStarts(InsertionPass pass)
@@ -109,22 +72,18 @@ internal sealed class InsertionWorker : IDisposable
         for (double sweeps = 0; pass.GoesOn;)
         {
             InsertionPlan plan = Plan(pass);
-            double left = pass.Iterations / openItems * (plan.AnnealShare - pass.Progress);
+            double left = pass.Iterations / search.Count * (plan.AnnealShare - pass.Progress);
             if (pass.Progress >= plan.AnnealShare || left < sweeps / 2)
             {
                 return;
             }
 
             double even = left / Math.Max(1, Math.Round(left / plan.Sweeps));
-            double done = Math.Max(FirstSweeps, (double)worker.Iterations / openItems);
+            double done = Math.Max(FirstSweeps, (double)worker.Iterations / search.Count);
             sweeps = Math.Max(FirstSweeps, even > TrustedPace * done ? RampFactor * done : even);
             double deadline = pass.IsRehearsal ? 1 : plan.AnnealShare + ((1 - plan.AnnealShare) / 4);
-            foreach (ComponentSearch part in parts)
-            {
-                part.Shuffle();
-                part.Anneal(part.Melting, StartCold, (int)Math.Min(sweeps, int.MaxValue), deadline);
-            }
-
+            search.Shuffle();
+            search.Anneal(search.Melting, StartCold, (int)Math.Min(sweeps, int.MaxValue), deadline);
             SettleAndOffer(pass, new PoolRule(Math.Max(plan.Starts, resumedMembers), 1), worker.Run.Best);
         }
     }
@@ -147,22 +106,18 @@ internal sealed class InsertionWorker : IDisposable
             bool isWarmed = worker.Rng.Next(2) == 0;
             double draw = worker.Rng.NextDouble();
             double share = isWarmed ? 0.2 + (0.4 * draw) : 0.03 + (0.5 * draw * draw);
-            foreach (ComponentSearch part in parts)
+            search.Load(members[first].Genes);
+            if (search.IsNearlyInOrder && worker.Rng.NextDouble() < KickShare)
             {
-                part.Load(members[first].Genes, scratch);
-                if (part.IsNearlyInOrder && worker.Rng.NextDouble() < KickShare)
-                {
-                    part.Kick();
-                }
-                else
-                {
-                    part.Recombine(members[second].Genes, share, scratch);
-                }
-
-                double hot = Math.Min(part.Melting, (part.IsNearlyInOrder ? NearChildHot : ChildHot) * (1 + left));
-                part.Anneal(hot, ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
+                search.Kick();
+            }
+            else
+            {
+                search.Recombine(members[second].Genes, share);
             }
 
+            double hot = Math.Min(search.Melting, (search.IsNearlyInOrder ? NearChildHot : ChildHot) * (1 + left));
+            search.Anneal(hot, ChildCold, isWarmed ? ChildSweeps : 0, double.PositiveInfinity);
             PoolRule rule = new(capacity, (long)(firstDistance * Math.Pow(left, DistanceDecay)));
             if (SettleAndOffer(pass, rule, members[first], TakenBackShare) != members[first].Score)
             {
@@ -174,14 +129,8 @@ internal sealed class InsertionWorker : IDisposable
     /// <summary>Most children are worse than their parent, yet better in some detail.</summary>
     private void LearnFromChild(InsertionPass pass, PoolRule rule, Elite parent)
     {
-        bool learned = false;
-        foreach (ComponentSearch part in parts)
-        {
-            part.Load(parent.Genes, scratch);
-            learned |= part.Fuse(places, scratch);
-        }
-
-        if (learned)
+        search.Load(parent.Genes);
+        if (search.Fuse(places))
         {
             SettleAndOffer(pass, rule, parent);
         }
@@ -204,29 +153,9 @@ internal sealed class InsertionWorker : IDisposable
     /// <summary>Returns the score of the settled order, and leaves it in <see cref="places"/>.</summary>
     private long SettleAndOffer(InsertionPass pass, PoolRule rule, Elite mate, double fusedShare = 0)
     {
-        (long score, long bestScore, bool improved) = (presolve.SettledValue, presolve.SettledValue, false);
-        for (int index = 0; index < parts.Count; index++)
-        {
-            long value = parts[index].Settle(mate.Genes, fusedShare, scratch);
-            parts[index].Store(places);
-            if (value > bestValues[index])
-            {
-                (bestValues[index], improved) = (value, true);
-                parts[index].Store(bestPlaces);
-            }
-
-            score += value;
-            bestScore += bestValues[index];
-        }
-
+        long score = search.Settle(mate.Genes, fusedShare);
+        search.Store(places);
         pass.Offer(places, score, rule);
-
-        // Components are independent, so the best of each combine.
-        if (improved && bestScore > score)
-        {
-            pass.Offer(bestPlaces, bestScore, rule);
-        }
-
         return score;
     }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using HpcLop.Kernels;
 
@@ -12,33 +14,27 @@ internal sealed class DrawingCells : Cells
     private readonly int[] starts;
     private readonly int[] ends;
 
-    private DrawingCells(int count, ReadOnlySpan<(int Fixed, int Free)> edges)
-        : base(count, 64)
+    // How many twins each item stands for.
+    private readonly int[] sizes;
+
+    // No fixed vertex has so high a number.
+    private readonly int width;
+
+    private DrawingCells(int[] starts, int[] ends, int[] sizes, int width)
+        : base(sizes.Length, 64)
     {
-        (starts, ends) = (new int[count + 1], new int[edges.Length]);
-        foreach ((_, int free) in edges)
+        this.starts = starts;
+        this.ends = ends;
+        this.sizes = sizes;
+        this.width = width;
+        if (width > ends.Length)
         {
-            starts[free]++;
-        }
-
-        for (int item = 1; item <= count; item++)
-        {
-            starts[item] += starts[item - 1];
-        }
-
-        // From the last fixed vertex down, so that each item's ends come out ascending, and with no gaps in their numbers.
-        (int Fixed, int Free)[] sorted = edges.ToArray();
-        Array.Sort(sorted);
-        Width = sorted.Where((edge, index) => index == 0 || edge.Fixed != sorted[index - 1].Fixed).Count();
-        for (int index = sorted.Length - 1, end = Width; index >= 0; index--)
-        {
-            end -= index == sorted.Length - 1 || sorted[index].Fixed != sorted[index + 1].Fixed ? 1 : 0;
-            ends[--starts[sorted[index].Free]] = end;
+            // Closing the gaps between the fixed vertices keeps the work in step with the edges.
+            int[] used = [.. ends.Distinct().Order()];
+            this.ends = Array.ConvertAll(ends, end => Array.BinarySearch(used, end));
+            this.width = used.Length;
         }
     }
-
-    /// <summary>The number of fixed vertices that have an edge.</summary>
-    public int Width { get; }
 
     public override bool IsStored => false;
 
@@ -58,39 +54,92 @@ internal sealed class DrawingCells : Cells
                 crossings += passed;
             }
 
-            return crossings;
+            return crossings * sizes[row] * sizes[column];
         }
     }
 
     /// <summary>
-    /// The weights of a drawing. A fixed vertex is any number that gives its place; the free ones count from 0.
+    /// The weights of a drawing. A fixed vertex is any number from 0 that gives its place; the free ones count from 0.
     /// </summary>
     public static Weights WeightsOf(int count, ReadOnlySpan<(int Fixed, int Free)> edges)
     {
-        DrawingCells cells = new(count, edges);
+        long[] sorted = Array.ConvertAll(edges.ToArray(), edge => ((long)edge.Free << 32) | (uint)edge.Fixed);
+        Array.Sort(sorted);
+        int[] starts = new int[count + 1];
+        foreach ((_, int free) in edges)
+        {
+            starts[free + 1]++;
+        }
+
+        for (int item = 0; item < count; item++)
+        {
+            starts[item + 1] += starts[item];
+        }
+
+        int[] ends = Array.ConvertAll(sorted, edge => (int)edge);
+        DrawingCells cells = new(starts, ends, [.. Enumerable.Repeat(1, count)], int.MaxValue);
         int[] places = Permutation.Identity(count);
         long total = cells.SumForward(places) + cells.SumForward(Array.ConvertAll(places, place => -place));
         long degree = places.Max(item => cells.EndsOf(item).Length);
         return new(cells, new CellTotals(0, Math.Min(total, degree * degree), total, 0), WeightScale.Integers);
     }
 
+    /// <summary>The drawing that has an item for each of two or more classes of twins. Its totals only bound a cell.</summary>
+    public Weights Merge(int[][] classes)
+    {
+        List<int> merged = [];
+        int[] mergedStarts = new int[classes.Length + 1];
+        long[] edges = new long[classes.Length];
+        for (int item = 0; item < classes.Length; item++)
+        {
+            merged.AddRange(EndsOf(classes[item][0]));
+            mergedStarts[item + 1] = merged.Count;
+            edges[item] = (long)classes[item].Length * EndsOf(classes[item][0]).Length;
+        }
+
+        Array.Sort(edges);
+        DrawingCells cells = new(mergedStarts, [.. merged], Array.ConvertAll(classes, twins => twins.Length), width);
+        return new(cells, new CellTotals(0, edges[^1] * edges[^2], 0, 0), WeightScale.Integers);
+    }
+
     /// <summary>The places of an item's neighbours in the fixed layer, ascending.</summary>
     public ReadOnlySpan<int> EndsOf(int item) => ends.AsSpan(starts[item]..starts[item + 1]);
 
+    /// <summary>Works a row out in one pass over the edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<byte> Raw(int row, int first, int length, Span<long> scratch)
     {
-        for (int index = 0; index < length; index++)
+        // For each fixed vertex, how many of the row's edges end to its right.
+        int[] beyond = ArrayPool<int>.Shared.Rent(width);
+        int place = 0;
+        for (int edge = starts[row]; edge < starts[row + 1]; edge++)
         {
-            scratch[index] = this[row, first + index];
+            beyond.AsSpan(place..ends[edge]).Fill(starts[row + 1] - edge);
+            place = ends[edge];
         }
 
+        beyond.AsSpan(place..width).Clear();
+        for (int index = 0; index < length; index++)
+        {
+            long crossings = 0;
+            foreach (int end in EndsOf(first + index))
+            {
+                crossings += beyond[end];
+            }
+
+            scratch[index] = crossings * sizes[row] * sizes[first + index];
+        }
+
+        ArrayPool<int>.Shared.Return(beyond);
         return MemoryMarshal.AsBytes(scratch[..length]);
     }
 
     /// <summary>The crossings of an order, counted with a Fenwick tree. Items that share a place do not cross.</summary>
     public long SumForward(ReadOnlySpan<int> places)
     {
-        (int[] keys, int[] order, int[] tree) = (places.ToArray(), Permutation.Identity(Count), new int[Width + 1]);
+        int[] keys = places.ToArray();
+        int[] order = Permutation.Identity(Count);
+        int[] tree = new int[width + 1];
         Array.Sort(keys, order);
         long crossings = 0;
         for (int place = 0, drawn = 0; place < Count; place++)
@@ -101,16 +150,16 @@ internal sealed class DrawingCells : Cells
                 {
                     for (int node = end; node > 0; node &= node - 1)
                     {
-                        tree[node]++;
+                        tree[node] += sizes[order[drawn]];
                     }
                 }
             }
 
             foreach (int end in EndsOf(order[place]))
             {
-                for (int node = end + 1; node <= Width; node += node & -node)
+                for (int node = end + 1; node <= width; node += node & -node)
                 {
-                    crossings += tree[node];
+                    crossings += (long)tree[node] * sizes[order[place]];
                 }
             }
         }

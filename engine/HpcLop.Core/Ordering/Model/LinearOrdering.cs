@@ -59,6 +59,9 @@ public sealed class LinearOrdering
     /// <summary>Whether the sum above the diagonal is to be made large, as by default, or small.</summary>
     public Sense Sense { get; }
 
+    /// <summary>See <see cref="WithCancellation"/>.</summary>
+    internal CancellationToken Cancellation { get; private init; }
+
     internal Weights Weights { get; }
 
     /// <summary>The scaled weights, before <see cref="Sign"/>.</summary>
@@ -86,8 +89,14 @@ public sealed class LinearOrdering
     {
         get
         {
-            // An item out of range throws as it would in an array.
-            _ = "."[(uint)before < (uint)Count && (uint)after < (uint)Count ? 0 : 1];
+            if ((uint)before >= (uint)Count || (uint)after >= (uint)Count)
+            {
+#pragma warning disable CA2201, CA1065 // Callers expect what an array would throw.
+                throw new IndexOutOfRangeException();
+#pragma warning restore CA2201, CA1065
+            }
+
+            Cancellation.ThrowIfCancellationRequested();
             return before == after ? 0 : originals?[before, after] ?? Scale.ToDecimal(Cells[before, after]);
         }
     }
@@ -221,8 +230,16 @@ public sealed class LinearOrdering
     /// <summary>The same items and weights, which are not copied, with this sense.</summary>
     public LinearOrdering WithSense(Sense sense) =>
         sense == Sense ? this
-        : sense is Sense.Maximize or Sense.Minimize ? new(Weights, HasLabels ? Labels : null, sense)
+        : sense is Sense.Maximize or Sense.Minimize
+            ? new(Weights, HasLabels ? Labels : null, sense) { Cancellation = Cancellation }
         : throw new ArgumentOutOfRangeException(nameof(sense));
+
+    /// <summary>
+    /// The same problem, for work that reads all its weights and must be able to end: once the token is cancelled, explanations
+    /// and sums of blocks throw an <see cref="OperationCanceledException"/>. A solve takes its own token instead.
+    /// </summary>
+    public LinearOrdering WithCancellation(CancellationToken cancellationToken) =>
+        new(Weights, HasLabels ? Labels : null, Sense) { Cancellation = cancellationToken };
 
     /// <summary>Copies a row-major matrix of weights × 10^decimals.</summary>
     internal static LinearOrdering FromScaled(int count, long[] weights, int decimals, IReadOnlyList<string>? labels)
@@ -242,15 +259,15 @@ public sealed class LinearOrdering
     internal static void CheckCount(long count) => CheckCount(count, MaxItems);
 
     /// <summary>The search's integer weight: scaled, larger is better, and zero on the diagonal.</summary>
-    internal long Weight(int before, int after) => before == after ? 0 : Sign * Cells[before, after];
+    internal long Weight(int before, int after) => before == after ? 0 : Sign * CellsUnlessCancelled()[before, after];
 
     /// <summary>What putting the first item before the second gains over the other way round.</summary>
-    internal long Margin(int first, int second) => Sign * (Cells[first, second] - Cells[second, first]);
+    internal long Margin(int first, int second) => Sign * (CellsUnlessCancelled()[first, second] - Cells[second, first]);
 
     /// <summary>Fills a buffer of <see cref="Count"/> numbers with a row of the search's weights, and returns it.</summary>
     internal ReadOnlySpan<long> ReadRow(int item, Span<long> buffer)
     {
-        Cells.Read(item, 0, buffer);
+        CellsUnlessCancelled().Read(item, 0, buffer);
         buffer[item] = 0;
         for (int column = 0; Sign < 0 && column < buffer.Length; column++)
         {
@@ -263,9 +280,9 @@ public sealed class LinearOrdering
     /// <summary>
     /// The integer score of the order that puts each item at its place. Items that share a place score nothing.
     /// </summary>
-    internal long ScorePlaces(ReadOnlySpan<int> places, int? threads = null) =>
+    internal long ScorePlaces(ReadOnlySpan<int> places) =>
         Sign * (Arcs?.SumForward(places) ?? Drawing?.SumForward(places)
-            ?? RowSums.SumForward(Cells, places.ToArray(), threads ?? Environment.ProcessorCount));
+            ?? RowSums.SumForward(Cells, places.ToArray(), BuildTeam.MostThreads));
 
     /// <summary>
     /// A gain that is worth doubling the time of a search: this many thousandths of the score's lead over the mean order,
@@ -282,6 +299,12 @@ public sealed class LinearOrdering
         ValueOf(scoreBound + (IsRounded ? ((Arcs?.ArcCount ?? ((long)Count * (Count - 1) / 2)) + 1) / 2 : 0));
 
     internal bool IsAtLeastAsGood(decimal value, decimal other) => Sense == Sense.Maximize ? value >= other : value <= other;
+
+    private Cells CellsUnlessCancelled()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return Cells;
+    }
 
     private static void CheckCount(long count, int most)
     {

@@ -29,18 +29,22 @@ internal sealed class NarrowCells : Cells
     public override long this[int row, int column] => At(RowOf(row), column);
 
     /// <summary>Copies cells that all fit the width, but for the diagonal.</summary>
-    public static NarrowCells CopyOf(Cells source, int bits, bool transposed = false)
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
+    public static NarrowCells CopyOf(Cells source, int bits, bool transposed = false, Func<bool>? shouldStop = null)
     {
         const int Side = 128;
+        const int SharedCount = 768;
         int count = source.Count;
+        int stripRows = transposed || count < SharedCount ? Side : Side / 8;
         NarrowCells copy = new(count, bits);
-        new BuildTeam(Environment.ProcessorCount, () => false).For((count + Side - 1) / Side, () =>
+        bool isWhole = new BuildTeam(shouldStop).For((count + stripRows - 1) / stripRows, () =>
         {
             long[] run = new long[count];
             long[] tile = new long[transposed ? Side * Side : 0];
             return strip =>
             {
-                (int top, int height) = (strip * Side, Math.Min(Side, count - (strip * Side)));
+                int top = strip * stripRows;
+                int height = Math.Min(stripRows, count - top);
                 for (int row = top; !transposed && row < top + height; row++)
                 {
                     source.Read(row, 0, run);
@@ -53,7 +57,7 @@ internal sealed class NarrowCells : Cells
                 }
             };
         });
-        return copy;
+        return isWhole ? copy : throw new OperationCanceledException();
     }
 
     public override ReadOnlySpan<byte> Raw(int row, int first, int length, Span<long> scratch) =>
@@ -66,7 +70,7 @@ internal sealed class NarrowCells : Cells
         {
             (long row, long column) = Math.DivRem(cell, Count);
             length = (int)Math.Min(values.Length, Count - column);
-            Narrow(values[..length], RowOf((int)row)[((int)column * Bits / 8)..]);
+            Narrow(values[..length], RowOf((int)row)[((int)column * Bits / 8)..], Bits);
         }
     }
 
@@ -88,26 +92,27 @@ internal sealed class NarrowCells : Cells
         }
     }
 
-    private void Narrow(ReadOnlySpan<long> values, Span<byte> target)
+    /// <summary>Writes numbers at a width. The target may begin where they do.</summary>
+    public static void Narrow(ReadOnlySpan<long> values, Span<byte> target, int bits)
     {
         Span<short> shorts = MemoryMarshal.Cast<byte, short>(target);
         Span<int> ints = MemoryMarshal.Cast<byte, int>(target);
-        for (int index = 0; Bits == 8 && index < values.Length; index++)
+        for (int index = 0; bits == 8 && index < values.Length; index++)
         {
             target[index] = (byte)values[index];
         }
 
-        for (int index = 0; Bits == 16 && index < values.Length; index++)
+        for (int index = 0; bits == 16 && index < values.Length; index++)
         {
             shorts[index] = (short)values[index];
         }
 
-        for (int index = 0; Bits == 32 && index < values.Length; index++)
+        for (int index = 0; bits == 32 && index < values.Length; index++)
         {
             ints[index] = (int)values[index];
         }
 
-        if (Bits == 64)
+        if (bits == 64)
         {
             MemoryMarshal.AsBytes(values).CopyTo(target);
         }

@@ -7,18 +7,20 @@ namespace HpcLop.Ordering;
 /// <summary>Orders as the driver sees them: the genes are each item's place, and the distance is Spearman's footrule.</summary>
 internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
 {
-    // Lists of up to so many items were once held as matrices, and their checkpoints describe them as such.
-    private const int MostItemsOnceDense = 30_000;
+    // Released checkpoints chain every weight up to this size, also of lists, and beyond it hash rows at 64 bits a cell.
+    private const int MostItemsOnceChained = 30_000;
+
+    // A chain takes one thread a long time, so past this size the rows are hashed apart.
+    private const int MostChainedItems = 2000;
 
     // No sum of so many distances wraps an int.
     private readonly int runItems = Math.Min(4096, int.MaxValue / problem.Count);
 
-    // Stored checkpoints chain every weight into the fingerprint up to this size. Beyond it that would take minutes.
-    private const int MostChainedItems = 30_000;
-
     public string Kind => "ordering";
 
     public int GeneCount => problem.Count;
+
+    private int NarrowestBits => Cells.BitsFor(problem.Weights.Totals.Least, problem.Weights.Totals.Most);
 
     public bool IsValid(ReadOnlySpan<int> genes) => genes.Length == problem.Count && Permutation.IsValid(genes);
 
@@ -61,20 +63,16 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         }
         else
         {
-            DescribeRows(fingerprint);
+            DescribeRows(fingerprint, problem.Count <= MostChainedItems ? null : NarrowestBits);
         }
     }
 
-    public bool IsAlsoKnownAs(ulong other)
+    public bool IsAlsoKnownAs(ulong other, CancellationToken stop)
     {
-        if (!problem.IsSparse || problem.Count > MostItemsOnceDense)
-        {
-            return false;
-        }
-
-        Fingerprint fingerprint = new();
-        DescribeRows(fingerprint);
-        return fingerprint.Value == other;
+        bool Matches(int? bits) => DescribeRows(new(stop), bits) == other;
+        return problem.Drawing is null && (problem.Count > MostItemsOnceChained
+            ? !problem.IsSparse && Matches(64)
+            : Matches(null) || (problem.IsSparse && Matches(NarrowestBits)));
     }
 
     private void DescribeArcs(ArcCells arcs, Fingerprint fingerprint)
@@ -103,14 +101,15 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         }
     }
 
-    private void DescribeRows(Fingerprint fingerprint)
+    /// <summary>Chains every weight, or else a checksum of each row with its cells packed at a width.</summary>
+    private ulong DescribeRows(Fingerprint fingerprint, int? bits)
     {
         fingerprint.Add(problem.Count);
         fingerprint.Add(problem.Scale.Decimals);
-        if (problem.Count > MostChainedItems)
+        if (bits is int width)
         {
-            fingerprint.Add(RowChecksums());
-            return;
+            fingerprint.Add(RowChecksums(width, fingerprint.Stop));
+            return fingerprint.Value;
         }
 
         long[] row = new long[problem.Count];
@@ -118,6 +117,8 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         {
             fingerprint.Add(problem.ReadRow(item, row));
         }
+
+        return fingerprint.Value;
     }
 
     private static int VectorDistance(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
@@ -131,14 +132,14 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         return Vector.Sum(sums);
     }
 
-    private long[] RowChecksums()
+    private long[] RowChecksums(int bits, CancellationToken stop)
     {
         long[] factors = Array.ConvertAll(Permutation.Identity(problem.Count), column => (long)Rng.Mix((ulong)column + 1) | 1);
         long[] sums = new long[problem.Count];
-        new BuildTeam(Environment.ProcessorCount, () => false).For(problem.Count, () =>
+        new BuildTeam(() => stop.IsCancellationRequested).For(problem.Count, () =>
         {
             long[] buffer = new long[problem.Count];
-            return item => sums[item] = Dot(problem.ReadRow(item, buffer), factors);
+            return item => sums[item] = problem.Sign * Dot(problem.Weights.CopyRow(item, buffer, bits), factors);
         });
         return sums;
 

@@ -7,7 +7,7 @@ public sealed class OrderingResult : SolveResult
 {
     private readonly LinearOrdering problem;
 
-    private OrderingResult(LinearOrdering problem, int[] order, decimal value, decimal bound, SolveStatus status, RunSummary run)
+    private OrderingResult(LinearOrdering problem, int[] order, decimal value, decimal? bound, SolveStatus status, RunSummary run)
         : base(value, bound, status, run) => (this.problem, Order) = (problem, order);
 
     /// <summary>The items, numbered from 0, first to last.</summary>
@@ -20,6 +20,10 @@ public sealed class OrderingResult : SolveResult
         ArgumentNullException.ThrowIfNull(order);
         return Create(problem, [.. order], Run);
     }
+
+    /// <summary>The run's best with the search's own value and no bound, for weights that can no longer be read.</summary>
+    internal static OrderingResult Unchecked(LinearOrdering problem, int[] order, RunSummary run) => new(
+        problem, order, problem.ValueOf(run.Best.Score), null, SolveStatus.Feasible, run with { Stop = StopReason.Interrupted });
 
     /// <summary>
     /// Scores the order on the problem's own weights, and calls it optimal only if the run's bound proves that.

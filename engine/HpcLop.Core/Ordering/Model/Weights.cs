@@ -7,8 +7,12 @@ namespace HpcLop.Ordering;
 
 /// <summary>An ordering problem's weights as whole numbers, with their scale and, if they are rounded, the originals.</summary>
 internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale, IOriginalWeights? Originals = null)
+    : IMappedModel
 {
     public bool Fits => Totals.Positive - Totals.Negative <= WeightScale.MaxTotal;
+
+    /// <summary>The file in which the weights lie, if they are read from a mapping.</summary>
+    public MappedFile? File { get; set; }
 
     public int CellBytes => Cells.Bits / 8;
 
@@ -92,14 +96,28 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
     public Weights Narrowest() => !Cells.IsStored || Cells.BitsFor(Totals.Least, Totals.Most) < Cells.Bits ? Copy() : this;
 
     /// <summary>
-    /// Writes a row at <see cref="CellBytes"/> a cell, with a zero diagonal, to the start of a buffer of a long a cell.
+    /// Packs a row, with a zero diagonal, at a width that holds it. The buffer has a long for each cell; the filled part is
+    /// returned.
     /// </summary>
-    public void CopyRow(int row, Span<long> buffer)
+    public ReadOnlySpan<long> CopyRow(int row, Span<long> buffer, int bits)
     {
         Span<byte> bytes = MemoryMarshal.AsBytes(buffer);
-        Cells.Raw(row, 0, Cells.Count, buffer).CopyTo(bytes);
-        bytes.Slice(row * CellBytes, CellBytes).Clear();
+        if (bits == Cells.Bits)
+        {
+            Cells.Raw(row, 0, Cells.Count, buffer).CopyTo(bytes);
+        }
+        else
+        {
+            Cells.Read(row, 0, buffer);
+            NarrowCells.Narrow(buffer, bytes, bits);
+        }
+
+        int length = Cells.Count * (bits / 8);
+        int words = (length + sizeof(long) - 1) / sizeof(long);
+        bytes.Slice(row * (bits / 8), bits / 8).Clear();
+        bytes[length..(words * sizeof(long))].Clear();
         GC.KeepAlive(this);
+        return buffer[..words];
     }
 
     /// <summary>Finds the totals, whether or not they fit.</summary>

@@ -11,12 +11,11 @@ internal sealed class Decomposition
 {
     private const int WordBits = 64;
 
-    private readonly LinearOrdering problem;
-
-    private Decomposition(LinearOrdering problem, MajorityGraph graph, int threads)
+    private Decomposition(LinearOrdering problem, MajorityGraph graph)
     {
-        this.problem = problem;
-        (Sizes, Largest) = (graph.Sizes, graph.Largest);
+        Matrix = problem;
+        Sizes = graph.Sizes;
+        Largest = graph.Largest;
         Int128 twiceMargins = 0;
         foreach (long size in Sizes)
         {
@@ -25,23 +24,12 @@ internal sealed class Decomposition
 
         TrivialTotal = (problem.TotalWeight + (long)(twiceMargins >> 1)) / 2;
         Components = FindComponents(graph);
-        ComponentOf = new int[problem.Count];
-        for (int index = 0; index < Components.Count; index++)
-        {
-            foreach (int item in Components[index])
-            {
-                ComponentOf[item] = index;
-            }
-        }
-
-        CrossValue = Components.Count > 1 ? problem.ScorePlaces(ComponentOf, threads) : 0;
     }
+
+    public LinearOrdering Matrix { get; }
 
     /// <summary>The components in their best sequence, each with its items ascending.</summary>
     public IReadOnlyList<int[]> Components { get; }
-
-    /// <summary>The number of each item's component.</summary>
-    public int[] ComponentOf { get; }
 
     /// <summary>The sum of each item's absolute margins.</summary>
     public long[] Sizes { get; }
@@ -49,38 +37,18 @@ internal sealed class Decomposition
     /// <summary>Each item's largest absolute margin.</summary>
     public long[] Largest { get; }
 
-    /// <summary>The value of all pairs in different components.</summary>
-    public long CrossValue { get; }
-
     /// <summary>Σ max(c_ij, c_ji) over all pairs.</summary>
     public long TrivialTotal { get; }
 
-    public static Decomposition Of(LinearOrdering problem) => Of(problem, 1, () => false)!;
-
-    /// <summary>Returns null if told to stop first.</summary>
     /// <exception cref="InputException">The graph does not fit in memory.</exception>
-    public static Decomposition? Of(LinearOrdering problem, int threads, Func<bool> shouldStop)
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
+    public static Decomposition Of(LinearOrdering problem, Func<bool>? shouldStop = null)
     {
         MemoryBudget.Require(MajorityGraph.BytesFor(problem.Count), $"comparing {problem.Count} items", "use a larger machine");
         using MajorityGraph graph = new(problem.Count);
-        return graph.Build(problem.Cells, problem.Weights.Totals, problem.Sign, new BuildTeam(threads, shouldStop))
-            ? new(problem, graph, threads)
-            : null;
-    }
-
-    /// <summary>Σ max(c_ij, c_ji) over the pairs of a few items.</summary>
-    public long TrivialBound(int[] component)
-    {
-        long sum = 0;
-        for (int first = 0; first < component.Length; first++)
-        {
-            foreach (int other in component.AsSpan(0, first))
-            {
-                sum += Math.Max(problem.Weight(component[first], other), problem.Weight(other, component[first]));
-            }
-        }
-
-        return sum;
+        return graph.Build(problem.Cells, problem.Weights.Totals, problem.Sign, new BuildTeam(shouldStop))
+            ? new(problem, graph)
+            : throw new OperationCanceledException();
     }
 
     /// <summary>Kosaraju: in falling order of finishing time, what reaches an item is its component.</summary>

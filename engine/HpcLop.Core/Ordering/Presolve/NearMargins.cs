@@ -16,10 +16,8 @@ internal static class NearMargins
     private const double Slack = 1.3;
 
     /// <summary>The size of the margins between neighbours in a fair order, over that of all margins; at most 1.</summary>
-    public static double Share(LinearOrdering problem, int[] items, int[] places)
+    public static double Share(LinearOrdering problem, int[] order)
     {
-        int[] order = [.. items];
-        Array.Sort(Array.ConvertAll(items, item => places[item]), order);
         double ratio = MeanRoot(problem, order, Math.Min(Reach, order.Length - 1)) / MeanRoot(problem, order, order.Length - 1);
         return ratio > 0 ? Math.Clamp(Slack * ratio * ratio, Least, 1) : 1;
     }

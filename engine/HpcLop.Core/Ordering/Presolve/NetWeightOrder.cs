@@ -14,12 +14,12 @@ internal static class NetWeightOrder
     public static void Offer(LinearOrdering problem, SearchRun run)
     {
         if (problem.Count >= LeastItems
-            && RowSums.Deficits(problem.Cells, new BuildTeam(run.Settings.Threads, run.ShouldStop)) is long[] deficits)
+            && RowSums.Deficits(problem.Cells, new BuildTeam(run.ShouldStop)) is long[] deficits)
         {
             int[] order = Permutation.Identity(problem.Count);
             Array.Sort(deficits, order);
             int[] places = Permutation.Inverse(problem.Sign > 0 ? order : [.. Enumerable.Reverse(order)]);
-            run.Offer(new Elite(places, problem.ScorePlaces(places, run.Settings.Threads)));
+            run.Offer(new Elite(places, problem.ScorePlaces(places)));
         }
     }
 }

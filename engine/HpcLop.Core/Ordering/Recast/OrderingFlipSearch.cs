@@ -8,16 +8,15 @@ namespace HpcLop.Ordering;
 internal sealed class OrderingFlipSearch : ISearch
 {
     private readonly LinearOrdering problem;
-    private readonly Presolve presolve;
     private readonly TransitivitySource source;
     private readonly long cacheBytes;
     private OrderingRecast recast = null!;
     private IQMatrix? matrix;
 
     /// <exception cref="InputException">Q does not fit.</exception>
-    public OrderingFlipSearch(LinearOrdering problem, Presolve presolve, RunSettings settings)
+    public OrderingFlipSearch(LinearOrdering problem, RunSettings settings)
     {
-        (this.problem, this.presolve) = (problem, presolve);
+        this.problem = problem;
         if (problem.Count > InsertionSearch.MaxItems)
         {
             throw new InputException($"the xqx method takes up to {InsertionSearch.MaxItems} items; use --method anneal");
@@ -50,11 +49,6 @@ internal sealed class OrderingFlipSearch : ISearch
     public void Prepare(SearchRun run)
     {
         recast = new OrderingRecast(problem, run.Settings.Options.Penalty, run.ShouldStop);
-        if (recast.IsWhole)
-        {
-            presolve.Skip(run, recast.TrivialBound);
-        }
-
         if (Storage != QStorage.Implicit && !run.ShouldStop())
         {
             matrix = QStorages.Create(source, Storage);

@@ -4,7 +4,7 @@ using HpcLop.Kernels;
 namespace HpcLop.Ordering;
 
 /// <summary>
-/// What a sample of rows tells of the margins among some items: how to scale each item's column to 8 bits, and how large they
+/// What a sample of rows tells of the margins of a problem: how to scale each item's column to 8 bits, and how large they
 /// are. A margin far above its column's usual ones is as good as infinite, and sets neither.
 /// </summary>
 internal sealed class MarginProfile
@@ -34,8 +34,10 @@ internal sealed class MarginProfile
     public double Typical => means.Order().ElementAt(means.Length / 2);
 
     /// <summary>Returns null if told to stop first.</summary>
-    public static MarginProfile? Measure(LinearOrdering problem, Decomposition parts, int[] items, BuildTeam team)
+    public static MarginProfile? Measure(Decomposition parts, BuildTeam team)
     {
+        LinearOrdering problem = parts.Matrix;
+        int[] items = Permutation.Identity(problem.Count);
         MarginProfile profile = new(items.Length);
         int sampled = Math.Min(Side, items.Length);
         int[] rows = [.. Enumerable.Range(0, sampled).Select(index => items[(long)index * items.Length / sampled])];

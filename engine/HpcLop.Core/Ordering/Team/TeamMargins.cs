@@ -3,7 +3,7 @@ using HpcLop.Kernels;
 namespace HpcLop.Ordering;
 
 /// <summary>
-/// This process's blocks of the margins among some items: at 8 bits, and exactly as well if that rounds them. Where the exact
+/// This process's blocks of a problem's margins: at 8 bits, and exactly as well if that rounds them. Where the exact
 /// ones do not fit in memory, a block is made afresh whenever it is needed.
 /// </summary>
 internal sealed class TeamMargins : IDisposable
@@ -20,20 +20,22 @@ internal sealed class TeamMargins : IDisposable
     private MarginBlocks? narrow;
     private MarginBlocks? exact;
 
-    public TeamMargins(LinearOrdering problem, Decomposition parts, int[] items, MarginProfile profile, int threads)
+    public TeamMargins(Decomposition parts, MarginProfile profile, int threads)
     {
-        (this.problem, this.items, Profile) = (problem, items, profile);
+        problem = parts.Matrix;
+        items = Permutation.Identity(problem.Count);
+        Profile = profile;
         (tiles, fresh) = (new MarginTile?[threads], new MarginBlocks?[threads]);
         (exactReaches, narrowReaches) = (new long[BlocksFor(items.Length)], new long[BlocksFor(items.Length)]);
         long largest = 0;
         for (int column = 0; column < items.Length; column++)
         {
             // Rounding at most doubles an entry.
-            long size = parts.Sizes[items[column]];
+            long size = parts.Sizes[column];
             long rounded = (long)Math.Min(2.0 * size * profile.Scales[column], (double)sbyte.MaxValue * items.Length) + 1;
             exactReaches[column / Lanes] = Math.Max(exactReaches[column / Lanes], size);
             narrowReaches[column / Lanes] = Math.Max(narrowReaches[column / Lanes], rounded);
-            largest = Math.Max(largest, parts.Largest[items[column]]);
+            largest = Math.Max(largest, parts.Largest[column]);
         }
 
         exactBits = Cells.BitsFor(-largest, largest);
@@ -101,7 +103,7 @@ internal sealed class TeamMargins : IDisposable
     public long ReachOf(int block, bool isExact) => (isExact ? exactReaches : narrowReaches)[block];
 
     /// <summary>The exact margin of one of the items over another.</summary>
-    public long Margin(int first, int second) => problem.Margin(items[first], items[second]);
+    public long Margin(int first, int second) => problem.Margin(first, second);
 
     public void Dispose()
     {

@@ -3,12 +3,13 @@ using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
 
-/// <summary>The anneal method: presolve, and then all threads, and all processes, cool one order together.</summary>
-internal sealed class TeamSearch(LinearOrdering problem, Presolve presolve, RunSettings settings) : ISearch
+/// <summary>The anneal method: all threads, and all processes of a link, cool one order together.</summary>
+internal sealed class TeamSearch(Decomposition dense, Crew offered, ITeamLink? link) : ISearch
 {
-    private readonly ITeamLink? link = settings.Options.Cluster?.JoinTeam(TeamSweeper.ExchangeLength(problem.Count));
-    private Crew? crew;
-    private OpenItems? open;
+    private readonly LinearOrdering problem = dense.Matrix;
+
+    // Threads without a block would be woken in every phase, so a team that cannot use them all starts a crew of its own.
+    private Crew? smaller;
     private TeamMargins? margins;
 
     public SearchMethod Method => SearchMethod.Anneal;
@@ -25,6 +26,8 @@ internal sealed class TeamSearch(LinearOrdering problem, Presolve presolve, RunS
     /// <summary>Whether so many bytes can be had.</summary>
     public Func<double, bool> Fits { get; init; } = MemoryBudget.Fits;
 
+    private Crew Crew => smaller ?? offered;
+
     /// <summary>The threads that can each have a block in every phase.</summary>
     public static int UsefulThreads(int items) => Math.Max(1, TeamMargins.BlocksFor(items) / TeamSweeper.Phases);
 
@@ -32,20 +35,13 @@ internal sealed class TeamSearch(LinearOrdering problem, Presolve presolve, RunS
 
     public void Prepare(SearchRun run)
     {
-        presolve.Run(run);
-        if (run.ShouldStop())
-        {
-            return;
-        }
-
-        open = new(problem, presolve);
-        BuildTeam team = new(settings.Threads, run.ShouldStop);
-        if (MarginProfile.Measure(problem, presolve.Parts!, open.Items, team) is MarginProfile profile)
+        if (MarginProfile.Measure(dense, new BuildTeam(offered.Threads, run.ShouldStop)) is MarginProfile profile)
         {
             int ranks = link?.Ranks ?? 1;
-            crew = new(Math.Clamp(UsefulThreads(open.Count) / ranks, 1, Math.Min(settings.Threads, MostThreads)));
-            margins = new(problem, presolve.Parts!, open.Items, profile, crew.Threads);
-            margins.Build(crew, link?.Rank ?? 0, ranks, run.ShouldStop, Fits);
+            int threads = Math.Clamp(UsefulThreads(problem.Count) / ranks, 1, MostThreads);
+            smaller = threads < offered.Threads ? new(threads) : null;
+            margins = new(dense, profile, Crew.Threads);
+            margins.Build(Crew, link?.Rank ?? 0, ranks, run.ShouldStop, Fits);
         }
     }
 
@@ -53,9 +49,10 @@ internal sealed class TeamSearch(LinearOrdering problem, Presolve presolve, RunS
     {
         if (AgreeOnSeed(worker) is long seed)
         {
-            using TeamSweeper sweeper = new(margins!, crew!, link, settings.Isa, seed);
-            double nearShare = NearMargins.Share(problem, open!.Items, presolve.Places);
-            new TeamWorker(worker, sweeper, new(open.Count, margins!.Profile, nearShare, margins.IsNarrowExact), open).Run();
+            using TeamSweeper sweeper = new(margins!, Crew, link, worker.Run.Settings.Isa, seed);
+            double nearShare = NearMargins.Share(problem, Permutation.Inverse(worker.Run.Best.Genes));
+            CoolingPlan plan = new(problem.Count, margins!.Profile, nearShare, margins.IsNarrowExact);
+            new TeamWorker(worker, sweeper, plan).Run();
         }
 
         if (!worker.IsDone)
@@ -67,7 +64,7 @@ internal sealed class TeamSearch(LinearOrdering problem, Presolve presolve, RunS
 
     public void Dispose()
     {
-        crew?.Dispose();
+        smaller?.Dispose();
         margins?.Dispose();
     }
 

@@ -6,7 +6,7 @@ namespace HpcLop.Ordering;
 /// Leads a team through its epochs: in each a few short rehearsals, and then one long cooling with an exact descent.
 /// </summary>
 /// <remarks>Every decision rests on figures that all processes share, since they must make the same phases.</remarks>
-internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan plan, OpenItems open)
+internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan plan)
 {
     private const int LeastRehearsalSweeps = 12;
     private const int LeastSweepsBetweenOffers = 64;
@@ -35,7 +35,7 @@ internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan
     public void Run()
     {
         SearchRun run = worker.Run;
-        sweeper.Order.Load(open.OrderIn(run.Resumed ?? run.Best.Genes));
+        sweeper.Order.Load(Permutation.Inverse(run.Resumed ?? run.Best.Genes));
         if (run.Resumed is null && run.Settings.Options.Start is not null)
         {
             Descend(Ends[1]);
@@ -103,9 +103,9 @@ internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan
     /// <summary>A warm order is worth far more after a few cold sweeps. A checkpoint keeps the warm one.</summary>
     private void Quench()
     {
-        worker.Run.Working = open.PlacesOf(sweeper.Order.Items);
+        worker.Run.Working = sweeper.Order.Places.ToArray();
         bool isSignal = worker.Run.Settings.Options.Iterations is null && progress < 1;
-        int quenches = isSignal ? (int)Math.Clamp(QuenchCells / open.Count / open.Count, 1, 8) : 0;
+        int quenches = isSignal ? (int)Math.Clamp(QuenchCells / Math.Pow(sweeper.Order.Places.Length, 2), 1, 8) : 0;
         for (int phase = 0; phase < quenches * TeamSweeper.Phases && !sweeper.IsBroken; phase++)
         {
             sweeper.Advance(new TeamStep(0, 1, true), progress, mustStop: true);
@@ -124,9 +124,9 @@ internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan
         }
 
         pace = sweeps++ < 2 || progress - before < pace ? progress - before : (0.9 * pace) + (0.1 * (progress - before));
-        if (sweeps % 16 == 0 && worker.Run.Settings.Options is not { CheckpointPath: null, Cluster: null })
+        if (sweeps % 16 == 0)
         {
-            worker.Run.Working = open.PlacesOf(sweeper.Order.Items);
+            worker.Run.Working = sweeper.Order.Places.ToArray();
         }
 
         return moved;
@@ -134,7 +134,7 @@ internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan
 
     private void Offer()
     {
-        int[] places = open.PlacesOf(sweeper.Order.Items);
-        worker.Run.Offer(new Elite(places, open.Problem.ScorePlaces(places, worker.Run.Settings.Threads)), new PoolRule(1, 1));
+        ReadOnlySpan<int> places = sweeper.Order.Places;
+        worker.Run.Offer(new Elite(places, worker.Run.Space.Evaluate(places)), new PoolRule(1, 1));
     }
 }

@@ -1,9 +1,11 @@
+using HpcLop.Parts;
+
 namespace HpcLop.Proofs;
 
 /// <summary>
 /// Lets threads search one tree: each explores a subtree, and gives part of it away whenever another is waiting.
 /// </summary>
-internal sealed class SharedTree(Incumbent incumbent, long rootLoss, Func<bool> shouldStop)
+internal sealed class SharedTree(Part part, long rootLoss, Func<bool> shouldStop)
 {
     private const int PollMilliseconds = 10;
 
@@ -13,14 +15,14 @@ internal sealed class SharedTree(Incumbent incumbent, long rootLoss, Func<bool> 
     private readonly Dictionary<BranchAndCut, long> busy = [];
     private int waiting;
 
-    /// <summary>A loss that no order avoids. It equals the incumbent's when that is proved the best.</summary>
+    /// <summary>A loss that no order avoids. It equals the part's own when that is proved the best.</summary>
     public long Loss
     {
         get
         {
             lock (gate)
             {
-                return pending.Select(subtree => subtree.Loss).Concat(busy.Values).Append(incumbent.Loss).Min();
+                return pending.Select(subtree => subtree.Loss).Concat(busy.Values).Append(part.Best.Loss).Min();
             }
         }
     }
@@ -30,7 +32,7 @@ internal sealed class SharedTree(Incumbent incumbent, long rootLoss, Func<bool> 
     /// <param name="onNode">Called after each node, and now and then while waiting.</param>
     public void Work(BranchAndCut search, Action onNode)
     {
-        while (Loss < incumbent.Loss && !shouldStop())
+        while (Loss < part.Best.Loss && !shouldStop())
         {
             if (Take(search) is Subtree subtree)
             {

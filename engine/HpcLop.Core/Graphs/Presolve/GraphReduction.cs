@@ -8,7 +8,7 @@ namespace HpcLop.Graphs;
 /// The exact presolve of a graph. It splits the graph into strong components, merges nodes within them, cancels the opposite
 /// arcs that this makes, and does the same again with each component that has changed. What is left are the parts.
 /// </summary>
-internal sealed class Reduction
+internal sealed class GraphReduction
 {
     // A graph can be built to give up one node a round, so the rounds end after this much work.
     private const int MostPasses = 40;
@@ -27,7 +27,7 @@ internal sealed class Reduction
     private readonly (int First, int Last, int Size)[] runs;
     private readonly int[] next;
 
-    private Reduction(MarginGraph graph, StopPoll poll)
+    private GraphReduction(MarginGraph graph, StopPoll poll)
     {
         this.poll = poll;
         (layout, next, runs) = (new int[graph.Count], new int[graph.Count], new (int, int, int)[graph.Count]);
@@ -39,13 +39,13 @@ internal sealed class Reduction
         pieces.Push(new(graph, Permutation.Identity(graph.Count), 0));
     }
 
-    /// <summary>Splits a sparse problem, or returns null if told to stop first.</summary>
+    /// <summary>Splits a sparse problem.</summary>
     /// <param name="problem">A sparse problem.</param>
-    /// <param name="shouldStop">Ends the work without a result.</param>
+    /// <param name="shouldStop">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     /// <param name="isLate">Ends the rounds early, and leaves parts that could still be reduced.</param>
     /// <param name="onGreedy">If given, it gets the places of a greedy order before the rounds begin.</param>
     /// <exception cref="InputException">The search does not fit in memory.</exception>
-    public static Partition? Split(
+    public static Partition Split(
         LinearOrdering problem, Func<bool> shouldStop, Func<bool> isLate, Action<int[]>? onGreedy = null)
     {
         ArcCells arcs = problem.Arcs!;
@@ -53,23 +53,16 @@ internal sealed class Reduction
             (2.0 * MarginGraph.BytesPerArc * arcs.ArcCount) + (120.0 * arcs.Count),
             $"the search over {arcs.ArcCount} arcs",
             "use a larger machine");
-        try
+        ReleaseMemory(arcs);
+        GraphReduction reduction = Begin(problem, new StopPoll(shouldStop), onGreedy);
+        long mostWork = Math.Max(LeastWork, 2L * MostPasses * (arcs.ArcCount + (long)arcs.Count));
+        while (reduction.pieces.Count > 0)
         {
-            ReleaseMemory(arcs);
-            Reduction reduction = Begin(problem, new StopPoll(shouldStop), onGreedy);
-            long mostWork = Math.Max(LeastWork, 2L * MostPasses * (arcs.ArcCount + (long)arcs.Count));
-            while (reduction.pieces.Count > 0)
-            {
-                reduction.ReduceNext(() => reduction.poll.Work > mostWork || isLate());
-            }
+            reduction.ReduceNext(() => reduction.poll.Work > mostWork || isLate());
+        }
 
-            ReleaseMemory(arcs);
-            return new(problem, reduction.layout, reduction.placements);
-        }
-        catch (OperationCanceledException)
-        {
-            return null;
-        }
+        ReleaseMemory(arcs);
+        return new(problem, reduction.layout, reduction.placements);
     }
 
     /// <summary>Reading and reducing leave garbage of the graph's own size, which the next step must not add to.</summary>
@@ -83,16 +76,16 @@ internal sealed class Reduction
 
     // Kept apart, so that no frame holds on to the whole graph once it is reduced.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Reduction Begin(LinearOrdering problem, StopPoll poll, Action<int[]>? onGreedy)
+    private static GraphReduction Begin(LinearOrdering problem, StopPoll poll, Action<int[]>? onGreedy)
     {
         MarginGraph graph = MarginGraph.Of(problem.Arcs!, problem.Sign, poll);
         onGreedy?.Invoke(GreedyOrder.PlacesOf(graph, poll));
         return new(graph, poll);
     }
 
-    /// <summary>The nodes by ascending key, and where those of each key begin.</summary>
+    /// <summary>The indices by ascending key, and where those of each key begin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] Nodes, int[] Starts) SortBy(int[] keys, int keyCount)
+    public static (int[] Nodes, int[] Starts) SortBy(ReadOnlySpan<int> keys, int keyCount)
     {
         (int[] nodes, int[] starts) = (new int[keys.Length], new int[keyCount + 1]);
         foreach (int key in keys)
@@ -117,7 +110,7 @@ internal sealed class Reduction
     private void ReduceNext(Func<bool> isLast)
     {
         (MarginGraph graph, int[] anchors, int offset) = pieces.Pop();
-        int[] components = StrongComponents.Of(graph, poll, out int componentCount);
+        int[] components = StrongComponents.Of(graph.Starts, graph.Middles, graph.Neighbours, poll, out int componentCount);
         Contraction contraction = new(graph, components, poll);
         contraction.Run((leader, node, follows) => Join(anchors[leader], anchors[node], follows));
 
@@ -192,9 +185,7 @@ internal sealed class Reduction
             starts[node + 1] = Lay(piece.Anchors[node], starts[node]);
         }
 
-        GraphPart part = new(piece.Graph);
-        poll.Pass(part.SolveIfTiny());
-        placements.Add(new(part, starts, piece.Anchors));
+        placements.Add(new(new GraphPart(piece.Graph), starts, piece.Anchors));
         return starts[^1];
     }
 

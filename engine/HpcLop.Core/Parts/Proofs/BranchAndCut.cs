@@ -1,16 +1,17 @@
 using HpcLop.Bounds;
+using HpcLop.Parts;
 
 namespace HpcLop.Proofs;
 
 /// <summary>
-/// Depth-first search for an order that loses less than the incumbent. Floating point only steers it: nodes are pruned and
+/// Depth-first search for an order that loses less than the part's best. Floating point only steers it: nodes are pruned and
 /// pairs fixed by integer bounds, and a node with no free pair is scored as the order that it is.
 /// </summary>
 internal sealed class BranchAndCut
 {
     private readonly Margins margins;
     private readonly IRelaxation relaxation;
-    private readonly Incumbent incumbent;
+    private readonly Part part;
     private readonly Func<bool> shouldStop;
     private readonly Precedences precedences;
     private readonly sbyte[] implied;
@@ -18,11 +19,11 @@ internal sealed class BranchAndCut
     // Deeper nodes lie later and inherit their parent's bound, so the first has the least.
     private readonly List<Node> open = [];
 
-    public BranchAndCut(Margins margins, IRelaxation relaxation, Incumbent incumbent, Func<bool> shouldStop)
+    public BranchAndCut(Margins margins, IRelaxation relaxation, Part part, Func<bool> shouldStop)
     {
         this.margins = margins;
         this.relaxation = relaxation;
-        this.incumbent = incumbent;
+        this.part = part;
         this.shouldStop = shouldStop;
         precedences = new Precedences(margins.Count, relaxation);
         implied = new sbyte[Pairs.CountOf(margins.Count)];
@@ -59,7 +60,7 @@ internal sealed class BranchAndCut
     /// <summary>Explores one node; false when the subtree is done or the search must stop, which leaves the node open.</summary>
     public bool Step()
     {
-        if (OpenLoss >= incumbent.Loss || shouldStop())
+        if (OpenLoss >= part.Best.Loss || shouldStop())
         {
             return false;
         }
@@ -71,13 +72,13 @@ internal sealed class BranchAndCut
             precedences.Decide(before, after);
         }
 
-        long loss = node.Loss < incumbent.Loss ? Math.Max(node.Loss, relaxation.Solve(incumbent.Loss)) : node.Loss;
-        if (loss < incumbent.Loss && !shouldStop())
+        long loss = node.Loss < part.Best.Loss ? Math.Max(node.Loss, relaxation.Solve(part.Best.Loss)) : node.Loss;
+        if (loss < part.Best.Loss && !shouldStop())
         {
-            incumbent.OfferRounded(relaxation.Level, shouldStop);
+            part.Offer(Rounding.Of(margins, relaxation.Level, shouldStop));
         }
 
-        bool alive = loss < incumbent.Loss && FixByReducedCost();
+        bool alive = loss < part.Best.Loss && FixByReducedCost();
         if (shouldStop())
         {
             return false;
@@ -95,7 +96,7 @@ internal sealed class BranchAndCut
     /// <summary>False if the fixings contradict each other, so that the node holds no better order.</summary>
     private bool FixByReducedCost()
     {
-        relaxation.FindImplied(incumbent.Loss, implied);
+        relaxation.FindImplied(part.Best.Loss, implied);
 
         // The reduced cost of a pair that was held in the solve says nothing.
         for (int first = 0, pair = 0; first < margins.Count; first++)
@@ -150,7 +151,7 @@ internal sealed class BranchAndCut
         {
             int[] order = Ordering.Permutation.Identity(margins.Count);
             Array.Sort(order, (first, second) => first == second ? 0 : precedences.IsBefore(first, second) ? -1 : 1);
-            incumbent.Offer(order);
+            part.Offer(order);
         }
     }
 

@@ -3,34 +3,11 @@ using HpcLop.Ordering;
 
 namespace HpcLop.Proofs;
 
-/// <summary>The best known order of one component, in the component's own numbering. Thread-safe.</summary>
-internal sealed class Incumbent(Margins margins)
+/// <summary>Turns a relaxation's fractional order into an order.</summary>
+internal static class Rounding
 {
-    private readonly Lock gate = new();
-    private long loss = long.MaxValue;
-
-    public int[] Order { get; private set; } = Permutation.Identity(margins.Count);
-
-    /// <summary>The order's loss; <see cref="long.MaxValue"/> before the first offer.</summary>
-    public long Loss => Volatile.Read(ref loss);
-
-    public void Offer(int[] order)
-    {
-        long offered = margins.LossOf(order);
-        lock (gate)
-        {
-            if (offered < loss)
-            {
-                Order = order;
-                Volatile.Write(ref loss, offered);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Sorts the items by how much of each pair they win, moves each to its best place while that pays, and offers that.
-    /// </summary>
-    public void OfferRounded(Func<int, double> levelOfPair, Func<bool> shouldStop)
+    /// <summary>Sorts the items by how much of each pair they win, and moves each to its best place while that pays.</summary>
+    public static int[] Of(Margins margins, Func<int, double> levelOfPair, Func<bool> shouldStop)
     {
         double[] defeats = new double[margins.Count];
         for (int first = 0, pair = 0; first < margins.Count; first++)
@@ -50,16 +27,17 @@ internal sealed class Incumbent(Margins margins)
             moved = false;
             for (int place = 0; place < order.Length; place++)
             {
-                moved |= MoveToBestPlace(order, place);
+                moved |= MoveToBestPlace(margins, order, place);
             }
         }
 
-        Offer(order);
+        return order;
     }
 
-    private bool MoveToBestPlace(int[] order, int place)
+    private static bool MoveToBestPlace(Margins margins, int[] order, int place)
     {
-        (int item, int target, long best) = (order[place], place, 0);
+        int item = order[place];
+        (int target, long best) = (place, 0);
         for (int step = -1; step <= 1; step += 2)
         {
             long gain = 0;

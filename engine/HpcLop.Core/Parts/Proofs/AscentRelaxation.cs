@@ -10,20 +10,26 @@ internal sealed class AscentRelaxation(Margins margins, CycleAscent ascent, Func
     private const int MaxRounds = 200;
 
     /// <summary>An ascent that has converged with no pair held, or has reached the cutoff, or was told to stop.</summary>
-    public static CycleAscent SolveRoot(Margins margins, long cutoff, Func<bool> shouldStop)
+    public static CycleAscent SolveRoot(Margins margins, long cutoff, Func<bool> shouldStop, Action<long>? onLoss = null)
     {
         // No better order gives up a margin as large as the cutoff, so clamping there spends the bits on those that matter.
         CycleAscent ascent = new(margins);
-        Converge(ascent, ascent.Load(cutoff), cutoff, shouldStop);
+        Converge(ascent, ascent.Load(cutoff), cutoff, shouldStop, onLoss);
         return ascent;
     }
 
     /// <summary>Loads an ascent and lets it converge. Unless told to stop, it ends right after an evaluation.</summary>
-    public static void Converge(CycleAscent ascent, IEnumerable<int> load, long cutoff, Func<bool> shouldStop)
+    public static void Converge(
+        CycleAscent ascent, IEnumerable<int> load, long cutoff, Func<bool> shouldStop, Action<long>? onLoss = null)
     {
         long proved = 0;
         foreach (int step in load.Concat(ascent.Converge()))
         {
+            if (ascent.Proved > proved)
+            {
+                onLoss?.Invoke(ascent.Loss);
+            }
+
             if ((step % 64 == 0 && shouldStop()) || (ascent.Proved != proved && ascent.Loss >= cutoff))
             {
                 break;
