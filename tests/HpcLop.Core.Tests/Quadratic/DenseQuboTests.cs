@@ -182,8 +182,8 @@ public sealed class DenseQuboTests
         (q[3, 4], q[3, 5], q[6, 4], q[6, 5]) = (q[3, 4] + 1, q[3, 5] - 1, q[6, 4] - 1, q[6, 5] + 1);
         QuboSpace other = new(Qubo.FromMatrix(q, Sense.Minimize).AsSpins());
 
-        Assert.True(dense.IsAlsoKnownAs(listed));
-        Assert.False(other.IsAlsoKnownAs(listed));
+        Assert.True(dense.IsAlsoKnownAs(listed, default));
+        Assert.False(other.IsAlsoKnownAs(listed, default));
         Assert.NotEqual(Checkpoint.FingerprintOf(dense), Checkpoint.FingerprintOf(other));
     }
 

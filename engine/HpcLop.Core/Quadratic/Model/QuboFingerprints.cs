@@ -23,14 +23,14 @@ internal static class QuboFingerprints
     }
 
     /// <summary>Whether this is the fingerprint of the problem as a list of terms, which is all that version 0.2 knew.</summary>
-    public static bool IsOfListedForm(Qubo problem, ulong value)
+    public static bool IsOfListedForm(Qubo problem, ulong value, CancellationToken stop)
     {
         const double BytesOfAListedTerm = 40;
         bool canList = MemoryBudget.Fits(BytesOfAListedTerm * problem.PairCount);
-        return IsOfTerms(problem, value)
-            || (canList && problem.ReadAsWritten is not null && IsOfTerms(problem.ReadAsWritten(), value))
+        return IsOfTerms(problem, value, stop)
+            || (canList && problem.ReadAsWritten is not null && IsOfTerms(problem.ReadAsWritten(), value, stop))
             || (canList && problem.Originals is DenseOriginals
-                && IsOfTerms(QuboBuilder.Of(problem.Count, problem.Sense, 0, problem.OriginalTerms()), value));
+                && IsOfTerms(QuboBuilder.Of(problem.Count, problem.Sense, 0, problem.OriginalTerms()), value, stop));
     }
 
     /// <summary>One product with random levels stands for the pairs, since hashing billions of them takes minutes.</summary>
@@ -48,14 +48,14 @@ internal static class QuboFingerprints
         fingerprint.Add(pairs.Multiply(levels));
     }
 
-    private static bool IsOfTerms(Qubo problem, ulong value)
+    private static bool IsOfTerms(Qubo problem, ulong value, CancellationToken stop)
     {
         int own = problem.Scale.Decimals;
         int fewest = Math.Min(own, Math.Max(0, own - MostSavedDecimals));
         int most = problem.Pairs is DensePairs ? own : own + MostSavedDecimals;
         return Enumerable.Range(fewest, most - fewest + 1).Any(decimals =>
         {
-            Fingerprint fingerprint = new();
+            Fingerprint fingerprint = new(stop);
             DescribeTerms(problem, decimals, fingerprint);
             return fingerprint.Value == value;
         });

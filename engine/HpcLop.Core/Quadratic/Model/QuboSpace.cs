@@ -41,5 +41,5 @@ internal sealed class QuboSpace(Qubo problem) : ISolutionSpace
 
     public void Describe(Fingerprint fingerprint) => QuboFingerprints.Describe(problem, fingerprint);
 
-    public bool IsAlsoKnownAs(ulong other) => QuboFingerprints.IsOfListedForm(problem, other);
+    public bool IsAlsoKnownAs(ulong other, CancellationToken stop) => QuboFingerprints.IsOfListedForm(problem, other, stop);
 }
