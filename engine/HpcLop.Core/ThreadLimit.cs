@@ -8,13 +8,13 @@ namespace HpcLop;
 /// </summary>
 public sealed class ThreadLimit : IDisposable
 {
-    private readonly int before = BuildTeam.MostThreads;
+    private readonly int before = ParallelLoop.MostThreads;
 
     /// <summary>Sets the limit; null leaves it as it is.</summary>
-    public ThreadLimit(int? threads) => BuildTeam.MostThreads = Math.Max(1, threads ?? before);
+    public ThreadLimit(int? threads) => ParallelLoop.MostThreads = Math.Max(1, threads ?? before);
 
-    internal static int Current => BuildTeam.MostThreads;
+    internal static int Current => ParallelLoop.MostThreads;
 
     /// <summary>Restores the limit that held before.</summary>
-    public void Dispose() => BuildTeam.MostThreads = before;
+    public void Dispose() => ParallelLoop.MostThreads = before;
 }

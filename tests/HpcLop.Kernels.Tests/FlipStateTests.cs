@@ -62,7 +62,7 @@ public sealed class FlipStateTests
     public void AStoppedBuildSaysSo()
     {
         using PackedQ matrix = new(100, 8);
-        Assert.False(matrix.Build(new RandomQ(new Random(1), 100, 8, 32, 1, 100), new BuildTeam(2, () => true)));
+        Assert.False(matrix.Build(new RandomQ(new Random(1), 100, 8, 32, 1, 100), new ParallelLoop(2, () => true)));
     }
 
     private static void Check(int count, int entryBits, int laneBits, int cacheBytes, int steps)

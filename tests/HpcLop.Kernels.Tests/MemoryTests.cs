@@ -45,9 +45,9 @@ public sealed class MemoryTests
     public void AFailureInATeamReachesTheCallerAsItself()
     {
         InsufficientMemoryException failure = new();
-        BuildTeam team = new(4, () => false);
+        ParallelLoop loop = new(4, () => false);
 
-        Assert.Same(failure, Record.Exception(() => team.For(1000, part => _ = part == 500 ? throw failure : 0)));
-        Assert.Same(failure, Record.Exception(() => team.For(1000, () => throw failure)));
+        Assert.Same(failure, Record.Exception(() => loop.For(1000, part => _ = part == 500 ? throw failure : 0)));
+        Assert.Same(failure, Record.Exception(() => loop.For(1000, () => throw failure)));
     }
 }

@@ -14,7 +14,7 @@ public sealed class ShortRowTests
         {
             Random random = new(count + laneBits);
             RandomQ q = RandomQ.Grouped(random, count, laneBits);
-            Assert.NotNull(Gather(q, BuildTeam.Single));
+            Assert.NotNull(Gather(q, ParallelLoop.Single));
             FlipCheck.Stored(random, q, TestIsas.Runnable, cacheBytes: 600, steps: 4);
         }
     });
@@ -24,10 +24,10 @@ public sealed class ShortRowTests
     {
         // Enough bands for two threads to share them.
         RandomQ q = RandomQ.Grouped(new Random(1), 3100, 32);
-        ShortRows rows = Gather(q, BuildTeam.Single)!;
+        ShortRows rows = Gather(q, ParallelLoop.Single)!;
 
         Assert.InRange(rows.Terms.Length, q.Count, 2 * q.PairCount / 10);
-        Assert.Equal(rows.Terms, Gather(q, new BuildTeam(2, () => false))!.Terms);
+        Assert.Equal(rows.Terms, Gather(q, new ParallelLoop(2, () => false))!.Terms);
     }
 
     [Fact]
@@ -36,21 +36,21 @@ public sealed class ShortRowTests
         RandomQ few = new(new Random(1), 600, 2, 16, 1, degree: 6);
         RandomQ many = new(new Random(1), 600, 2, 16, 1, degree: 300);
 
-        Assert.InRange(Gather(few, BuildTeam.Single)!.Terms.Length, few.PairCount, 2 * few.PairCount);
-        Assert.Null(Gather(many, BuildTeam.Single));
+        Assert.InRange(Gather(few, ParallelLoop.Single)!.Terms.Length, few.PairCount, 2 * few.PairCount);
+        Assert.Null(Gather(many, ParallelLoop.Single));
     }
 
     [Theory]
     [InlineData(0)]
     [InlineData(3)]
     public void AStoppedGatherLeavesNoRows(int looksBeforeStopping) =>
-        Assert.Null(Gather(RandomQ.Grouped(new Random(1), 300, 16), new BuildTeam(1, () => looksBeforeStopping-- <= 0)));
+        Assert.Null(Gather(RandomQ.Grouped(new Random(1), 300, 16), new ParallelLoop(1, () => looksBeforeStopping-- <= 0)));
 
-    private static ShortRows? Gather(RandomQ q, BuildTeam team)
+    private static ShortRows? Gather(RandomQ q, ParallelLoop loop)
     {
         using PackedQ matrix = new(q.Count, q.EntryBits);
-        matrix.Build(q, BuildTeam.Single);
-        matrix.PrepareSweeps(team);
+        matrix.Build(q, ParallelLoop.Single);
+        matrix.PrepareSweeps(loop);
         return matrix.ShortRows;
     }
 }

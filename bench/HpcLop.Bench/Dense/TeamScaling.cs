@@ -60,7 +60,7 @@ internal static class TeamScaling
         LinearOrdering problem = LakGenerator.Generate(Count, 1);
         Decomposition parts = Decomposition.Of(problem);
         using Crew crew = new(Environment.ProcessorCount);
-        using TeamMargins margins = new(parts, MarginProfile.Measure(parts, BuildTeam.Single)!, crew.Threads);
+        using TeamMargins margins = new(parts, MarginProfile.Measure(parts, ParallelLoop.Single)!, crew.Threads);
         margins.Build(crew, 0, 1, () => false, _ => true);
         using TeamSweeper sweeper = new(margins, crew, null, IsaSupport.Preferred, 1);
         BlockWalker[] readers =

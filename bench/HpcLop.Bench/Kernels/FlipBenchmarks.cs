@@ -33,7 +33,7 @@ public class FlipBenchmarks
         OrderingRecast recast = new(LakGenerator.Generate(200, 1), 20);
         TransitivitySource source = new(200);
         matrix = QStorages.Create(source, Storage);
-        matrix.Build(source, BuildTeam.Single);
+        matrix.Build(source, ParallelLoop.Single);
         state = matrix.CreateState(Isa, recast.LaneBits, long.MaxValue);
         new OrderingFlipModel(recast, state).TryJumpTo(new int[state.Bits.Length]);
         walk = new TabuWalk(state);

@@ -29,7 +29,7 @@ public class InsertionBenchmarks
     public void Setup()
     {
         component = new InsertionComponent(LakGenerator.Generate(Items, 1));
-        component.Build(BuildTeam.Single, nearShare: 1);
+        component.Build(ParallelLoop.Single, nearShare: 1);
         exact = InsertionSweeper.Create(component.Exact, Isa);
         rounded = InsertionSweeper.Create(component.Rounded, Isa);
         rounded.SetNoise(GumbelNoise.Table, (float)component.TypicalMargin);

@@ -15,7 +15,7 @@ public static class LakGenerator
     {
         LinearOrdering.CheckCount(count);
         NarrowCells cells = new(count, 8);
-        new BuildTeam(Environment.ProcessorCount, () => false).For(count, () =>
+        new ParallelLoop(Environment.ProcessorCount, () => false).For(count, () =>
         {
             long[] weights = new long[count];
             return row =>

@@ -30,7 +30,7 @@ internal abstract class FlipProblem(IQSource source, QStorage storage) : IDispos
         Matrix = QStorages.Create(source, storage);
         try
         {
-            Matrix.Build(source, new BuildTeam(Environment.ProcessorCount, () => cancellation.IsCancellationRequested));
+            Matrix.Build(source, new ParallelLoop(Environment.ProcessorCount, () => cancellation.IsCancellationRequested));
             cancellation.ThrowIfCancellationRequested();
             return this;
         }

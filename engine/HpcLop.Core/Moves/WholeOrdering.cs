@@ -14,7 +14,7 @@ internal static class WholeOrdering
         InsertionComponent whole = new(problem);
         try
         {
-            whole.Build(new BuildTeam(() => cancellation.IsCancellationRequested), nearShare: 1);
+            whole.Build(new ParallelLoop(() => cancellation.IsCancellationRequested), nearShare: 1);
             cancellation.ThrowIfCancellationRequested();
             return whole;
         }

@@ -27,11 +27,11 @@ internal sealed class FlipCheck : IDisposable
         string shape = $"{q.Count} variables, {q.EntryBits}-bit entries, {q.LaneBits}-bit lanes";
         foreach ((IQMatrix matrix, string name) in storages)
         {
-            matrix.Build(q, BuildTeam.Single);
+            matrix.Build(q, ParallelLoop.Single);
             AddStates(matrix, name);
         }
 
-        packed.PrepareSweeps(BuildTeam.Single);
+        packed.PrepareSweeps(ParallelLoop.Single);
         if (packed.ShortRows is not null)
         {
             AddStates(packed, "short-row");

@@ -32,16 +32,16 @@ internal sealed unsafe class MajorityGraph : IDisposable
     /// <summary>
     /// Compares every pair of items, and returns false if stopped first. A negative sign turns all results round.
     /// </summary>
-    public bool Build(Cells cells, CellTotals totals, int sign, BuildTeam team)
+    public bool Build(Cells cells, CellTotals totals, int sign, ParallelLoop loop)
     {
         ulong* wins = (ulong*)bits.Part(sign > 0 ? 0 : 1), losses = (ulong*)bits.Part(sign > 0 ? 1 : 0);
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Count, Sizes.Length);
         if (cells.Count >= Cells.LeastForVectors)
         {
-            return BuildByTiles(cells, totals, team, wins, losses);
+            return BuildByTiles(cells, totals, loop, wins, losses);
         }
 
-        return team.For(1, _ =>
+        return loop.For(1, _ =>
         {
             new Span<ulong>(wins, cells.Count * Words).Clear();
             new Span<ulong>(losses, cells.Count * Words).Clear();
@@ -58,11 +58,11 @@ internal sealed unsafe class MajorityGraph : IDisposable
 
     public void Dispose() => bits.Dispose();
 
-    private bool BuildByTiles(Cells cells, CellTotals totals, BuildTeam team, ulong* wins, ulong* losses)
+    private bool BuildByTiles(Cells cells, CellTotals totals, ParallelLoop loop, ulong* wins, ulong* losses)
     {
         const int Side = MarginTile.Side;
         int[] items = [.. Enumerable.Range(0, cells.Count)];
-        return team.For((items.Length + Side - 1) / Side, () => MarginTile.Create(cells, totals), (tile, strip) =>
+        return loop.For((items.Length + Side - 1) / Side, () => MarginTile.Create(cells, totals), (tile, strip) =>
         {
             int left = strip * Side;
             for (int top = 0; top < items.Length; top += Side)

@@ -42,13 +42,13 @@ internal abstract class RowSums
     }
 
     /// <summary>Each item's column sum less its row sum, or null if told to stop first.</summary>
-    public static long[]? Deficits(Cells cells, BuildTeam team)
+    public static long[]? Deficits(Cells cells, ParallelLoop loop)
     {
         const int Side = 2048;
         RowSums kernel = For(cells);
         int across = (cells.Count + Side - 1) / Side;
         long[] deficits = new long[cells.Count];
-        bool isWhole = team.For(across * across, () =>
+        bool isWhole = loop.For(across * across, () =>
         {
             (long[] scratch, long[] columns) = (new long[Side], new long[Side]);
             return part =>
@@ -81,7 +81,7 @@ internal abstract class RowSums
     {
         int count = cells.Count;
         int partRows = Math.Max(1, PartCells / count);
-        new BuildTeam(threads, () => false).For((count + partRows - 1) / partRows, () =>
+        new ParallelLoop(threads, () => false).For((count + partRows - 1) / partRows, () =>
         {
             long[] scratch = cells.IsStored ? [] : new long[Math.Min(count, RunCells)];
             return part =>

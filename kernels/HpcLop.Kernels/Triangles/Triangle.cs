@@ -91,7 +91,7 @@ internal sealed unsafe partial class Triangle : IDisposable
         Block(row >> BlockShift, column >> BlockShift) + ((((row & 7) * BlockTiles) + (column & 7)) * tileBytes);
 
     /// <summary>Fills this share from a source's terms, and returns false if stopped first.</summary>
-    public bool Fill(IQSource source, BuildTeam team) => team.For(EndBand - FirstBand, () =>
+    public bool Fill(IQSource source, ParallelLoop loop) => loop.For(EndBand - FirstBand, () =>
     {
         int[] columns = new int[source.MaxTerms];
         long[] values = new long[source.MaxTerms];

@@ -49,14 +49,14 @@ public sealed class PipelineTests
         int most = 0;
         LinearOrdering problem = LinearOrdering.FromFunction(200, (row, column) =>
         {
-            most = Math.Max(most, BuildTeam.MostThreads);
+            most = Math.Max(most, ParallelLoop.MostThreads);
             return (row * column % 11) + (row % 5);
         });
         most = 0;
 
         Solver.Solve(problem, new() { Threads = 1, Iterations = 1000 });
 
-        Assert.Equal((1, Environment.ProcessorCount), (most, BuildTeam.MostThreads));
+        Assert.Equal((1, Environment.ProcessorCount), (most, ParallelLoop.MostThreads));
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public sealed class QuboScheduleTests
         RunSettings settings = new(new() { Threads = 1, Seed = 1, Iterations = 100_000_000 }, null, default);
         QuboSource source = new(problem);
         using IQMatrix matrix = QStorages.Create(source, QStorage.Square);
-        matrix.Build(source, new BuildTeam(1, () => false));
+        matrix.Build(source, new ParallelLoop(1, () => false));
         using FlipState state = matrix.CreateState(settings.Isa, FlipState.LaneBitsFor(problem.MaxGain), 0);
         using QuboFlipSearch search = new(problem, settings);
         SearchRun run = new(new QuboSpace(problem), search, settings, new Elite(state.Bits, 0));

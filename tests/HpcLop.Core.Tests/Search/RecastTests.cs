@@ -17,7 +17,7 @@ public sealed class RecastTests
         TransitivitySource source = new(count);
         IQMatrix[] matrices =
             [.. new[] { QStorage.Packed, QStorage.Square, QStorage.Sparse }.Select(kind => QStorages.Create(source, kind))];
-        Assert.All(matrices, matrix => Assert.True(matrix.Build(source, BuildTeam.Single)));
+        Assert.All(matrices, matrix => Assert.True(matrix.Build(source, ParallelLoop.Single)));
         FlipState[] states =
         [
             .. TestIsas.Runnable.Select(isa => recast.CreateState(null, isa, 0)),
@@ -110,8 +110,8 @@ public sealed class RecastTests
         OrderingRecast recast = new(LinearOrdering.FromMatrix(Instances.Weights(random, count)), null);
         TransitivitySource source = new(count);
         using PackedQ matrix = new(source.Count, source.EntryBits);
-        matrix.Build(source, BuildTeam.Single);
-        matrix.PrepareSweeps(BuildTeam.Single);
+        matrix.Build(source, ParallelLoop.Single);
+        matrix.PrepareSweeps(ParallelLoop.Single);
         using FlipState packed = recast.CreateState(matrix, IsaSupport.Preferred, long.MaxValue);
         using FlipState closedForm = recast.CreateState(null, IsaSupport.Preferred, 0);
         float[] losses = [.. new float[FlipState.ThresholdCount].Select(_ => 3 * random.NextSingle())];
@@ -150,7 +150,7 @@ public sealed class RecastTests
     {
         TransitivitySource source = new(recast.Pairs.Items);
         matrix = QStorages.Create(source, QStorage.Packed);
-        matrix.Build(source, BuildTeam.Single);
+        matrix.Build(source, ParallelLoop.Single);
         OrderingFlipModel model = new(recast, matrix.CreateState(IsaSupport.Preferred, recast.LaneBits, long.MaxValue));
         model.TryJumpTo(new int[model.State.Bits.Length]);
         return model;

@@ -42,9 +42,9 @@ internal sealed class InsertionComponent(LinearOrdering problem) : IDisposable
     public LinearOrdering Problem => problem;
 
     /// <summary>Builds both matrices, and returns false if stopped first.</summary>
-    /// <param name="team">The threads.</param>
+    /// <param name="loop">The threads.</param>
     /// <param name="nearShare">See <see cref="NearMargins"/>.</param>
-    public bool Build(BuildTeam team, double nearShare)
+    public bool Build(ParallelLoop loop, double nearShare)
     {
         int count = Count;
         int blocks = InsertionMatrix.BlocksFor(count);
@@ -53,7 +53,7 @@ internal sealed class InsertionComponent(LinearOrdering problem) : IDisposable
         List<long> sample = SampleMargins();
         long cap = OutlierFactor * Math.Min(sample[sample.Count * 9 / 10], long.MaxValue / OutlierFactor);
         BlockStatistics[] parts = new BlockStatistics[blocks];
-        if (!ForBlocks(team, (block, margins) => parts[block] = Summarize(margins, cap)))
+        if (!ForBlocks(loop, (block, margins) => parts[block] = Summarize(margins, cap)))
         {
             return false;
         }
@@ -87,7 +87,7 @@ internal sealed class InsertionComponent(LinearOrdering problem) : IDisposable
         IsNearlyInOrder = nearShare < 1;
         Exact = new InsertionMatrix(count, exactBits);
         Rounded = new InsertionMatrix(count, roundedBits);
-        return ForBlocks(team, (block, margins) =>
+        return ForBlocks(loop, (block, margins) =>
         {
             Exact.SetBlock(block, margins);
             Round(margins, cap, scale);
@@ -169,8 +169,8 @@ internal sealed class InsertionComponent(LinearOrdering problem) : IDisposable
     }
 
     /// <summary>Hands the job each block's number, and its margins as [row][lane].</summary>
-    private bool ForBlocks(BuildTeam team, Action<int, long[]> job) =>
-        team.For(InsertionMatrix.BlocksFor(Count), () =>
+    private bool ForBlocks(ParallelLoop loop, Action<int, long[]> job) =>
+        loop.For(InsertionMatrix.BlocksFor(Count), () =>
         {
             long[] margins = new long[Count * Lanes];
             long[] row = new long[Count];

@@ -27,7 +27,7 @@ internal sealed class InsertionSearch(LinearOrdering problem) : ISearch
         }
 
         double nearShare = NearMargins.Share(problem, Permutation.Inverse(run.Best.Genes));
-        margins.Build(new BuildTeam(run.Settings.Threads, run.ShouldStop), nearShare);
+        margins.Build(new ParallelLoop(run.Settings.Threads, run.ShouldStop), nearShare);
     }
 
     public void Work(Worker worker)

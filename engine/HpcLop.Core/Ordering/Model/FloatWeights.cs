@@ -91,7 +91,7 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
     private TResult[] ForParts<TResult>(Func<int, int, TResult> job)
     {
         TResult[] results = new TResult[(count + PartRows - 1) / PartRows];
-        new BuildTeam(Environment.ProcessorCount, () => false).For(
+        new ParallelLoop(Environment.ProcessorCount, () => false).For(
             results.Length, part => results[part] = job(part * PartRows, Math.Min(count, (part + 1) * PartRows)));
         return results;
     }

@@ -282,7 +282,7 @@ public sealed class LinearOrdering
     /// </summary>
     internal long ScorePlaces(ReadOnlySpan<int> places) =>
         Sign * (Arcs?.SumForward(places) ?? Drawing?.SumForward(places)
-            ?? RowSums.SumForward(Cells, places.ToArray(), BuildTeam.MostThreads));
+            ?? RowSums.SumForward(Cells, places.ToArray(), ParallelLoop.MostThreads));
 
     /// <summary>
     /// A gain that is worth doubling the time of a search: this many thousandths of the score's lead over the mean order,

@@ -37,7 +37,7 @@ internal sealed class NarrowCells : Cells
         int count = source.Count;
         int stripRows = transposed || count < SharedCount ? Side : Side / 8;
         NarrowCells copy = new(count, bits);
-        bool isWhole = new BuildTeam(shouldStop).For((count + stripRows - 1) / stripRows, () =>
+        bool isWhole = new ParallelLoop(shouldStop).For((count + stripRows - 1) / stripRows, () =>
         {
             long[] run = new long[count];
             long[] tile = new long[transposed ? Side * Side : 0];

@@ -136,7 +136,7 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
     {
         long[] factors = Array.ConvertAll(Permutation.Identity(problem.Count), column => (long)Rng.Mix((ulong)column + 1) | 1);
         long[] sums = new long[problem.Count];
-        new BuildTeam(() => stop.IsCancellationRequested).For(problem.Count, () =>
+        new ParallelLoop(() => stop.IsCancellationRequested).For(problem.Count, () =>
         {
             long[] buffer = new long[problem.Count];
             return item => sums[item] = problem.Sign * Dot(problem.Weights.CopyRow(item, buffer, bits), factors);

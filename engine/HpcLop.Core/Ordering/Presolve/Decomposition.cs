@@ -46,7 +46,7 @@ internal sealed class Decomposition
     {
         MemoryBudget.Require(MajorityGraph.BytesFor(problem.Count), $"comparing {problem.Count} items", "use a larger machine");
         using MajorityGraph graph = new(problem.Count);
-        return graph.Build(problem.Cells, problem.Weights.Totals, problem.Sign, new BuildTeam(shouldStop))
+        return graph.Build(problem.Cells, problem.Weights.Totals, problem.Sign, new ParallelLoop(shouldStop))
             ? new(problem, graph)
             : throw new OperationCanceledException();
     }

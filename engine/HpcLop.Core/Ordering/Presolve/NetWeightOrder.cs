@@ -14,7 +14,7 @@ internal static class NetWeightOrder
     public static void Offer(LinearOrdering problem, SearchRun run)
     {
         if (problem.Count >= LeastItems
-            && RowSums.Deficits(problem.Cells, new BuildTeam(run.ShouldStop)) is long[] deficits)
+            && RowSums.Deficits(problem.Cells, new ParallelLoop(run.ShouldStop)) is long[] deficits)
         {
             int[] order = Permutation.Identity(problem.Count);
             Array.Sort(deficits, order);

@@ -52,10 +52,10 @@ internal sealed class OrderingFlipSearch : ISearch
         if (Storage != QStorage.Implicit && !run.ShouldStop())
         {
             matrix = QStorages.Create(source, Storage);
-            BuildTeam team = new(run.Settings.Threads, run.ShouldStop);
-            if (matrix.Build(source, team) && Anneals && matrix is PackedQ packed)
+            ParallelLoop loop = new(run.Settings.Threads, run.ShouldStop);
+            if (matrix.Build(source, loop) && Anneals && matrix is PackedQ packed)
             {
-                packed.PrepareSweeps(team);
+                packed.PrepareSweeps(loop);
             }
         }
     }

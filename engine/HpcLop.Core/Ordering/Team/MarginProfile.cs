@@ -34,14 +34,14 @@ internal sealed class MarginProfile
     public double Typical => means.Order().ElementAt(means.Length / 2);
 
     /// <summary>Returns null if told to stop first.</summary>
-    public static MarginProfile? Measure(Decomposition parts, BuildTeam team)
+    public static MarginProfile? Measure(Decomposition parts, ParallelLoop loop)
     {
         LinearOrdering problem = parts.Matrix;
         int[] items = Permutation.Identity(problem.Count);
         MarginProfile profile = new(items.Length);
         int sampled = Math.Min(Side, items.Length);
         int[] rows = [.. Enumerable.Range(0, sampled).Select(index => items[(long)index * items.Length / sampled])];
-        bool isWhole = team.For(
+        bool isWhole = loop.For(
             (items.Length + Side - 1) / Side, () => MarginTile.Create(problem.Cells, problem.Weights.Totals), (tile, strip) =>
             {
                 ReadOnlySpan<int> columns = items.AsSpan(strip * Side, Math.Min(Side, items.Length - (strip * Side)));

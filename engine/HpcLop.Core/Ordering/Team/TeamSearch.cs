@@ -35,7 +35,7 @@ internal sealed class TeamSearch(Decomposition dense, Crew offered, ITeamLink? l
 
     public void Prepare(SearchRun run)
     {
-        if (MarginProfile.Measure(dense, new BuildTeam(offered.Threads, run.ShouldStop)) is MarginProfile profile)
+        if (MarginProfile.Measure(dense, new ParallelLoop(offered.Threads, run.ShouldStop)) is MarginProfile profile)
         {
             int ranks = link?.Ranks ?? 1;
             int threads = Math.Clamp(UsefulThreads(problem.Count) / ranks, 1, MostThreads);
@@ -52,7 +52,7 @@ internal sealed class TeamSearch(Decomposition dense, Crew offered, ITeamLink? l
             using TeamSweeper sweeper = new(margins!, Crew, link, worker.Run.Settings.Isa, seed);
             double nearShare = NearMargins.Share(problem, Permutation.Inverse(worker.Run.Best.Genes));
             CoolingPlan plan = new(problem.Count, margins!.Profile, nearShare, margins.IsNarrowExact);
-            new TeamWorker(worker, sweeper, plan).Run();
+            new TeamCooling(worker, sweeper, plan).Run();
         }
 
         if (!worker.IsDone)

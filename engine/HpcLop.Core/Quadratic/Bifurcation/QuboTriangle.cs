@@ -28,7 +28,7 @@ internal sealed class QuboTriangle : IDisposable
         }
         else
         {
-            own.Fill(source, new BuildTeam(threads, shouldStop));
+            own.Fill(source, new ParallelLoop(threads, shouldStop));
         }
     }
 

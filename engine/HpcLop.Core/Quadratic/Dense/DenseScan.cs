@@ -59,8 +59,8 @@ internal sealed class DenseScan(DenseTerms terms, Packing packing, Func<bool> sh
     {
         int firstBand = triangle?.FirstBand ?? 0;
         int rows = triangle?.PaddedCount ?? terms.Count;
-        BuildTeam team = new(terms.Threads, () => !misfits.IsEmpty || shouldStop());
-        team.For((triangle?.EndBand ?? Bands) - firstBand, () =>
+        ParallelLoop loop = new(terms.Threads, () => !misfits.IsEmpty || shouldStop());
+        loop.For((triangle?.EndBand ?? Bands) - firstBand, () =>
         {
             PairReader reader = terms.CreateReader(packing.Decimals);
             RunVisitor visit = createVisitor();

@@ -58,7 +58,7 @@ internal sealed class QuboFlipSearch : ISearch
         {
             graph = IsSparse ? PairGraph.TryRead(problem, run.ShouldStop) : null;
             matrix = QStorages.Create(source, Storage);
-            matrix.Build(source, new BuildTeam(run.Settings.Threads, run.ShouldStop));
+            matrix.Build(source, new ParallelLoop(run.Settings.Threads, run.ShouldStop));
         }
     }
 

@@ -67,7 +67,7 @@ internal sealed class RigidBlocks(PairGraph graph, FlipState whole, Worker worke
         }
 
         using SparseQ matrix = new(Count, PairCount);
-        if (!matrix.Build(this, new BuildTeam(1, worker.Run.ShouldStop)))
+        if (!matrix.Build(this, new ParallelLoop(1, worker.Run.ShouldStop)))
         {
             return;
         }

@@ -22,12 +22,12 @@ internal sealed class ColumnGroups(int count)
     public (int First, int Second)[] Of { get; } = new (int, int)[count];
 
     /// <summary>Groups the columns greedily, and returns null if stopped first.</summary>
-    public static ColumnGroups? Find(Triangle triangle, TileMarks marks, BuildTeam team)
+    public static ColumnGroups? Find(Triangle triangle, TileMarks marks, ParallelLoop loop)
     {
         ColumnGroups groups = new(triangle.Count);
         MarkedRow seedRow = new(triangle, marks);
         MarkedRow partnerRow = new(triangle, marks);
-        return team.Alone.For(triangle.EndBand, band =>
+        return loop.Alone.For(triangle.EndBand, band =>
         {
             for (int seed = band * Triangle.BandRows; seed < Math.Min(triangle.Count, (band + 1) * Triangle.BandRows); seed++)
             {

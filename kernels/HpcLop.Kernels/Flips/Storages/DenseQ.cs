@@ -26,7 +26,7 @@ internal abstract class DenseQ(int count, int entryBits) : IQMatrix
         return Math.Max(1, (count + unit - 1) / unit) * unit;
     }
 
-    public abstract bool Build(IQSource source, BuildTeam team);
+    public abstract bool Build(IQSource source, ParallelLoop loop);
 
     public abstract FlipState CreateState(Isa isa, int laneBits, long cacheBytes);
 

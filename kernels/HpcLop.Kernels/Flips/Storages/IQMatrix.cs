@@ -4,7 +4,7 @@ namespace HpcLop.Kernels;
 internal interface IQMatrix : IDisposable
 {
     /// <summary>Fills the matrix, and returns false if stopped first.</summary>
-    bool Build(IQSource source, BuildTeam team);
+    bool Build(IQSource source, ParallelLoop loop);
 
     /// <summary>Creates one thread's state. Call it on that thread.</summary>
     /// <param name="isa">The instruction set.</param>

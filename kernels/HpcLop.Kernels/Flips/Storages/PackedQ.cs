@@ -19,7 +19,7 @@ internal sealed unsafe class PackedQ : DenseQ
     public static double BytesFor(long count, int entryBits) =>
         Triangle.BytesFor(count, entryBits) + (entryBits == 2 ? TileMarks.BytesFor(count) : 0);
 
-    public override bool Build(IQSource source, BuildTeam team)
+    public override bool Build(IQSource source, ParallelLoop loop)
     {
         if (!ownsTriangle)
         {
@@ -27,11 +27,12 @@ internal sealed unsafe class PackedQ : DenseQ
         }
 
         marks = EntryBits == 2 ? new TileMarks(view.Triangle) : null;
-        return view.Triangle.Fill(source, team) && (marks is null || marks.Build(source, team));
+        return view.Triangle.Fill(source, loop) && (marks is null || marks.Build(source, loop));
     }
 
     /// <summary>After the build, gathers <see cref="ShortRows"/> for states yet to be created, if the rows are short.</summary>
-    public void PrepareSweeps(BuildTeam team) => ShortRows = marks is null ? null : ShortRows.Gather(view.Triangle, marks, team);
+    public void PrepareSweeps(ParallelLoop loop) =>
+        ShortRows = marks is null ? null : ShortRows.Gather(view.Triangle, marks, loop);
 
     public override FlipState CreateState(Isa isa, int laneBits, long cacheBytes) =>
         CreateState(new RowCache(this, cacheBytes), isa, laneBits);

@@ -39,9 +39,9 @@ internal sealed class ShortRows
     public int[] Terms { get; }
 
     /// <summary>Reads every row from the marked tiles. Returns null if the rows are not short, or if stopped first.</summary>
-    public static ShortRows? Gather(Triangle triangle, TileMarks marks, BuildTeam team)
+    public static ShortRows? Gather(Triangle triangle, TileMarks marks, ParallelLoop loop)
     {
-        if (ColumnGroups.Find(triangle, marks, team) is not ColumnGroups groups)
+        if (ColumnGroups.Find(triangle, marks, loop) is not ColumnGroups groups)
         {
             return null;
         }
@@ -50,7 +50,7 @@ internal sealed class ShortRows
         long room = Math.Min(Array.MaxLength, (long)count * Math.Max(TermsThatAnyRowMayHave, count / ColumnsPerTerm));
         int[] lengths = new int[count];
         List<int>[] bands = new List<int>[triangle.EndBand];
-        bool isWhole = team.For(bands.Length, () =>
+        bool isWhole = loop.For(bands.Length, () =>
         {
             MarkedRow row = new(triangle, marks);
             return band =>

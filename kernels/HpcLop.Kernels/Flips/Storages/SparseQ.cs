@@ -16,12 +16,12 @@ internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
 
     public static double BytesFor(long count, double pairCount) => (8.0 * count) + (2 * pairCount * sizeof(Term));
 
-    public bool Build(IQSource source, BuildTeam team)
+    public bool Build(IQSource source, ParallelLoop loop)
     {
         new Span<long>(Starts, count + 2).Clear();
 
         // Counts are kept two places on, so that filling the rows leaves each start where it belongs.
-        if (!ForEachRow(source, team, (row, columns, _) => CountRow(row, columns)))
+        if (!ForEachRow(source, loop, (row, columns, _) => CountRow(row, columns)))
         {
             return false;
         }
@@ -33,7 +33,7 @@ internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
 
         // The size was fixed beforehand, so a source that changes its mind must not write past it.
         return Starts[count + 1] == 2 * pairCount
-            ? ForEachRow(source, team, FillRow)
+            ? ForEachRow(source, loop, FillRow)
             : throw new InvalidOperationException("The number of non-zero entries changed.");
     }
 
@@ -42,10 +42,10 @@ internal sealed unsafe class SparseQ(int count, long pairCount) : IQMatrix
 
     public void Dispose() => memory.Dispose();
 
-    private bool ForEachRow(IQSource source, BuildTeam team, Action<int, ReadOnlySpan<int>, long[]> visit)
+    private bool ForEachRow(IQSource source, ParallelLoop loop, Action<int, ReadOnlySpan<int>, long[]> visit)
     {
         (int[] columns, long[] values) = (new int[source.MaxTerms], new long[source.MaxTerms]);
-        return team.Alone.For((count + 63) / 64, band =>
+        return loop.Alone.For((count + 63) / 64, band =>
         {
             for (int row = band * 64; row < Math.Min(count, (band + 1) * 64); row++)
             {

@@ -14,21 +14,21 @@ internal sealed unsafe class SquareQ(int count, int entryBits) : DenseQ(count, e
 
     public static double BytesFor(long count, int entryBits) => Math.Pow(Pad(count, entryBits), 2) * entryBits / 8;
 
-    public override bool Build(IQSource source, BuildTeam team)
+    public override bool Build(IQSource source, ParallelLoop loop)
     {
         int bands = PaddedCount / BandRows;
         if (source.Packed is TriangleView packed)
         {
-            return team.For(bands, band => UnpackBand(band * BandRows, packed));
+            return loop.For(bands, band => UnpackBand(band * BandRows, packed));
         }
 
-        bool filled = team.For(bands, () =>
+        bool filled = loop.For(bands, () =>
         {
             (int[] columns, long[] values) = (new int[source.MaxTerms], new long[source.MaxTerms]);
             return band => FillBand(band * BandRows, source, columns, values);
         });
         return filled && (EntryBits == 2
-            || team.For(bands, EntryBits == 8 ? Mirror<sbyte> : EntryBits == 16 ? Mirror<short> : Mirror<int>));
+            || loop.For(bands, EntryBits == 8 ? Mirror<sbyte> : EntryBits == 16 ? Mirror<short> : Mirror<int>));
     }
 
     public override FlipState CreateState(Isa isa, int laneBits, long cacheBytes) =>

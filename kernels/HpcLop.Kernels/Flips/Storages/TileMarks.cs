@@ -24,7 +24,7 @@ internal sealed unsafe class TileMarks : IDisposable
     public static double BytesFor(long count) => (double)count * sizeof(ulong) * WordsFor(DenseQ.Pad(count, 2));
 
     /// <summary>Marks every row's tiles, and returns false if stopped first.</summary>
-    public bool Build(IQSource source, BuildTeam team) => team.For(triangle.EndBand, () =>
+    public bool Build(IQSource source, ParallelLoop loop) => loop.For(triangle.EndBand, () =>
     {
         int[] columns = new int[source.MaxTerms];
         long[] values = new long[source.MaxTerms];

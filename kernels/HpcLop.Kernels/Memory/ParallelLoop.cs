@@ -4,12 +4,12 @@ using System.Runtime.ExceptionServices;
 namespace HpcLop.Kernels;
 
 /// <summary>The threads that fill a matrix, and the question that lets them give up early.</summary>
-internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
+internal sealed class ParallelLoop(int threads, Func<bool> shouldStop)
 {
     private static readonly AsyncLocal<int?> Cap = new();
 
     /// <summary>As many threads as the caller is allowed.</summary>
-    public BuildTeam(Func<bool>? shouldStop = null)
+    public ParallelLoop(Func<bool>? shouldStop = null)
         : this(MostThreads, shouldStop ?? (() => false))
     {
     }
@@ -22,10 +22,10 @@ internal sealed class BuildTeam(int threads, Func<bool> shouldStop)
     }
 
     /// <summary>One thread that never stops.</summary>
-    public static BuildTeam Single { get; } = new(1, () => false);
+    public static ParallelLoop Single { get; } = new(1, () => false);
 
-    /// <summary>The same team with one thread, for parts that must run in order.</summary>
-    public BuildTeam Alone => new(1, shouldStop);
+    /// <summary>The same loop with one thread, for parts that must run in order.</summary>
+    public ParallelLoop Alone => new(1, shouldStop);
 
     /// <summary>
     /// Runs the job for each part, and returns false if it was stopped first. A failure ends the other threads' work, and

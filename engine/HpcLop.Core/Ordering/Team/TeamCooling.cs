@@ -6,7 +6,7 @@ namespace HpcLop.Ordering;
 /// Leads a team through its epochs: in each a few short rehearsals, and then one long cooling with an exact descent.
 /// </summary>
 /// <remarks>Every decision rests on figures that all processes share, since they must make the same phases.</remarks>
-internal sealed class TeamWorker(Worker worker, TeamSweeper sweeper, CoolingPlan plan)
+internal sealed class TeamCooling(Worker worker, TeamSweeper sweeper, CoolingPlan plan)
 {
     private const int LeastRehearsalSweeps = 12;
     private const int LeastSweepsBetweenOffers = 64;
