@@ -24,10 +24,39 @@ internal sealed unsafe class ReadingOptions
         return given.Remove(name, out string? text) ? text : null;
     }
 
-    public OrderingReadOptions ForOrdering() => WithNothingLeft(new OrderingReadOptions
+    public OrderingReadOptions ForOrdering() => WithNothingLeft(ForTable() with
+    {
+        Encoding = Take("encoding"),
+        UnrankedLast = Either("unranked", "last", "ignore") ?? false,
+        WinnerColumn = Take("winner"),
+        LoserColumn = Take("loser"),
+        ScoreColumns = Columns("scores"),
+        DrawColumn = Take("draw"),
+        PlaceColumns = Columns("places"),
+        VoterColumns = Columns("voter"),
+        ItemColumn = Take("item"),
+        HighestIsBest = Either("best", "highest", "lowest"),
+    });
+
+    public QuboReadOptions ForQubo()
+    {
+        OrderingReadOptions table = ForTable();
+        return WithNothingLeft(new QuboReadOptions
+        {
+            Format = table.Format,
+            Sheet = table.Sheet,
+            DecimalMark = table.DecimalMark,
+            Table = table,
+            Spin = Flag("spin"),
+            Problem = Take("problem") is not string text ? null
+                : int.TryParse(text, out int number) && number > 0 ? number
+                : throw NamedOptions.Unsuited("problem", text, "a whole number from 1"),
+        });
+    }
+
+    private OrderingReadOptions ForTable() => new()
     {
         Format = Take("format"),
-        Encoding = Take("encoding"),
         Sheet = Take("sheet"),
         Range = Take("range"),
         DecimalMark = DecimalMark(),
@@ -35,28 +64,9 @@ internal sealed unsafe class ReadingOptions
         Header = Either("header", "yes", "no"),
         ByPosition = Flag("by-position"),
         PadRows = Flag("pad-rows"),
-        UnrankedLast = Either("unranked", "last", "ignore") ?? false,
-        WinnerColumn = Take("winner"),
-        LoserColumn = Take("loser"),
-        WeightColumn = Take("weight"),
         SideColumns = Columns("sides"),
-        ScoreColumns = Columns("scores"),
-        DrawColumn = Take("draw"),
-        PlaceColumns = Columns("places"),
-        VoterColumns = Columns("voter"),
-        ItemColumn = Take("item"),
-    });
-
-    public QuboReadOptions ForQubo() => WithNothingLeft(new QuboReadOptions
-    {
-        Format = Take("format"),
-        Sheet = Take("sheet"),
-        DecimalMark = DecimalMark(),
-        Spin = Flag("spin"),
-        Problem = Take("problem") is not string text ? null
-            : int.TryParse(text, out int number) && number > 0 ? number
-            : throw NamedOptions.Unsuited("problem", text, "a whole number from 1"),
-    });
+        WeightColumn = Take("weight"),
+    };
 
     private T WithNothingLeft<T>(T options) => given.Count == 0
         ? options

@@ -20,6 +20,7 @@ public abstract class CommandTest : IDisposable
 
     private protected static Outcome Run(params string[] words) => RunWith("", onTerminal: false, words);
 
+    /// <summary>Every command that a refusal suggests is run too, and must read its file.</summary>
     private protected static Outcome RunWith(string input, bool onTerminal, params string[] words)
     {
         using MemoryStream output = new();
@@ -31,7 +32,13 @@ public abstract class CommandTest : IDisposable
             OutputIsTerminal = () => onTerminal,
             ErrorIsTerminal = () => onTerminal,
         });
-        return new(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+        Outcome outcome = new(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+        foreach (string[] command in SuggestedCommands.In(outcome.Error))
+        {
+            RunWith(input, onTerminal: false, [.. command, "--iterations", "1", "--threads", "1"]).Succeeded();
+        }
+
+        return outcome;
     }
 
     protected string PathOf(string name) => folder.PathOf(name);

@@ -57,7 +57,7 @@ internal sealed class IlpCommand : SearchCommand
             Alternatives = alternatives,
             Afterwork = afterwork,
         };
-        int code = job.Deliver(answer, read.Summary, page => VariablesPrinter.PrintProgram(answer, page));
+        int code = job.Deliver(answer, read.Summary, read.ReadingOptions, page => VariablesPrinter.PrintProgram(answer, page));
         if (job.PrintsJson && !result.IsFeasible)
         {
             string rows = Figures.Count(result.BrokenRows.Count, "row");

@@ -17,7 +17,7 @@ internal sealed class QuboCommand : SearchCommand
     {
         variables = new VariableOptions(this);
         input = new InputOptions(this, string.Join(", ", QuboFile.FormatNames));
-        reading = new QuboOptions(this, input);
+        reading = new QuboOptions(this, input, new TableOptions(this));
     }
 
     public override string[] Examples =>
@@ -54,7 +54,7 @@ internal sealed class QuboCommand : SearchCommand
             job.Context.Messages.Warning($"--samples was cut short after {Figures.Count(best.Samples.Count, "run")}");
         }
 
-        return job.Deliver(answer, read.Summary, page => VariablesPrinter.PrintOnes(answer, page));
+        return job.Deliver(answer, read.Summary, read.ReadingOptions, page => VariablesPrinter.PrintOnes(answer, page));
     }
 
     /// <summary>A spin or a side of a cut may be given as -1.</summary>

@@ -46,7 +46,11 @@ internal abstract class SearchCommand : CliCommand
     {
         using ThreadLimit threads = new(job.Options.Threads);
         using OutputFile? output = job.OpenOutput();
-        output?.WarnIfNamedForAnotherFormat("JSON; a name that ends in .csv gives CSV, which a spreadsheet opens");
+        if (output is not null && !SearchJob.IsSolutionFile(output))
+        {
+            output.WarnIfNamedForAnotherFormat("JSON; a name that ends in .csv gives CSV, which a spreadsheet opens");
+        }
+
         return Search(arguments, job with { Output = output });
     }
 

@@ -32,6 +32,9 @@ internal sealed record SearchJob(CommandContext Context)
 
     public Func<ClusterFigures>? Cluster { get; init; }
 
+    /// <summary>What a .sol file will hold is known only once the input has been read.</summary>
+    public static bool IsSolutionFile(OutputFile output) => output.Name.EndsWith(".sol", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Checks the file for the result. Null if there is none, or if this rank writes nothing.</summary>
     public OutputFile? OpenOutput() => OutputPath is not null && Reports
         ? OutputFile.Open(OutputPath, Context, File, Checkpoint ?? Options.CheckpointPath)
@@ -114,7 +117,7 @@ internal sealed record SearchJob(CommandContext Context)
     }
 
     /// <summary>Saves and prints the answer, and returns the exit code.</summary>
-    public int Deliver(Answer answer, string reading, Action<Page> printSolution)
+    public int Deliver(Answer answer, string reading, IReadOnlyList<string> readingOptions, Action<Page> printSolution)
     {
         if (!Reports)
         {
@@ -122,6 +125,7 @@ internal sealed record SearchJob(CommandContext Context)
         }
 
         answer.Reading = reading;
+        answer.ReadingOptions = readingOptions;
         answer.Cluster = Cluster?.Invoke();
         try
         {
@@ -145,8 +149,17 @@ internal sealed record SearchJob(CommandContext Context)
         {
             output.WriteText(answer.WriteCsv);
         }
+        else if (IsSolutionFile(output) && answer is OrderingAnswer { IsDrawing: true } drawing)
+        {
+            output.WriteText(drawing.WritePaceSolution);
+        }
         else
         {
+            if (IsSolutionFile(output))
+            {
+                output.WarnIfNamedForAnotherFormat("JSON; only the order of a two-layer drawing is written in PACE's format");
+            }
+
             output.Write(answer.WriteJson);
         }
     }

@@ -42,7 +42,7 @@ internal sealed class SolveCommand : SearchCommand
         arcsOutput = this.AddValue("--arcs-output", "F.csv", "Write the feedback arc set, as from,to,weight.");
         explain = this.AddFlag("--explain", "Give linearity, ties and the heaviest backward arcs also above 2,500 items.");
         input = new InputOptions(this, "lolib, matrix, comparisons, preflib or rankings");
-        reading = new OrderingOptions(this, input);
+        reading = new OrderingOptions(this, input, new TableOptions(this));
     }
 
     public override string[] Examples =>
@@ -89,13 +89,15 @@ internal sealed class SolveCommand : SearchCommand
         OrderingAnswer answer = new(problem, result)
         {
             IsBallots = read.IsBallots,
+            IsDrawing = read.Format == "pace",
             Explanation = hasFit ? explanation.Value : null,
             ListsTies = explains && afterwork.Try(Extras.Explanation, () => _ = explanation.Value.WeightlessItems),
             ListsBackwardArcs = arguments.Has(backwardArcs),
             Alternatives = alternatives,
             Afterwork = afterwork,
         };
-        int code = job.Deliver(answer, read.Summary, text => new OrderPrinter(problem, text).Print(answer));
+        string[] replay = sense is null ? [.. read.ReadingOptions] : [.. read.ReadingOptions, $"--{Keywords.Of(problem.Sense)}"];
+        int code = job.Deliver(answer, read.Summary, replay, text => new OrderPrinter(problem, text).Print(answer));
         afterwork.Try(Extras.ArcsFile, () => arcs?.WriteText(writer => answer.WriteArcsCsv(writer, explanation.Value)));
         afterwork.Try(Extras.Report, () => page?.Write(stream => HtmlReport.Write(stream, new ReportContent(problem, result)
         {

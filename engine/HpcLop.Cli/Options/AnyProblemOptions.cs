@@ -8,6 +8,7 @@ namespace HpcLop.Cli.Options;
 /// </summary>
 internal sealed class AnyProblemOptions
 {
+    private readonly TableOptions table;
     private readonly OrderingOptions ordering;
     private readonly QuboOptions qubo;
     private readonly bool needsSense;
@@ -16,8 +17,9 @@ internal sealed class AnyProblemOptions
     {
         this.needsSense = needsSense;
         Input = new InputOptions(command, "any format of solve, qubo or ilp");
-        ordering = new OrderingOptions(command, Input);
-        qubo = new QuboOptions(command, Input);
+        table = new TableOptions(command);
+        ordering = new OrderingOptions(command, Input, table);
+        qubo = new QuboOptions(command, Input, table);
     }
 
     private enum Kind
@@ -29,9 +31,6 @@ internal sealed class AnyProblemOptions
 
     public InputOptions Input { get; }
 
-    /// <summary>The options that orderings and QUBOs share.</summary>
-    private Option[] TableOptions => [qubo.Sheet, qubo.DecimalMark];
-
     /// <summary>Returns an <see cref="OrderingInput"/>, a <see cref="QuboInput"/> or a <see cref="ProgramInput"/>.</summary>
     /// <param name="source">The file.</param>
     /// <param name="arguments">The command line.</param>
@@ -40,7 +39,8 @@ internal sealed class AnyProblemOptions
     {
         Kind kind = KindOf(source, arguments, hasVariables);
         string? misplaced =
-            (kind == Kind.Ordering ? null : ordering.FirstGiven(arguments, kind == Kind.Qubo ? TableOptions : []))
+            (kind == Kind.Ordering ? null : ordering.FirstGiven(arguments))
+            ?? (kind == Kind.Program ? table.FirstGiven(arguments) : null)
             ?? (kind != Kind.Qubo && arguments.Has(qubo.Problem) ? qubo.Problem.Name : null)
             ?? (kind == Kind.Ordering && arguments.Has(qubo.Spin) ? qubo.Spin.Name : null);
         return misplaced is not null
@@ -70,7 +70,8 @@ internal sealed class AnyProblemOptions
                 : Kind.Ordering;
         }
 
-        return hasVariables == false || ordering.FirstGiven(arguments, hasVariables == true ? TableOptions : []) is not null
+        return hasVariables == false || ordering.FirstGiven(arguments) is not null
+            || (hasVariables is null && table.FirstGiven(arguments) is not null)
             ? Kind.Ordering
             : ProgramFile.Recognizes(source) ? Kind.Program
             : hasVariables == true || arguments.Has(qubo.Problem) || arguments.Has(qubo.Spin) || QuboFile.Recognizes(source)

@@ -4,15 +4,8 @@ using HpcLop.Formats;
 namespace HpcLop.Cli.Options;
 
 /// <summary>The options that settle how a QUBO is read.</summary>
-internal sealed class QuboOptions(Command command, InputOptions input)
+internal sealed class QuboOptions(Command command, InputOptions input, TableOptions table)
 {
-    /// <summary>A command that takes orderings too has this option already, like <see cref="DecimalMark"/>.</summary>
-    public Option<string> Sheet { get; } =
-        Find(command, "--sheet") ?? command.AddValue("--sheet", "NAME", "A workbook's sheet, by name or number.");
-
-    public Option<string> DecimalMark { get; } =
-        Find(command, "--decimal") ?? command.AddValue("--decimal", "point|comma", "A table's decimal mark.");
-
     public Option<string> Problem { get; } = command.AddValue("--problem", "N", "Which problem of an OR-Library file, from 1.");
 
     public Option Spin { get; } = AddSpin(command);
@@ -38,10 +31,8 @@ internal sealed class QuboOptions(Command command, InputOptions input)
         Sense = input.Sense(arguments),
         Problem = (int?)arguments.Whole(Problem, 1, int.MaxValue),
         Spin = arguments.Has(Spin),
-        Sheet = arguments.Text(Sheet),
-        DecimalMark = arguments.Choice(DecimalMark) switch { "point" => '.', "comma" => ',', _ => null },
+        Sheet = table.Read(arguments).Sheet,
+        DecimalMark = table.Read(arguments).DecimalMark,
+        Table = table.Read(arguments),
     };
-
-    private static Option<string>? Find(Command command, string name) =>
-        (Option<string>?)command.Options.FirstOrDefault(option => option.Name == name);
 }

@@ -20,6 +20,9 @@ internal sealed record FileFacts(
     /// <summary>The first rows, as they were understood.</summary>
     public IReadOnlyList<string> Preview { get; init; } = [];
 
+    /// <summary>The arguments that read it in the same way, with nothing guessed.</summary>
+    public required IReadOnlyList<string> ReadingOptions { get; init; }
+
     public static FileFacts Of(object input) => input switch
     {
         OrderingInput { Problem: LinearOrdering problem } read => new(
@@ -34,12 +37,22 @@ internal sealed record FileFacts(
             problem.Count <= LinearOrdering.MaxItems ? StorageEstimate.For(problem) : [])
         {
             Preview = read.Preview,
+            ReadingOptions = read.ReadingOptions,
         },
         QuboInput { Problem: Qubo problem } read => new(
-            "qubo", read.Format, [read.Summary], [(
-                "variables", problem.Count), ("pairs", problem.PairCount)], StorageEstimate.For(problem)),
+            "qubo",
+            read.Format,
+            [read.Summary],
+            [("variables", problem.Count), ("pairs", problem.PairCount)],
+            StorageEstimate.For(problem))
+        {
+            ReadingOptions = read.ReadingOptions,
+        },
         ProgramInput { Problem: BinaryProgram problem } read => new(
-            "ilp", read.Format, [read.Summary], [("variables", problem.Count), ("rows", problem.RowCount)], []),
+            "ilp", read.Format, [read.Summary], [("variables", problem.Count), ("rows", problem.RowCount)], [])
+        {
+            ReadingOptions = read.ReadingOptions,
+        },
         _ => throw new ArgumentOutOfRangeException(nameof(input)),
     };
 
@@ -48,6 +61,7 @@ internal sealed record FileFacts(
         json.WriteString("command", Command);
         json.WriteString("format", Format);
         json.WriteStrings("reading", Reading);
+        json.WriteStrings("readingOptions", ReadingOptions);
         json.WriteStrings("preview", Preview);
         foreach ((string name, long count) in Sizes)
         {
@@ -72,6 +86,7 @@ internal sealed record FileFacts(
             page.Field(line == 0 ? "read as" : "", Reading[line]);
         }
 
+        page.Field("options", ShellWords.Join(ReadingOptions));
         for (int line = 0; line < Preview.Count; line++)
         {
             page.Field(line == 0 ? "first rows" : "", Preview[line]);

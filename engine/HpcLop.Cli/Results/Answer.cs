@@ -22,6 +22,9 @@ internal abstract class Answer(SolveResult result, Sense sense)
     /// <summary>The line that says how the file was read.</summary>
     public string? Reading { get; set; }
 
+    /// <summary>The arguments that read the file in the same way, with nothing guessed.</summary>
+    public IReadOnlyList<string> ReadingOptions { get; set; } = [];
+
     public Afterwork Afterwork { get; init; } = Afterwork.Unlimited;
 
     public long Iterations => Run.Iterations + (Cluster?.IterationsElsewhere ?? 0);
@@ -43,6 +46,7 @@ internal abstract class Answer(SolveResult result, Sense sense)
         json.WriteString("method", Keywords.Of(Run.Method));
         json.WriteString("storage", Keywords.Of(Run.Storage));
         json.WriteString("reading", Reading);
+        json.WriteStrings("readingOptions", ReadingOptions);
         if (Cluster is not null)
         {
             json.WriteNumber("ranks", Cluster.Ranks);

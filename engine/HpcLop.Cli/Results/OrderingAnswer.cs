@@ -12,6 +12,9 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
 
     public bool IsBallots { get; init; }
 
+    /// <summary>The items are the free vertices of a two-layer drawing, labelled by their numbers in it.</summary>
+    public bool IsDrawing { get; init; }
+
     /// <summary>Null where it was not worked out.</summary>
     public OrderExplanation? Explanation { get; init; }
 
@@ -32,6 +35,15 @@ internal sealed class OrderingAnswer(LinearOrdering problem, OrderingResult resu
             int item = Order[place];
             writer.WriteLine(
                 $"{ResultCsv.Number(place + 1)},{ResultCsv.Number(item + 1)},{ResultCsv.Text(problem.Labels[item])}");
+        }
+    }
+
+    /// <summary>A vertex to a line, first to last.</summary>
+    public void WritePaceSolution(TextWriter writer)
+    {
+        foreach (int item in Order)
+        {
+            writer.WriteLine(problem.Labels[item]);
         }
     }
 

@@ -287,7 +287,7 @@ internal sealed class LolibReader
     {
         if (style == NumberStyle.CommaOrGroup && mark is null)
         {
-            throw Error($"{NumberText.Quote(word)} may be a decimal or thousands; give --decimal comma or --decimal point");
+            throw DecimalMark.Unsettled(Error($"{NumberText.Quote(word)} {DecimalMark.Doubt}"));
         }
 
         char own = style is NumberStyle.Point or NumberStyle.PointOrGroup ? '.' : ',';

@@ -29,12 +29,51 @@ public static class OrderingFile
 
         FormatMarks.RefuseForeign(source, "solve");
         options = options.Format is null ? options : options with { Format = FormatName(options.Format) };
-        OrderingInput input = ReadAs(Claimant(source, options), source, options);
-        if (source.EncodingWasAssumed)
+
+        // A range may name its sheet as a formula does: 'My sheet'!B7:BM70.
+        if (options.Range?.LastIndexOf('!') is int cut and > 0)
         {
-            input.Warn("the text is not UTF-8 and was read as Windows-1252 (see --encoding)");
+            options = options with { Sheet = options.Range[..cut].Trim('\''), Range = options.Range[(cut + 1)..] };
         }
 
+        TableReader tables = new(source);
+        try
+        {
+            return Read(source, options, tables);
+        }
+        catch (InputException error)
+        {
+            string Trial(OptionList trial)
+            {
+                LinearOrdering problem = Read(source, trial.ToOptions(), tables).Problem;
+                return Suggestions.Finding(problem.Count, "item", problem.Labels);
+            }
+
+            bool isQubo = options.Format is null && FormatOf(source, options)?.HasMark != true && QuboFile.Recognizes(source);
+            InputException refusal = isQubo ? new($"{error.Message}; the file looks like a QUBO, which 'hpclop qubo' reads") : error;
+            throw Suggestions.Tried(refusal, "solve", source, OptionList.Of(options), Trial);
+        }
+    }
+
+    private static OrderingInput Read(InputSource source, OrderingReadOptions options, TableReader tables)
+    {
+        OrderingFormat? format = FormatOf(source, options);
+        OrderingInput input = format?.Read(source, options) ?? LongArcList.TryRead(source, options) ?? tables.Read(options, out _);
+        if (format is not null)
+        {
+            // To the commands that take any problem, "mtx" means a QUBO.
+            input.Options["--format"] = options.Format == "wmd" ? "wmd" : format.Name == "mtx" ? format.Family : format.Name;
+        }
+
+        if (options.HighestIsBest is not null && input.Options.Text("--best") is null)
+        {
+            throw source.Error("--best applies only to a table of ranks or ratings, and this is none");
+        }
+
+        NumberText.RefuseTiny(source, input.Problem.Scale.Decimals);
+        input.Options = OptionList.Of(options).With(input.Options);
+        input.Options["--encoding"] = source.EncodingName;
+        input.Warn(source.EncodingWasAssumed ? "the text is not UTF-8 and was read as Windows-1252 (see --encoding)" : null);
         if (source.PackedAs is not null)
         {
             input.Note("unpacked from " + source.PackedAs);
@@ -42,83 +81,47 @@ public static class OrderingFile
 
         if (input.Problem.IsRounded)
         {
-            input.Warn("the search uses weights rounded to " + Prose.Count(input.Problem.Scale.Decimals, "decimal")
-                + ", and values use the originals");
+            string decimals = Prose.Count(input.Problem.Scale.Decimals, "decimal");
+            input.Warn($"the search uses weights rounded to {decimals}, and values use the originals");
         }
 
         return input;
     }
 
-    private static OrderingInput ReadAs(FileFormat? format, InputSource source, OrderingReadOptions options)
-    {
-        try
-        {
-            bool namesContainer = format is { Family: null } && options.Format == format.Name;
-            return format is null ? TableReader.ReadText(source, options)
-                : format.Read(source, namesContainer ? options with { Format = null } : options);
-        }
-        catch (InputException error) when (options.Format is null && format?.Evidence != Evidence.Mark
-            && QuboFile.Recognizes(source))
-        {
-            throw new InputException($"{error.Message}; the file looks like a QUBO, which 'hpclop qubo' reads", error);
-        }
-    }
-
-    /// <summary>The format with the strongest claim, or null to split the text into cells.</summary>
-    private static FileFormat? Claimant(InputSource source, OrderingReadOptions options)
+    /// <summary>The format that is named, or else marked, or else in the extension, or whose grammar fits. Null for a table.</summary>
+    private static OrderingFormat? FormatOf(InputSource source, OrderingReadOptions options)
     {
         string? asked = options.Format == "wmd" ? "preflib" : options.Format;
-        FileFormat? chosen = null;
-        FileFormat? named = null;
-        foreach (FileFormat format in OrderingFormats.Files)
+        if (Workbook.Recognises(source) || NpyReader.Recognises(source))
         {
-            named = format.Name == asked ? format : named;
-            if (!format.IsText && format.Recognises(source))
-            {
-                return asked is "lolib" or "preflib"
-                    ? throw source.Error($"this is {format.What}, which --format {asked} cannot read")
-                    : format;
-            }
+            return asked is "lolib" or "preflib" ? throw source.Error($"this is not text, so --format {asked} cannot read it")
+                : NpyReader.Recognises(source) ? OrderingFormat.All[0]
+                : null;
         }
 
         source.RequireText();
-        if (options.Sheet is not null)
-        {
-            throw source.Error("--sheet was given, but this is a text file and has no sheets");
-        }
-
-        if (named is not null)
-        {
-            return named;
-        }
-
-        // These options speak of cells, so that only a mark outweighs them.
-        bool cells = options.Range is not null || options.NamesColumns || options.NamesBallots || options.Delimiter is not null;
-        foreach (FileFormat format in OrderingFormats.Files)
-        {
-            bool allowed = format.Family is null
-                || ((asked is null || asked == format.Family) && (!cells || format.Evidence == Evidence.Mark));
-            if (format.IsText && allowed && (chosen is null || chosen.Evidence == format.Evidence) && format.Recognises(source))
-            {
-                chosen = chosen is null ? format : throw source.Error("the file has two readings; " + Offer.Of(
-                    new Offer($"--format {chosen.Name}", $"it is {chosen.What}"),
-                    new Offer($"--format {format.Name}", $"it is {format.What}")));
-            }
-        }
-
-        return chosen;
+        bool isTable = options.Range is not null || options.Delimiter is not null || options.NamesColumns || options.NamesBallots
+            || JsonGrid.Recognises(source);
+        OrderingFormat[] allowed = Array.FindAll(OrderingFormat.All, format => asked is null || asked == format.Family);
+        OrderingFormat? found = Array.Find(OrderingFormat.All, format => format.Name == asked)
+            ?? Array.Find(allowed, format => format.HasMark && format.Recognises(source))
+            ?? Array.Find(allowed, format => Array.IndexOf(format.Extensions, source.Extension) >= 0)
+            ?? Array.Find(allowed, format => !format.HasMark && !isTable && format.Recognises(source));
+        return found is null || options.Sheet is null
+            ? found
+            : throw source.Error("--sheet was given, but this is a text file and has no sheets");
     }
 
     /// <summary>Takes file extensions and other everyday names for the formats too.</summary>
     private static string? FormatName(string format) => format.ToLowerInvariant() switch
     {
-        "auto" or "csv" or "tsv" or "xlsx" or "xls" => null,
+        "auto" or "csv" or "tsv" or "xlsx" or "xls" or "json" or "jsonl" => null,
         "lolib" or "lop" => "lolib",
         "pairwise" or "pairs" or "edges" or "edgelist" or "matches" => "comparisons",
         "soc" or "soi" or "toc" or "toi" => "preflib",
         "rankings" or "ballots" => "rankings",
-        string name when name is "wmd" or "crosstab" || Array.Exists(OrderingFormats.Files, file => file.Name == name)
-            || Array.Exists(OrderingFormats.Layouts, layout => layout.Name == name) => name,
+        string name when name is "wmd" or "crosstab" || Guessers.IsLayout(name)
+            || Array.Exists(OrderingFormat.All, file => file.Name == name) => name,
         _ => throw new InputException($"--format {NumberText.Quote(format)} is none of {string.Join(", ", Formats)}"),
     };
 }

@@ -35,22 +35,28 @@ public sealed class OrderingInput
     /// <summary>Each choice that the reading made, one to a line.</summary>
     public IReadOnlyList<string> Details { get; private set; }
 
+    /// <summary>Arguments for <c>hpclop solve</c> that read the file in the same way, with nothing guessed.</summary>
+    public IReadOnlyList<string> ReadingOptions => Options.ToWords();
+
     /// <summary>True when the weights count voters, so that the weight against an order is its Kemeny distance.</summary>
     public bool IsBallots { get; internal init; }
 
     /// <summary>The preview of a list. That of a matrix is made when asked for.</summary>
     internal IReadOnlyList<string>? Rows { private get; init; }
 
-    /// <summary>Set for a list that has no other columns than its arcs' ends and weights.</summary>
-    internal ArcColumns? Layout { get; init; }
+    /// <summary>The options that read the file in this way. Each reader adds those that it has settled.</summary>
+    internal OptionList Options { get; set; } = [];
+
+    /// <summary>Why the file may not be what it was read as.</summary>
+    internal string? Suspicion { get; set; }
 
     /// <summary>Adds a line to the details.</summary>
     internal void Note(string detail) => Details = [.. Details, detail];
 
-    /// <summary>Adds a fact to the summary.</summary>
-    internal void Remark(string fact) => reading += $"; {fact}";
+    /// <summary>Adds a fact, if there is one, to the summary.</summary>
+    internal void Remark(string? fact) => reading += fact is null ? "" : $"; {fact}";
 
-    internal void Warn(string doubt) => Warnings = [.. Warnings, doubt];
+    internal void Warn(string? doubt) => Warnings = doubt is null ? Warnings : [.. Warnings, doubt];
 
     private string[] MatrixRows()
     {

@@ -11,7 +11,7 @@ public sealed record OrderingReadOptions
     /// <summary>A workbook's sheet, by name or else by number from 1 (--sheet).</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The cells to read, such as B7:BM70, with or without their labels (--range).</summary>
+    /// <summary>The cells to read, such as B7:BM70, with or without their labels; B7:BM runs to the last row (--range).</summary>
     public string? Range { get; init; }
 
     /// <summary>The encoding of a text without a byte-order mark, such as windows-1250 (--encoding).</summary>
@@ -67,6 +67,9 @@ public sealed record OrderingReadOptions
 
     /// <summary>The column that names the item, where a row gives one item's place or places (--item).</summary>
     public string? ItemColumn { get; init; }
+
+    /// <summary>Which end of ranks or ratings is the best (--best highest, --best lowest).</summary>
+    public bool? HighestIsBest { get; init; }
 
     internal bool NamesBallots => (PlaceColumns ?? VoterColumns) is not null || ItemColumn is not null;
 

@@ -3,22 +3,16 @@ namespace HpcLop.Formats;
 /// <summary>Tells when the items of a reading are not what anyone would put in order.</summary>
 internal static class Plausibility
 {
-    /// <summary>
-    /// Refuses a reading with unlikely items, or only warns of them if a header or an option named the columns.
-    /// </summary>
+    /// <summary>Refuses a reading that is suspect, or only warns if a header or an option settled it.</summary>
     public static void Check(OrderingInput input, bool isSettled, Func<string, InputException> error)
     {
         string[] some = [.. input.Problem.Labels.Take(400)];
-        foreach (IGrouping<string?, string> odd in some.GroupBy(KindOf))
-        {
-            if (odd.Key is not null && (odd.Key == "markup" || 4 * odd.Count() >= some.Length))
-            {
-                string doubt = $"items such as {NumberText.Quote(odd.First())} look like {odd.Key}";
-                input.Warn(isSettled ? doubt : throw error(
-                    $"read as {input.Format}, {doubt}; {Offer.Of($"--format {input.Format}", "they really are the items")}"));
-                return;
-            }
-        }
+        IGrouping<string?, string>? odd = some.GroupBy(KindOf)
+            .FirstOrDefault(kind => kind.Key is not null && (kind.Key == "markup" || 4 * kind.Count() >= some.Length));
+        string? doubt = odd is null ? input.Suspicion : $"items such as {NumberText.Quote(odd.First())} look like {odd.Key}";
+        input.Warn(isSettled || doubt is null
+            ? doubt
+            : throw error($"read as {input.Format}, {doubt}").Or(new Offer("that is what they are", input.Options)));
     }
 
     /// <summary>What a text looks like, if not like a name.</summary>

@@ -70,10 +70,13 @@ public static class ProgramFile
         source.RequireText();
         string format = options?.Format ?? FormatOf(source) ?? FormatByName(source);
         int reader = Array.FindIndex(Readers, reader => reader.Name.Equals(format, StringComparison.OrdinalIgnoreCase));
-        return reader >= 0
+        ProgramInput input = reader >= 0
             ? Readers[reader].Read(source).Finish(source, options?.Sense, options?.Spin ?? false)
             : throw new InputException(
                 $"{NumberText.Quote(format)} is not a format of programs: use {string.Join(", ", FormatNames)}");
+        QuboReadOptions settled = new() { Format = input.Format, Sense = input.Problem.Sense, Spin = options?.Spin ?? false };
+        input.ReadingOptions = settled.ToList().With(new() { ["--encoding"] = source.EncodingName }).ToWords();
+        return input;
     }
 
     /// <summary>

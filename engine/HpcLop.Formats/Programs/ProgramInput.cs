@@ -23,6 +23,9 @@ public sealed class ProgramInput
     /// <summary>Doubts about the reading, which a user should see.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Arguments for <c>hpclop ilp</c> that read the file in the same way, with nothing guessed.</summary>
+    public IReadOnlyList<string> ReadingOptions { get; internal set; } = [];
+
     /// <summary>Which variables are spins; null unless <see cref="ProgramReadOptions.Spin"/> was set.</summary>
     internal bool[]? Spins { get; init; }
 

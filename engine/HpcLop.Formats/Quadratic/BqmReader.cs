@@ -7,6 +7,8 @@ namespace HpcLop.Formats.Quadratic;
 /// <summary>The JSON of dimod's BinaryQuadraticModel.to_serializable, with its labels, offset and type of variables.</summary>
 internal sealed class BqmReader(QuboReading reading, JsonElement model)
 {
+    private HashSet<string> numbers = [];
+
     public static bool IsJson(InputSource source) => source.Head.Past(" \t\r\n"u8) is [(byte)'{', ..];
 
     public static bool Recognizes(InputSource source) => IsJson(source)
@@ -30,9 +32,11 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
     }
 
     /// <summary>A tuple is saved as an array, and named as Python prints it.</summary>
-    private static string NameOf(JsonElement label) => label.ValueKind == JsonValueKind.Array
-        ? $"({string.Join(", ", label.EnumerateArray().Select(NameOf))})"
-        : label.ValueKind == JsonValueKind.String ? label.GetString()! : label.GetRawText();
+    private string NameOf(JsonElement label) => label.ValueKind == JsonValueKind.Array
+        ? $"({string.Join(", ", label.EnumerateArray().Select(part => part.ValueKind == JsonValueKind.String ? $"{part}" : NameOf(part)))})"
+        : label.ValueKind != JsonValueKind.String ? label.GetRawText()
+        : numbers.Contains(label.GetString()!) ? $"'{label}'"
+        : label.GetString()!;
 
     private void Read()
     {
@@ -47,6 +51,8 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
             throw Error("the biases are saved as bytes; save the model with use_bytes=False");
         }
 
+        // The number 1 and the text "1" are two variables.
+        numbers = [.. List("variable_labels", null).Where(label => label.ValueKind == JsonValueKind.Number).Select(NameOf)];
         string[] names = [.. List("variable_labels", null).Select(NameOf)];
         if (names.GroupBy(name => name).FirstOrDefault(group => group.Count() > 1) is { } twins)
         {
@@ -117,7 +123,7 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
         number.ValueKind == JsonValueKind.Number
         && decimal.TryParse(number.GetRawText(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
         && Math.Abs(value) <= (decimal)QuboScale.MaxOriginalTotal
-            ? Doubles.Shorten(value)
+            ? Doubles.Shorten(NumberText.MarkDropped(value, number.GetRawText()))
             : throw Error($"the bias {NumberText.Quote(number.GetRawText())} is not a number of at most 1e27 in size");
 
     private JsonElement.ArrayEnumerator List(string key, int? length)

@@ -8,9 +8,6 @@ namespace HpcLop.Formats.Quadratic;
 /// </summary>
 internal static class FormatDetector
 {
-    // Up to this size, each choice is tried before it is offered.
-    private const long TriedBytes = 1 << 22;
-
     private static Choice Mqlib => ("mqlib", "maximise x'Qx");
 
     private static Choice BiqMac => ("biqmac", "minimise x'Qx");
@@ -48,7 +45,7 @@ internal static class FormatDetector
             }
         }
 
-        return MatrixMarketReader.HasBanner(shape.Comments) ? "mtx"
+        return MatrixMarket.HasBanner(shape.Comments) ? "mtx"
             : shape.Comments.Contains(MqlibWriter.FormatMark) ? "mqlib"
             : CooReader.Vartype(shape.Comments) is not null ? "coo"
             : shape.Comments.Exists(StatedOffset.IsQoblibs) && shape.HasIndexPair(0, 0) ? "qoblib"
@@ -92,38 +89,8 @@ internal static class FormatDetector
         }
 
         choices = choices.Length == 1 ? [.. choices, Spins] : choices;
-        InputException?[] faults = Array.ConvertAll(choices, choice => Fault(text, choice.Format, options));
-        Choice[] working = [.. choices.Where((_, index) => faults[index] is null)];
-        throw working.Length == 0 ? faults[0]! : Ambiguous(text.Source.Error, options, working);
-    }
-
-    public static InputException Ambiguous(Func<string, InputException> error, QuboReadOptions options, Choice[] choices)
-    {
-        string[] parts = Array.ConvertAll(choices, choice => $"--format {choice.Format} ({choice.Meaning})");
-        bool lacksSense = options is { Sense: null, AnySense: false }
-            && Array.Exists(choices, choice => QuboFormat.Find(choice.Format)!.Sense is null);
-        return error(
-            (parts.Length == 1 ? "the file does not say what its lines mean; if this is right, add "
-                : "the file fits more than one format, and they give different answers; add "
-                    + $"{string.Join(", ", parts[..^1])} or ")
-            + parts[^1] + (lacksSense ? "; a matrix needs --minimize or --maximize too" : ""));
-    }
-
-    private static InputException? Fault(PlainText text, string format, QuboReadOptions options)
-    {
-        try
-        {
-            if (text.Source.Length <= TriedBytes)
-            {
-                QuboReading.Read(text, QuboFormat.Find(format)!, options with { AnySense = true });
-            }
-
-            return null;
-        }
-        catch (InputException fault)
-        {
-            return fault;
-        }
+        throw text.Source.Error("the file fits more than one format, and they give different answers")
+            .Or(choices.Select(choice => new Offer(choice.Meaning, new() { ["--format"] = choice.Format })));
     }
 
     private static bool SpeaksOfSpins(PlainText text, FileShape shape) =>
@@ -222,8 +189,8 @@ internal static class FormatDetector
         if (first[0] == first[1] && first[0] != "0" && long.TryParse(first[2], out long entries) && entries > 0
             && AreEntries(text.Source, long.MaxValue, out long lines) && entries == lines && !text.HadHeader)
         {
-            throw text.Source.Error("the file fits more than one format, and they give different answers; "
-                + "add --format coo, unless its first line is a size: then it lacks MatrixMarket's banner");
+            throw text.Source.Error("the file fits more than one format, and its first line may be a size without MatrixMarket's banner")
+                .Or("that line is an entry", "--format", "coo");
         }
 
         return AsList(text);

@@ -19,7 +19,7 @@ internal static class MaxCutReader
         {
             ReadDimacs(reading);
         }
-        else if (MatrixMarketReader.HasBanner(shape.Comments))
+        else if (MatrixMarket.HasBanner(shape.Comments))
         {
             reading.ReadAsGraph(MatrixMarketReader.Read);
         }

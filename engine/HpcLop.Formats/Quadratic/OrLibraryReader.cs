@@ -26,6 +26,17 @@ internal static class OrLibraryReader
         lines.ExpectFileEnd(entries);
     }
 
+    /// <summary>A dense matrix, which may follow OR-Library's count of one problem and then its own size.</summary>
+    public static void ReadDense(QuboReading reading)
+    {
+        if (!reading.IsMatrix && FileShape.Of(reading.Source) is { Lines: [["1"], [_], _, ..] })
+        {
+            reading.Lines.Next();
+        }
+
+        DenseReader.Read(reading);
+    }
+
     // The other problems are checked too: a wrong count in one would shift those after it.
     private static long Skip(QuboReading reading)
     {

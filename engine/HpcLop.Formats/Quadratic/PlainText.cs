@@ -20,4 +20,7 @@ internal sealed record PlainText(InputSource Source)
     public List<string> Remarks { get; init; } = [];
 
     public List<string> Warnings { get; init; } = [];
+
+    /// <summary>The options that read the table in this way.</summary>
+    public OptionList Options { get; init; } = [];
 }

@@ -49,6 +49,7 @@ internal static class ProgramQubo
         return new(builder.Finish().WithFixed(held), read.Format, read.Summary, program.Names, read.Warnings)
         {
             IsSpin = options.Spin,
+            ReadingOptions = read.ReadingOptions,
         };
     }
 }

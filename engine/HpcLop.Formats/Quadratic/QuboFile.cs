@@ -28,6 +28,31 @@ public static class QuboFile
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new();
+        TableReader tables = new(source);
+        try
+        {
+            return Read(source, options, tables);
+        }
+        catch (InputException error)
+        {
+            string Trial(OptionList trial)
+            {
+                QuboInput read = Read(source, options.With(trial), tables);
+                return Suggestions.Finding(read.Problem.Count, "variable", read.Names);
+            }
+
+            throw Suggestions.Tried(error, "qubo", source, options.ToList(), Trial);
+        }
+    }
+
+    /// <summary>
+    /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
+    /// </summary>
+    public static bool Recognizes(InputSource source) =>
+        BqmReader.Recognizes(source) || PythonDictionary.Recognizes(source) || FormatDetector.Recognizes(source);
+
+    private static QuboInput Read(InputSource source, QuboReadOptions options, TableReader tables)
+    {
         if (NpyReader.Recognises(source))
         {
             return NpyQubo.Read(source, options);
@@ -41,7 +66,7 @@ public static class QuboFile
         FormatMarks.RefuseForeign(source, "qubo");
         QuboFormat? format = options.Format is null ? null : QuboFormat.Find(options.Format) ?? throw new InputException(
             $"{NumberText.Quote(options.Format)} is not a QUBO format; use {string.Join(", ", FormatNames)}");
-        bool isWorkbook = TableSigns.IsWorkbook(source);
+        bool isWorkbook = Workbook.Recognises(source);
         if (!isWorkbook)
         {
             source.RequireText();
@@ -55,30 +80,38 @@ public static class QuboFile
         }
 
         // The alias "dimod" stands for either of its formats.
-        format = format?.Name is null or "coo" && BqmReader.IsJson(source) ? QuboFormat.Find("bqm") : format;
-        FileShape shape = isWorkbook || format?.Name == "bqm" ? new([], [], []) : FileShape.Of(source);
-        format ??= FormatDetector.Stated(source, shape) is string stated ? QuboFormat.Find(stated) : null;
+        bool isDictionary = PythonDictionary.Recognizes(source);
+        format = format?.Name is null or "coo" && BqmReader.IsJson(source) && !isDictionary ? QuboFormat.Find("bqm") : format;
+        FileShape shape = isWorkbook || isDictionary || format?.Name == "bqm" ? new([], [], []) : FileShape.Of(source);
+        format ??= (isDictionary ? "coo" : FormatDetector.Stated(source, shape)) is string stated ? QuboFormat.Find(stated) : null;
+        OrderingReadOptions table = options.ForTable with { Format = null };
         PlainText text = new(source);
-        if (isWorkbook || (MayBeTable(source, shape, format) && (format?.Name == "labelled" || options.DecimalMark is not null
-            || TableSigns.IsTable(source, shape))))
+        if (isDictionary)
         {
-            text = QuboTable.Read(source, options, format?.Name) with { Comments = shape.Comments };
+            text = QuboTable.Read(source, PythonDictionary.Load(source, out string? offset), new() { DecimalMark = '.' }, format?.Name);
+            text = text with { Comments = offset is null ? [] : [$"# ObjectiveOffset {offset}"], Options = [] };
+        }
+        else if (isWorkbook || (MayBeTable(source, shape, format)
+            && (format?.Name == "labelled" || table != new OrderingReadOptions() || TableSigns.IsTable(source, shape))))
+        {
+            List<Grid> sheets = tables.Grids(table);
+            Grid grid = sheets.Count == 1 ? sheets[0] : throw tables.WhichSheet($"there are {sheets.Count} sheets", sheets);
+            text = QuboTable.Read(source, grid, table, format?.Name) with { Comments = shape.Comments };
             shape = FileShape.Of(text.Source);
         }
 
         format ??= QuboFormat.Find(FormatDetector.FromShape(text, shape, options))!;
-        return options.Problem is not (null or 1) && format.Name != "orlib"
+        QuboInput input = options.Problem is not (null or 1) && format.Name != "orlib"
             ? throw source.Error($"--problem {options.Problem} was given, but only OR-Library files hold several problems")
             : QuboReading.Read(text, format, options);
+        string name = text is { IsMatrix: true, Names: not null } && format.Name == "dense" ? "labelled" : format.Name;
+        input.ReadingOptions = (options with { Sense = input.Problem.Sense }).ToList().With(text.Options)
+            .With(new() { ["--format"] = name, ["--encoding"] = source.EncodingName }).ToWords();
+        return input;
     }
-
-    /// <summary>
-    /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
-    /// </summary>
-    public static bool Recognizes(InputSource source) => BqmReader.Recognizes(source) || FormatDetector.Recognizes(source);
 
     /// <summary>Formats that have words of their own are never tables.</summary>
     private static bool MayBeTable(InputSource source, FileShape shape, QuboFormat? format) =>
-        format?.Name is not ("qbsolv" or "qplib" or "mtx" or "bqm") && !MatrixMarketReader.HasBanner(shape.Comments)
+        format?.Name is not ("qbsolv" or "qplib" or "mtx" or "bqm") && !MatrixMarket.HasBanner(shape.Comments)
         && !MaxCutReader.IsDimacs(source, shape);
 }

@@ -21,7 +21,7 @@ internal sealed record QuboFormat(string Name, string Title, Sense? Sense, Actio
         new("maxcut", "Max-Cut graph", HpcLop.Sense.Maximize, MaxCutReader.Read, "max-cut", "gset", "rudy"),
         new("mtx", "MatrixMarket", null, MatrixMarketReader.Read, "matrixmarket", "mm"),
         new("qplib", "QPLIB", null, QplibReader.Read),
-        new("dense", "dense matrix", null, DenseReader.Read, "matrix"),
+        new("dense", "dense matrix", null, OrLibraryReader.ReadDense, "matrix"),
         new("labelled", "dense matrix", null, DenseReader.Read, "labeled"),
     ];
 

@@ -30,6 +30,9 @@ public sealed class QuboInput
     /// </summary>
     public IReadOnlyList<string>? Names { get; }
 
+    /// <summary>Arguments for <c>hpclop qubo</c> that read the file in the same way, with nothing guessed.</summary>
+    public IReadOnlyList<string> ReadingOptions { get; internal set; } = [];
+
     /// <summary>Whether the variables are spins.</summary>
     public bool IsSpin { get; internal init; }
 

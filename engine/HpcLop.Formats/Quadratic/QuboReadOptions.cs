@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace HpcLop.Formats;
 
 /// <summary>Settles or overrides what a QUBO's file implies.</summary>
@@ -26,6 +28,35 @@ public sealed record QuboReadOptions
     /// <summary>'.' or ',', for a table whose numbers leave it open.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>
+    /// More on how a table is read: its range, delimiter and header, and the columns of a list of terms, whose sides are the two
+    /// variables and whose weight is the value. Its format, sheet and decimal mark are those above.
+    /// </summary>
+    public OrderingReadOptions? Table { get; init; }
+
     /// <summary>For callers that only score or describe: a file that states no sense is not refused.</summary>
     public bool AnySense { get; init; }
+
+    internal OrderingReadOptions ForTable => (Table ?? new()) with { Format = Format, Sheet = Sheet, DecimalMark = DecimalMark };
+
+    internal OptionList ToList() => OptionList.Of(ForTable).With(new()
+    {
+        ["--problem"] = Problem?.ToString(CultureInfo.InvariantCulture),
+        ["--spin"] = Spin ? OptionList.Set : null,
+        ["--minimize"] = Sense == HpcLop.Sense.Minimize ? OptionList.Set : null,
+        ["--maximize"] = Sense == HpcLop.Sense.Maximize ? OptionList.Set : null,
+    });
+
+    /// <summary>These options as a suggestion changes them.</summary>
+    internal QuboReadOptions With(OptionList changes) => this with
+    {
+        Table = changes.ToOptions(),
+        Format = changes.Text("--format"),
+        Sheet = changes.Text("--sheet"),
+        DecimalMark = changes.ToOptions().DecimalMark,
+        Sense = changes.Text("--minimize") is not null ? HpcLop.Sense.Minimize
+            : changes.Text("--maximize") is not null ? HpcLop.Sense.Maximize
+            : null,
+        AnySense = false,
+    };
 }

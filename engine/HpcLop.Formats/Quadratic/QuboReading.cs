@@ -90,7 +90,8 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         Sense chosen = options.Sense ?? sense ?? format.Sense ?? (options.AnySense
             ? Sense.Maximize
             : throw source.Error(
-                $"a {format.Title} file does not say whether to minimise or maximise; add --minimize or --maximize"));
+                $"a {format.Title} file does not say whether to minimise or maximise")
+                .Or("the least value is best", "--minimize").Or("the greatest value is best", "--maximize"));
         builder = new(count, chosen);
         builder.Reserve(Math.Min(entries, source.Length / 4));
         diagonalSeen = repeatsAdd || IsGraph ? null : new(count);
@@ -233,10 +234,7 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
             Remark($"long numbers are read as written from doubles, such as {Lines.Shortened}");
         }
 
-        if (Lines.Underflowed)
-        {
-            Remark("numbers below 1e-28 count as zero");
-        }
+        NumberText.RefuseTiny(source, problem.Scale.Decimals);
 
         if (problem.IsRounded)
         {

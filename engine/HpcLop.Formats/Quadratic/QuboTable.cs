@@ -4,107 +4,109 @@ using System.Text;
 namespace HpcLop.Formats.Quadratic;
 
 /// <summary>
-/// A QUBO in a workbook, or in a text with labels, blank cells or decimal commas. It is loaded as an ordering's table is, and
-/// its numbers are then handed on as plain text, line for line, so that every layout of numbers has one reader.
+/// Carries out the reading of a QUBO's table, which is a matrix or a list of terms. Its numbers are handed on as plain text,
+/// line for line, so that every layout of numbers has one reader.
 /// </summary>
 internal sealed class QuboTable
 {
     private readonly Grid grid;
-    private readonly QuboReadOptions options;
+    private readonly PlainText text;
+    private readonly int[] rows;
+    private readonly int[] columns;
+    private readonly bool hasRoles;
 
-    private QuboTable(Grid grid, QuboReadOptions options) => (this.grid, this.options) = (grid, options);
-
-    public static PlainText Read(InputSource source, QuboReadOptions options, string? format)
+    private QuboTable(InputSource source, Proposal chosen, OrderingReadOptions options)
     {
-        Grid grid = TableSigns.IsWorkbook(source) ? OnlySheet(source, options) : TextGrid.Load(source, null);
-        TableLayout layout = TableLayout.Find(grid, format, options);
-        using MemoryStream plain = new QuboTable(grid, options).Write(layout);
-        return new(InputSource.Open(plain, source.Name))
+        grid = chosen.Reading.Grid;
+        text = new(source) { Options = chosen.Reading.ToOptions(options) };
+        text.Warnings.AddRange(chosen.Warning is null ? [] : [chosen.Warning]);
+        if (chosen.Reading is Block block)
         {
-            IsMatrix = layout.IsMatrix,
-            Names = layout.Names,
-            Remarks = layout.Remarks,
-            Warnings = layout.Warnings,
-            HadHeader = layout.HadHeader,
-        };
+            BlockReader.Check(block, options);
+            (rows, columns) = (block.Rows, block.Columns);
+            text = text with { IsMatrix = true, Names = block.Labels };
+            text.Remarks.Add($"from {block.Place}{(block.Labels is null ? "" : ", with labels")}");
+            text.Warnings.AddRange(new[] { block.PairingDoubt, block.Warning }.OfType<string>());
+            text.Warnings.AddRange(block.RowsLeftOut.Union(block.ColumnsLeftOut).Take(3).Select(name => $"left out {name}"));
+            return;
+        }
+
+        // Without roles, the rows are lines of some other format, such as a size above its entries.
+        ListReading list = chosen.List;
+        hasRoles = list.Sides is not null;
+        rows = [.. grid.FilledRows(hasRoles ? list.Table.FirstRow : 0).SkipWhile(row => grid.Count(row) is { Filled: 1, Words: 1 })];
+        columns = hasRoles
+            ? [.. list.Used.Select(column => column.Index)]
+            : [.. Enumerable.Range(0, grid.Columns).SkipWhile(column => Array.TrueForAll(rows, row => grid[row, column].IsBlank))];
+        text = text with { HadHeader = hasRoles && list.Table.HasNames, Names = hasRoles ? NamesOf(list, options) : null };
+        text.Remarks.AddRange(hasRoles ? list.Spare.Take(4).Select(column => $"left out {column}") : []);
     }
 
-    private static Grid OnlySheet(InputSource source, QuboReadOptions options) =>
-        Workbook.Load(source, options.Sheet).FindAll(sheet => sheet.FilledRows().Any()) switch
-        {
-            [Grid only] => only,
-            [] => throw source.Error("the workbook's cells are all blank"),
-            List<Grid> sheets => throw source.Error($"there are {sheets.Count} sheets; choose one with "
-                + Prose.List(sheets.Select(sheet => $"--sheet {Prose.Argument(sheet.Sheet!)}"), 30)),
-        };
+    public static PlainText Read(InputSource source, Grid grid, OrderingReadOptions options, string? format) =>
+        new QuboTable(source, TermGuesser.Choose(grid, options, format), options).Write(options.DecimalMark);
 
-    private MemoryStream Write(TableLayout layout)
+    /// <summary>Null if the variables are indexes. Names come in the order of their first mention.</summary>
+    private string[]? NamesOf(ListReading list, OrderingReadOptions options)
     {
-        DecimalMark mark = SettleMark(layout);
-        MemoryStream plain = new();
-        using (StreamWriter text = new(plain, new UTF8Encoding(false), leaveOpen: true))
+        Array.ForEach(rows, row => list.Table.CheckWidth(row, 0, options.PadRows));
+        if (!Array.Exists(rows, row => columns.Take(2).Any(column => grid[row, column].IsWord)) || !(list.First.HoldsNames || list.Second.HoldsNames))
         {
-            (int line, long blanks) = (1, 0);
-            Dictionary<string, int>? indexes =
-                layout.IsMatrix ? null : layout.Names?.Index().ToDictionary(name => name.Item, name => name.Index);
-            foreach (int row in layout.Rows)
-            {
-                text.Write(new string('\n', grid.LineOf(row) - line));
-                line = grid.LineOf(row);
-                int filled = layout.IsMatrix || layout.HadHeader
-                    ? layout.Columns.Length
-                    : Array.FindLastIndex(layout.Columns, column => !grid[row, column].IsBlank) + 1;
-                foreach (int column in layout.Columns.AsSpan(0, filled))
-                {
-                    if (indexes is not null && layout.Columns.AsSpan(0, 2).Contains(column))
-                    {
-                        text.Write($"{indexes[grid.Text(row, column)]} ");
-                        continue;
-                    }
+            return null;
+        }
 
-                    Cell cell = grid[row, column];
-                    blanks += cell.IsNumber ? 0
-                        : layout.IsMatrix && !cell.IsWord ? 1
-                        : cell.IsBlank ? throw grid.Error(row, column, "a number is missing")
-                        : throw grid.Error(row, column, NumberText.Complaint(grid.Text(row, column)));
-                    decimal value = grid.Store.Value(cell) * (cell.Style == mark.Thousands ? 1000 : 1);
-                    text.Write(value.ToString(CultureInfo.InvariantCulture));
-                    text.Write(' ');
-                }
-            }
+        string[] names = [.. rows.SelectMany(row => columns.Take(2).Select(column =>
+            grid[row, column].IsBlank ? throw grid.Error(row, column, "a name is missing") : grid.Text(row, column))).Distinct()];
+        text.Warnings.AddRange(Names.NearTwins(names) is string twins ? [twins] : []);
+        return names;
+    }
 
-            if (blanks > 0)
+    private PlainText Write(char? givenMark)
+    {
+        DecimalMark mark = SettleMark(givenMark);
+        Dictionary<string, int>? indexes = text.IsNamedList ? text.Names!.Index().ToDictionary(name => name.Item, name => name.Index) : null;
+        using MemoryStream plain = new();
+        using StreamWriter writer = new(plain, new UTF8Encoding(false));
+        int line = 1;
+        long blanks = 0;
+        foreach (int row in rows)
+        {
+            writer.Write(new string('\n', Math.Max(grid.LineOf(row) - line, row == rows[0] ? 0 : 1)));
+            line = grid.LineOf(row);
+            int filled = text.IsMatrix || hasRoles ? columns.Length : Array.FindLastIndex(columns, column => !grid[row, column].IsBlank) + 1;
+            for (int at = 0; at < filled; at++)
             {
-                layout.Remarks.Add($"{Prose.Count(blanks, "blank cell")} read as zero");
+                Cell cell = grid[row, columns[at]];
+                bool isName = indexes is not null && at < 2;
+                blanks += cell.IsNumber || isName ? 0
+                    : text.IsMatrix && !cell.IsWord ? 1
+                    : throw grid.Error(row, columns[at], cell.IsBlank ? "a number is missing" : NumberText.Complaint(grid.Store.Text(cell)));
+                decimal value = isName ? indexes![grid.Store.Text(cell)] : grid.Store.Value(cell) * (cell.Style == mark.Thousands ? 1000 : 1);
+                writer.Write(value.ToString(CultureInfo.InvariantCulture));
+                writer.Write(' ');
             }
         }
 
-        if (mark.Mark == ',')
-        {
-            layout.Remarks.Add(mark.Describe());
-        }
-
+        text.Remarks.AddRange(blanks > 0 ? [$"{Prose.Count(blanks, "blank cell")} read as zero"] : []);
+        text.Remarks.AddRange(mark.Mark == ',' ? [mark.Describe()] : []);
+        text.Options["--decimal"] = mark.Name;
+        text.Options["--delimiter"] = grid.Delimiter == '\0' ? null : OptionList.NameOf(grid.Delimiter);
+        writer.Flush();
         plain.Position = 0;
-        return plain;
+        return text with { Source = InputSource.Open(plain, text.Source.Name) };
     }
 
-    /// <summary>
-    /// Only the numbers' spellings matter, so they go to the diagonal of a matrix of one item, which is ignored.
-    /// </summary>
-    private DecimalMark SettleMark(TableLayout layout)
+    /// <summary>Only the numbers' spellings matter, so they go to the diagonal of a matrix of one item, which is ignored.</summary>
+    private DecimalMark SettleMark(char? given)
     {
-        DecimalMark mark = new(grid, options.DecimalMark);
+        DecimalMark mark = new(grid, given);
         mark.Fill(() =>
         {
             WeightMatrix unused = new(1, grid.FileName);
-            foreach (int row in layout.Rows)
+            foreach (int row in rows)
             {
-                foreach (int column in layout.Columns.AsSpan(layout.IsMatrix ? 0 : Math.Min(2, layout.Columns.Length)))
+                foreach (int column in columns.Skip(text.IsMatrix ? 0 : 2).Where(column => grid[row, column].IsNumber))
                 {
-                    if (grid[row, column].IsNumber)
-                    {
-                        mark.Add(unused, 0, grid[row, column], row, column);
-                    }
+                    mark.Add(unused, 0, grid[row, column], row, column);
                 }
             }
 

@@ -7,8 +7,6 @@ internal static class TableSigns
 {
     private const int SampleLines = 200;
 
-    public static bool IsWorkbook(InputSource source) => source.RawHead is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-
     public static bool IsTable(InputSource source, FileShape shape) =>
         HasLabels(shape) || IsNumberedHeader(source, shape) || HasCellsOrDecimalCommas(source);
 

@@ -26,11 +26,12 @@ internal static class Decoders
     /// <summary>The bytes of a zip's one file. Disposing them disposes the zip.</summary>
     public static Stream OpenEntry(Stream zip)
     {
-        return new CheckedEntry(zip, ZipArchive.OpenArchive(zip).Entries.Single(entry => Packing.IsUsersFile(entry.Key ?? "")));
+        IArchiveEntry entry = ZipArchive.OpenArchive(zip).Entries.Single(entry => Packing.IsUsersFile(entry.Key ?? ""));
+        return new CheckedEntry(zip, entry.OpenEntryStream(), new(Stream.Null), (uint)entry.Crc);
     }
 
     /// <summary>The library needs a position, and stops after the first member, though joined files have several.</summary>
-    private sealed class XzMembers(Stream packed) : ReadOnlyStream
+    private sealed class XzMembers(Stream packed) : ReadOnlyStream([packed])
     {
         private XZStream? member = new(new JoinedStream(Null, packed));
 
@@ -53,41 +54,16 @@ internal static class Decoders
 
             return 0;
         }
-
-        protected override void Dispose(bool disposing)
-        {
-            if (disposing)
-            {
-                packed.Dispose();
-            }
-
-            base.Dispose(disposing);
-        }
     }
 
     /// <summary>The library does not compare an entry with its checksum.</summary>
-    private sealed class CheckedEntry(Stream zip, IArchiveEntry entry) : ReadOnlyStream
+    private sealed class CheckedEntry(Stream zip, Stream bytes, Crc32Stream sum, uint stated) : ReadOnlyStream([bytes, sum, zip])
     {
-        private readonly Stream bytes = entry.OpenEntryStream();
-        private readonly Crc32Stream sum = new(Null);
-
         public override int Read(Span<byte> buffer)
         {
             int read = bytes.Read(buffer);
             sum.Write(buffer[..read]);
-            return read > 0 || buffer.IsEmpty || sum.Crc == (uint)entry.Crc ? read : throw new InvalidDataException();
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            if (disposing)
-            {
-                bytes.Dispose();
-                sum.Dispose();
-                zip.Dispose();
-            }
-
-            base.Dispose(disposing);
+            return read > 0 || buffer.IsEmpty || sum.Crc == stated ? read : throw new InvalidDataException();
         }
     }
 }

@@ -3,6 +3,9 @@ namespace HpcLop.Formats;
 /// <summary>Names a file that bears the mark of a format which a command does not read, and says what to do with it.</summary>
 internal static class FormatMarks
 {
+    public const string Dot = "a Graphviz (DOT) graph";
+    public const string Dictionary = "a Python dictionary of pairs";
+
     private const string AsArcs = "write its arcs one to a line, as 'from to weight' (in networkx, write_weighted_edgelist)";
     private const string AsTable = "save the table as CSV or xlsx";
     private const string AsText = "write the matrix as text (numpy.savetxt, or scipy.io.mmwrite if it is sparse)";
@@ -34,12 +37,12 @@ internal static class FormatMarks
         new("a PDF document", "copy its table into a CSV file", "%PDF-^"),
         new("an RTF document", AsTable, "{\\rtf"),
         new("a Git LFS pointer, not the file itself", "fetch the file with 'git lfs pull'", "version https://git-lfs"),
-        new("a Graphviz (DOT) graph", AsArcs, "digraph @ {", "graph @ {", "strict digraph @ {", "strict graph @ {"),
+        new(Dot, AsArcs, "digraph @ {", "graph @ {", "strict digraph @ {", "strict graph @ {") { Commands = "solve" },
         new("a GML graph", AsArcs, "graph [~node [", "creator \"~graph ["),
         new("a Pajek network", AsArcs, "*vertices ^", "*network~*vertices ^"),
         new("a GEXF graph", AsArcs, "<gexf", "<?xml~<gexf"),
         new("a GDF, UCINET or LEDA graph", AsArcs, "nodedef>", "dl n = ^", "leda.graph"),
-        new("a GraphML graph", AsArcs, "<graphml", "<?xml~<graphml", "<!~<graphml") { Commands = "solve" },
+        new("a GraphML graph", AsArcs, "<graphml", "<@:graphml", "<?xml~graphml", "<!~graphml") { Commands = "solve" },
         new("a web page (HTML)", $"download the file itself, or {AsTable}", "<!doctype html", "<html", "<table"),
         new("an XML document", AsTable, "<?xml"),
         new("a PGN file of chess games", "write a CSV with the columns White, Black and Result", "[event \"", "[white \""),
@@ -52,7 +55,7 @@ internal static class FormatMarks
         new("bqpjson", AsCoo, "{~\"variable_domain\""),
         new("a graph in JSON", AsArcs, "{~\"multigraph\""),
         new("JSON", "write its numbers as a table or a list, one entry to a line", "{ \"") { Commands = "solve" },
-        new("a Python dictionary", "write one entry to a line, as 'i j value'", "{ ("),
+        new(Dictionary, null, "{ (", "@ = { (", "( { (", "@ ( <class ~>, { (", "( defaultdict ( <class ~>, { (") { Commands = "qubo" },
         new("a SAT formula (DIMACS CNF)", "write its clauses as rows of an LP file for 'hpclop ilp'", "p cnf ^", "p wcnf ^"),
         new("a pseudo-Boolean problem (OPB)", AsLp, "* #variable="),
         new("an AMPL nl file", AsLp, "g^ ^ ^ ^~problem~vars, constraints"),
@@ -77,6 +80,9 @@ internal static class FormatMarks
             throw source.Error($"this is {mark.Name}, which 'hpclop {command}' does not read; {advice}");
         }
     }
+
+    /// <summary>What the file's mark says that it is, or null.</summary>
+    public static string? NameOf(InputSource source) => Find(source)?.Name;
 
     private static Mark Binary(string name, string? advice, params string[] patterns) =>
         new(name, advice, patterns) { IsBinary = true };
@@ -122,7 +128,7 @@ internal static class FormatMarks
     private static int CommentLength(ReadOnlySpan<byte> text) => text switch
     {
         [(byte)'/', (byte)'*', ..] => text.IndexOf("*/"u8) is int end and > 0 ? end + 2 : 0,
-        [(byte)'#' or (byte)'%' or (byte)'*' or (byte)'\\' or (byte)'/', ..] or [(byte)'c', <= (byte)' ', ..] =>
+        [(byte)'#' or (byte)'%' or (byte)'*' or (byte)'\\' or (byte)'/', ..] or [(byte)'c', <= (byte)' ' or (byte)'-', ..] =>
             text.IndexOf((byte)'\n'),
         _ => 0,
     };
@@ -158,7 +164,7 @@ internal static class FormatMarks
     private static int Length(ReadOnlySpan<byte> text, char sign, bool isFirst, bool exactCase)
     {
         const int LongestRun = 200;
-        if (sign is ' ' or '@' && !isFirst)
+        if (sign == '@' || (sign == ' ' && !isFirst))
         {
             bool quoted = sign == '@' && text is [(byte)'"', ..];
             int length = quoted ? 1 : 0;

@@ -1,7 +1,7 @@
 namespace HpcLop.Formats;
 
 /// <summary>Turns the failures of a file or stream into input errors. Disposing it disposes the stream inside.</summary>
-internal sealed class GuardedStream(Stream inner, string name) : ReadOnlyStream
+internal sealed class GuardedStream(Stream inner, string name) : ReadOnlyStream([inner])
 {
     public override bool CanSeek => inner.CanSeek;
 
@@ -44,15 +44,5 @@ internal sealed class GuardedStream(Stream inner, string name) : ReadOnlyStream
         {
             throw new InputException($"{name}: reading failed: {error.Message}", error);
         }
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            inner.Dispose();
-        }
-
-        base.Dispose(disposing);
     }
 }

@@ -9,11 +9,25 @@ internal static class Gzip
 
     public static Stream Unpack(Stream packed) => new GZipStream(packed, CompressionMode.Decompress);
 
-    /// <summary>The unpacked length. Disposes the stream.</summary>
-    public static long Measure(Stream packed, string name)
+    /// <summary>The unpacked length. Zeros may pad the archive, though its last member can end in a few of its own.</summary>
+    public static long Measure(Content packed, string name)
+    {
+        const int MostOwnZeros = 9;
+        long? length = Measure(packed, packed.Length, name);
+        long filled = length is null ? Packing.Ending(packed).Length : packed.Length;
+        for (long end = filled; length is null && end < packed.Length && end <= filled + MostOwnZeros; end++)
+        {
+            length = Measure(packed, end, name);
+        }
+
+        return length ?? throw Packing.Damaged(name, "gzip");
+    }
+
+    /// <summary>Null unless the archive ends just there.</summary>
+    private static long? Measure(Content packed, long end, string name)
     {
         // GZipStream takes a cut archive for a short one. A member of ours, put after it, comes out only if it was whole.
-        using Stream unpacked = Unpack(new JoinedStream(packed, PackedEndMark()));
+        using Stream unpacked = Unpack(new JoinedStream(packed.Open(), PackedEndMark(), end));
         byte[] buffer = new byte[EndMark.Length + (1 << 16)];
         long length = -EndMark.Length;
         try
@@ -27,10 +41,10 @@ internal static class Gzip
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw Packing.Damaged(name, "gzip");
+            return null;
         }
 
-        return buffer.AsSpan().StartsWith(EndMark) ? length : throw Packing.Damaged(name, "gzip");
+        return buffer.AsSpan().StartsWith(EndMark) ? length : null;
     }
 
     private static MemoryStream PackedEndMark()

@@ -21,6 +21,7 @@ public sealed class InputSource
     private readonly Func<Stream> openBytes;
     private readonly byte[] rawHead;
     private readonly int markLength;
+    private readonly string? encodingName;
 
     // Null for 8-bit text that is either UTF-8 or a code page: only a scan of the whole file tells which.
     private Encoding? encoding;
@@ -30,6 +31,7 @@ public sealed class InputSource
     private InputSource(string name, Func<Stream> open, long length, string? encodingName)
     {
         Name = name;
+        this.encodingName = encodingName;
         Content content = new(name, open, length);
         rawHead = ReadHead(open(), length);
         for (int layer = 0; layer < MostLayers && Packing.Of(rawHead) is string packing; layer++)
@@ -78,6 +80,9 @@ public sealed class InputSource
 
     /// <summary>True when the text is not valid UTF-8 and nothing named its encoding, so that Windows-1252 was assumed.</summary>
     internal bool EncodingWasAssumed { get; private set; }
+
+    /// <summary>The encoding that was named or assumed; null where the text shows its own.</summary>
+    internal string? EncodingName => EncodingWasAssumed ? "windows-1252" : encodingName;
 
     /// <summary>The encoding of the text. The first use may scan the whole file.</summary>
     internal Encoding Encoding

@@ -1,7 +1,7 @@
 namespace HpcLop.Formats;
 
-/// <summary>One stream and then another. Disposing it disposes the first.</summary>
-internal sealed class JoinedStream(Stream first, Stream second) : ReadOnlyStream
+/// <summary>One stream, or only its start, and then another. Disposing it disposes the first.</summary>
+internal sealed class JoinedStream(Stream first, Stream second, long firstLength = long.MaxValue) : ReadOnlyStream([first])
 {
     private long position;
 
@@ -13,18 +13,9 @@ internal sealed class JoinedStream(Stream first, Stream second) : ReadOnlyStream
 
     public override int Read(Span<byte> buffer)
     {
-        int read = first.Read(buffer) is int count and > 0 ? count : second.Read(buffer);
+        Span<byte> room = buffer[..(int)Math.Clamp(firstLength - position, 0, buffer.Length)];
+        int read = first.Read(room) is int count and > 0 ? count : second.Read(buffer);
         position += read;
         return read;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            first.Dispose();
-        }
-
-        base.Dispose(disposing);
     }
 }

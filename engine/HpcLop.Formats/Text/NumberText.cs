@@ -5,6 +5,7 @@ namespace HpcLop.Formats;
 /// <summary>Parses numbers as people write them, exactly, without knowing the file's decimal mark.</summary>
 internal static class NumberText
 {
+    private const byte MostDecimals = 28;
     private const int LongestNumber = 80;
     private const string GroupSpaces = " \u00A0\u202F\u2009'\u2019";
     private const string Currencies = "$€£¥";
@@ -59,8 +60,40 @@ internal static class NumberText
         exponent.CopyTo(plain[length..]);
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         bool parsed = decimal.TryParse(plain[..(length + exponent.Length)], Styles, CultureInfo.InvariantCulture, out value);
+        value = parsed ? MarkDropped(value, plain[..(length + exponent.Length)]) : 0;
         value = negative ? -value : value;
         return parsed;
+    }
+
+    /// <summary>
+    /// Where a decimal could not hold every digit of a number, makes its last digit 1 instead of 0. So it never passes for a
+    /// short number, and its problem counts as rounded.
+    /// </summary>
+    public static decimal MarkDropped(decimal value, ReadOnlySpan<char> text)
+    {
+        if (!MayHaveDropped(value, text.Length))
+        {
+            return value;
+        }
+
+        int end = text.IndexOfAny('e', 'E') is int at and >= 0 ? at : text.Length;
+        int last = text[..end].LastIndexOfAnyInRange('1', '9');
+        int point = text[..end].IndexOf('.') is int mark and >= 0 ? mark : end;
+        double exponent = end < text.Length ? double.Parse(text[(end + 1)..], CultureInfo.InvariantCulture) : 0;
+        double decimals = (last > point ? last - point : last + 1 - point) - exponent;
+        decimal unit = new(1, 0, 0, text[0] == '-', value == 0 ? MostDecimals : value.Scale);
+        return last >= 0 && decimals > unit.Scale && value % (10 * unit) == 0 ? value + unit : value;
+    }
+
+    public static bool MayHaveDropped(decimal value, int length) => value.Scale == MostDecimals || length > MostDecimals;
+
+    /// <summary>Refuses a problem whose weights are all so small that the last decimal matters.</summary>
+    public static void RefuseTiny(InputSource source, int decimals)
+    {
+        if (decimals >= MostDecimals)
+        {
+            throw source.Error("the weights are too small: they need 28 decimals or more; multiply them all by a power of ten");
+        }
     }
 
     /// <summary>Why a word is not a weight, for a message.</summary>

@@ -25,7 +25,15 @@ internal static class Packing
     {
         if (packing == "gzip")
         {
-            return new(packed.Name, () => Gzip.Unpack(packed.Open()), Gzip.Measure(packed.Open(), name));
+            return new(packed.Name, () => Gzip.Unpack(packed.Open()), Gzip.Measure(packed, name));
+        }
+
+        // The decoder takes a later stream that is cut in its header for the end. A whole one ends in a mark and a checksum.
+        const ulong EndMark = 0x177245385090;
+        UInt128 tail = packing == "bzip2" ? Ending(packed).Tail : EndMark;
+        if (!Enumerable.Range(0, 40).Any(bits => (ulong)(tail >> bits) << 16 == EndMark << 16))
+        {
+            throw Damaged(name, packing);
         }
 
         try
@@ -39,6 +47,21 @@ internal static class Packing
             // The decoders report damage through exceptions of every type.
             throw Damaged(name, packing == "zip" ? "workbook or zip" : packing);
         }
+    }
+
+    /// <summary>The length without the zeros at the end, and the last bytes before them.</summary>
+    public static (long Length, UInt128 Tail) Ending(Content packed)
+    {
+        using Stream stream = new BufferedStream(packed.Open(), 1 << 16);
+        (long Length, UInt128 Tail) ending = default;
+        UInt128 tail = 0;
+        for (long length = 1; stream.ReadByte() is int next and >= 0; length++)
+        {
+            tail = (tail << 8) | (byte)next;
+            ending = next == 0 ? ending : (length, tail);
+        }
+
+        return ending;
     }
 
     /// <summary>Checks the next block that came out, after so many bytes.</summary>

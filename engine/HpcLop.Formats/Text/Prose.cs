@@ -14,7 +14,8 @@ internal static class Prose
         return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
     }
 
-    /// <summary>A name as it is typed after an option.</summary>
-    public static string Argument(string name) =>
-        name.Length > 0 && name.All(char.IsAsciiLetterOrDigit) ? name : $"\"{NumberText.Quote(name)[1..^1]}\"";
+    /// <summary>A word as a POSIX shell reads it back.</summary>
+    public static string Argument(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,".Contains(letter))
+        ? word
+        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

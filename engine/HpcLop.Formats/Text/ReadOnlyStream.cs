@@ -1,7 +1,7 @@
 namespace HpcLop.Formats;
 
-/// <summary>The members that our forward-reading streams share.</summary>
-internal abstract class ReadOnlyStream : Stream
+/// <summary>The members that our forward-reading streams share. Disposing one disposes what it owns.</summary>
+internal abstract class ReadOnlyStream(params Stream[] owned) : Stream
 {
     public override bool CanRead => true;
 
@@ -30,4 +30,10 @@ internal abstract class ReadOnlyStream : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        Array.ForEach(disposing ? owned : [], stream => stream.Dispose());
+        base.Dispose(disposing);
+    }
 }

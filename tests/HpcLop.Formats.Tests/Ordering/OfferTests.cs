@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace HpcLop.Formats.Tests;
 
 /// <summary>Every option that a refusal offers is run, and must give the reading that the message says it gives.</summary>
-public sealed partial class OfferTests
+public sealed class OfferTests
 {
     [Theory]
     [InlineData("1 2 1500000000|2 3 1500000007|1 2 1500000019|3 1 1500000020|3 1 1500000021", "1>2 2, 2>3 1, 3>1 2",
@@ -48,33 +46,6 @@ public sealed partial class OfferTests
     public void EachOfferGivesItsReading(string text, params string[] readings)
     {
         string message = Sample.Refusal(text);
-        string[] offers = [.. OfferPattern().Matches(message).Select(match => match.Groups[1].Value)];
-        Assert.True(offers.Length == readings.Length, message);
-        Assert.Equal(readings, offers.Select(offer => Sample.Read(text, Parse(offer)).Arcs()));
-
-        // Nothing else in the message passes for advice.
-        Assert.DoesNotMatch("--(range|by-position|scores|pad-rows)", OfferPattern().Replace(message, ""));
+        Assert.True(readings.SequenceEqual(Sample.Suggested(message, text)), message);
     }
-
-    [GeneratedRegex("(--.+?) if ")]
-    private static partial Regex OfferPattern();
-
-    private static OrderingReadOptions Parse(string offer) => offer.Split("--", StringSplitOptions.RemoveEmptyEntries)
-        .Aggregate(new OrderingReadOptions(), (options, option) => option.Trim().Split(' ', 2) switch
-        {
-            ["format", string value] => options with { Format = value },
-            ["range", string value] => options with { Range = value },
-            ["header", string value] => options with { Header = value == "yes" },
-            ["by-position"] => options with { ByPosition = true },
-            ["pad-rows"] => options with { PadRows = true },
-            ["winner", string value] => options with { WinnerColumn = value },
-            ["loser", string value] => options with { LoserColumn = value },
-            ["weight", string value] => options with { WeightColumn = value },
-            ["item", string value] => options with { ItemColumn = value },
-            ["sides", string value] => options with { SideColumns = value.Split(',') },
-            ["scores", string value] => options with { ScoreColumns = value.Split(',') },
-            ["places", string value] => options with { PlaceColumns = value.Split(',') },
-            ["voter", string value] => options with { VoterColumns = value.Split(',') },
-            _ => throw new ArgumentException($"No such option: {option}", nameof(offer)),
-        });
 }

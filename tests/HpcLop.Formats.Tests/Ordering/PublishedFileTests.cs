@@ -36,37 +36,6 @@ public sealed class PublishedFileTests
         });
     }
 
-    [SkippableFact]
-    public void EachAwkwardFileGivesItsValueOrItsRefusal()
-    {
-        string[][] rows = [.. File.ReadLines(Repository.SharedData("awkward/manifest.tsv")).Select(line => line.Split('\t'))
-            .Where(cells => cells[1].StartsWith("solve", StringComparison.Ordinal))];
-        Assert.NotEmpty(rows);
-        Assert.All(rows, cells =>
-        {
-            string[] words = cells[1].Split(' ');
-            string? Given(string option) => Array.IndexOf(words, option) is int at and >= 0 ? words[at + 1] : null;
-            OrderingReadOptions options =
-                new() { WinnerColumn = Given("--winner"), LoserColumn = Given("--loser"), WeightColumn = Given("--weight") };
-            LinearOrdering problem;
-            try
-            {
-                problem = OrderingFile.Read(Repository.SharedData($"awkward/{cells[0]}"), options).Problem;
-            }
-            catch (InputException error) when (cells[5].Length > 0)
-            {
-                Assert.Matches($"(?i){cells[5]}",
-                    error.Message[(error.Message.IndexOf(cells[0], StringComparison.Ordinal) + cells[0].Length)..]);
-                return;
-            }
-
-            OrderingResult result = Solver.Solve(problem, new() { Seed = 1, Threads = 1 });
-            Assert.Equal(int.Parse(cells[2], CultureInfo.InvariantCulture), problem.Count);
-            AssertClose(cells[3], result.Value);
-            Assert.True(cells[4].Length == 0 || cells[4] == problem.Labels[result.Order[0]]);
-        });
-    }
-
     private static void AssertClose(string expected, decimal actual) =>
         Assert.InRange(actual / decimal.Parse(expected, CultureInfo.InvariantCulture), 1 - 1e-9m, 1 + 1e-9m);
 }

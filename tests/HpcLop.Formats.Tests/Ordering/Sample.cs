@@ -11,8 +11,21 @@ internal static class Sample
 
     public static OrderingInput Read(string text, OrderingReadOptions? options = null) => Read(Bytes(text), options);
 
-    public static OrderingInput Read(byte[] bytes, OrderingReadOptions? options = null) =>
-        OrderingFile.Read(new MemoryStream(bytes), "input", options);
+    public static OrderingInput Read(byte[] bytes, OrderingReadOptions? options = null, string name = "input") => Replay.Checked(
+        typed => OrderingFile.Read(
+            new MemoryStream(bytes), name, typed is null ? options : typed.ToOptions() with { Encoding = typed.Text("--encoding") }),
+        input => input.ReadingOptions,
+        input => input.Problem.Count <= 50
+            ? input.Show()
+            : $"{string.Join(',', input.Problem.Labels)} {input.Problem.Score([.. Enumerable.Range(0, input.Problem.Count)])}");
+
+    /// <summary>The reading under options as they are typed.</summary>
+    public static OrderingInput Typed(string text, string options, string name = "input") =>
+        Read(Bytes(text), Replay.Parse(options.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToOptions(), name);
+
+    /// <summary>The arcs that each command of a refusal gives.</summary>
+    public static string[] Suggested(string refusal, string text, string name = "input") => [.. SuggestedCommands.In(refusal)
+        .Select(command => Read(Bytes(text), Replay.Parse(command[2..]).ToOptions(), name).Arcs())];
 
     public static string Refusal(string text, OrderingReadOptions? options = null) => Refusal(Bytes(text), options);
 

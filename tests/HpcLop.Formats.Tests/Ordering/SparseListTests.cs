@@ -40,7 +40,7 @@ public sealed class SparseListTests
             .Select(arc => Fill(row, arc.From + 1, arc.To + 1, arc.Weight));
         byte[] text = Sample.Bytes(string.Join('|', [top, .. rows, bottom]).Trim('|'));
         OrderingInput streamed = Sample.Read(text);
-        OrderingInput table = TableReader.ReadCells(InputSource.Open(new MemoryStream(text), "input"), new());
+        OrderingInput table = new TableReader(InputSource.Open(new MemoryStream(text), "input")).Read(new(), out _);
         int[] order = [.. Enumerable.Range(0, table.Problem.Count)];
 
         Assert.StartsWith(table.Summary, streamed.Summary);

@@ -4,14 +4,14 @@ using System.Text;
 namespace HpcLop.Formats;
 
 /// <summary>
-/// Reads ABIF: facts in braces, candidates as "=id:[name]", and ballots such as "3:A>B=[C d]" or, rated, "3:A/5,B/2".
+/// Reads ABIF: any header and facts, candidates as "=id:[name]", and ballots such as "3:A>B=[C d]" or, rated, "3:A/5,B/2".
 /// </summary>
 internal static class AbifReader
 {
     public static bool Recognises(InputSource source)
     {
-        if (source.Head.IndexOf((byte)':') < 0
-            || source.Head.Past(" \t\r\n0123456789"u8) is not [(byte)':' or (byte)'#' or (byte)'{' or (byte)'=' or (byte)'[', ..])
+        ReadOnlySpan<byte> start = source.Head.Past(" \t\r\n0123456789"u8);
+        if (source.Head.IndexOf((byte)':') < 0 || !(start.StartsWith("ABIF"u8) || start[..Math.Min(1, start.Length)].HasAny(":#{=["u8)))
         {
             return false;
         }
@@ -22,8 +22,11 @@ internal static class AbifReader
         static bool IsRated(string line) => line.IndexOf('/') is int slash and > 0
             && line.AsSpan(slash) is [_, >= '0' and <= '9', ..]
             && line.Split('>', '=', ',').All(name => name.Contains('/'));
-        return lines.Any(IsBallot) && lines.All(line => IsBallot(line) || (line[0] is '{' or '=' or '[' && line.Contains(':')))
-            && (lines.Any(line => !IsBallot(line)) || lines.All(IsRated));
+        static bool IsMarked(string line) => !IsBallot(line) || line.Replace(" ", "", StringComparison.Ordinal) is string bare
+            && (bare.Contains("]>", StringComparison.Ordinal) || bare.Contains(">[", StringComparison.Ordinal) || bare.Contains(":{\"", StringComparison.Ordinal));
+        return lines.Any(IsBallot) && (IsHeader(lines[0])
+            || (lines.All(line => IsBallot(line) || (line[0] is '{' or '=' or '[' && line.Contains(':')))
+                && (lines.Any(IsMarked) || (lines.Any(IsRated) && lines.All(line => line[^1] == ':' || IsRated(line))))));
     }
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
@@ -31,66 +34,75 @@ internal static class AbifReader
         using LineReader lines = new(source);
         BallotPile pile = new(source.Name, options, lines.Error) { ItemsAreDeclared = true };
         Dictionary<string, int> ids = [];
+        HashSet<string> declared = [];
         while (lines.TryReadFilled(out ReadOnlySpan<char> line))
         {
-            if (line[0] is '#' or '{')
+            int colon = line.IndexOfAny(':', '*');
+            if (char.IsAsciiDigit(line[0]) && colon > 0 && long.TryParse(line[..colon], CultureInfo.InvariantCulture, out long voters))
             {
-                continue;
+                AddBallot(Parse(line[(colon + 1)..], ">=,", lines), ids, pile, lines);
+                pile.EndBallot(voters, lines.Number);
             }
-
-            if (line[0] is '=' or '[')
+            else if (line[0] is '=' or '[' || (char.IsLetter(line[0]) && colon > 0 && line[(colon + 1)..].TrimStart() is ['[', ..]))
             {
-                // An early draft wrote the name first: "[name]: id".
-                List<Token> pair = Tokens(line.TrimStart('='), ":", lines);
+                // An early draft wrote the name first: "[name]: id". Two candidates may have one name.
+                List<Token> pair = Parse(line.TrimStart('='), ":", lines);
                 (string id, string name) = pair.Count != 2 ? throw lines.Error("expected a candidate, as in '=id:[name]'")
-                    : line[0] == '=' ? (pair[0].Name, pair[1].Name) : (pair[1].Name, pair[0].Name);
-                ids[id] = pile.Item(name);
-                continue;
+                    : line[0] == '[' ? (pair[1].Name, pair[0].Name) : (pair[0].Name, pair[1].Name);
+                ids[id] = ids.TryGetValue(id, out int known) && declared.Contains(id) ? known : pile.Declare(name);
+                ids.TryAdd(name, ids[id]);
+                declared.Add(id);
             }
-
-            int colon = line.IndexOf(':');
-            if (colon < 0
-                || !long.TryParse(line[..colon].TrimEnd(), NumberStyles.None, CultureInfo.InvariantCulture, out long voters))
+            else if (line[0] is not ('#' or '{') && !IsHeader(line) && !(char.IsLetter(line[0]) && colon > 0 && !line.Contains('>')))
             {
-                throw lines.Error($"expected a count and a ranking, as in '3:A>B', not {NumberText.Quote(line)}");
+                throw lines.Error($"expected ABIF's count and ranking, as in '3:A>B', not {NumberText.Quote(line)}");
             }
-
-            List<Token> tokens = Tokens(line[(colon + 1)..], ">=,", lines);
-            int Item(Token token) => ids.TryGetValue(token.Name, out int item) ? item : pile.Item(token.Name);
-            if (tokens.Exists(token => token.After == ','))
-            {
-                pile.Add([.. tokens.Select(token => (
-                    -(token.Rating ?? throw lines.Error("names that commas part need ratings, as in 'A/5,B/2'")), Item(token)))]);
-            }
-            else
-            {
-                tokens.ForEach(token => pile.Add(Item(token), token.After == '='));
-            }
-
-            pile.EndBallot(voters, lines.Number);
         }
 
-        return pile.Count("ABIF", true);
+        return pile.Count("ABIF");
     }
 
-    private static List<Token> Tokens(ReadOnlySpan<char> text, string separators, LineReader lines)
+    private static bool IsHeader(ReadOnlySpan<char> line) => line is "ABIF" || line.StartsWith("ABIF ", StringComparison.Ordinal);
+
+    /// <summary>Signs order a ballot. Where commas part it the ratings do, and a candidate without one comes last.</summary>
+    private static void AddBallot(List<Token> tokens, Dictionary<string, int> ids, BallotPile pile, LineReader lines)
+    {
+        int Item(Token token) => ids.TryGetValue(token.Name, out int item) ? item : pile.Item(token.Name);
+        if (!tokens.Exists(token => token.After == ','))
+        {
+            tokens.ForEach(token => pile.Add(Item(token), token.After == '='));
+            return;
+        }
+
+        pile.Add(tokens.Exists(token => token.Rating is not null)
+            ? tokens.ConvertAll(token => (-token.Rating ?? decimal.MaxValue, Item(token)))
+            : throw lines.Error("names that commas part need ratings, as in 'A/5,B/2'"));
+    }
+
+    /// <summary>The names up to a comment, or up to the colon before a ballot's extended data.</summary>
+    private static List<Token> Parse(ReadOnlySpan<char> text, string separators, LineReader lines)
     {
         List<Token> tokens = [];
-        for (char after = ' '; (text = text.TrimStart()) is not ([] or ['#', ..]);)
+        for (char after = ' '; (text = text.TrimStart()) is not ([] or ['#' or ':', ..]);)
         {
             int close = text[0] is '[' or '"' ? text[1..].IndexOf(text[0] == '[' ? ']' : '"') + 1 : -1;
             int end = close == 0 ? throw lines.Error("a name is opened and never closed")
-                : text[(close + 1)..].IndexOfAny(separators + "#") is int cut and >= 0 ? close + 1 + cut : text.Length;
-            int slash = text[(close + 1)..end].LastIndexOf('/') is int at and >= 0 ? close + 1 + at : end;
-            bool rated = decimal.TryParse(text[slash..end].TrimStart('/'), CultureInfo.InvariantCulture, out decimal rating);
+                : text[(close + 1)..].IndexOfAny(separators + "#:") is int cut and >= 0 ? close + 1 + cut : text.Length;
+            int slash = text[(close + 1)..end].LastIndexOfAny('/', '*') is int at and >= 0 ? close + 1 + at : end;
+            bool rated = decimal.TryParse(text[slash..end].TrimStart("/*"), CultureInfo.InvariantCulture, out decimal rating);
             ReadOnlySpan<char> name = (close > 0 ? text[1..close] : text[..(rated ? slash : end)]).Trim();
+            if (!rated && close > 0 && !text[(close + 1)..end].IsWhiteSpace())
+            {
+                throw lines.Error($"expected a sign or a rating after {NumberText.Quote(name)}");
+            }
+
             if (!name.IsEmpty)
             {
                 tokens.Add(new(name.ToString(), rated ? rating : null, after));
             }
 
             after = end < text.Length ? text[end] : '#';
-            text = after == '#' ? [] : text[(end + 1)..];
+            text = separators.Contains(after) ? text[(end + 1)..] : [];
         }
 
         return tokens;

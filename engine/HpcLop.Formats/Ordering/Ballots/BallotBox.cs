@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace HpcLop.Formats;
 
@@ -19,8 +18,11 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
 
     public long Voters { get; private set; }
 
+    /// <summary>A place on a ballot: twice the item, plus 1 if it ties with the one before.</summary>
+    public static int Entry(int item, bool tied) => (2 * item) + (tied ? 1 : 0);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Ballot ballot, long voters, int line)
+    public void Add(ReadOnlySpan<int> ballot, long voters, int line)
     {
         if (voters > MostVoters || (Voters += voters) > MostVoters)
         {
@@ -29,12 +31,15 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
 
         if (ballots++ < OrderingInput.PreviewRows)
         {
-            Show(ballot, voters, line);
+            Show(ballot.ToArray(), voters, line);
         }
 
         int ranked = 0;
-        foreach (int item in CollectionsMarshal.AsSpan(ballot.Items))
+        int ties = 0;
+        foreach (int entry in ballot)
         {
+            int item = entry >> 1;
+            ties |= entry & 1;
             if (lastBallot[item] == ballots)
             {
                 throw error($"{NumberText.Quote(labels[item])} is repeated on one ballot");
@@ -54,13 +59,13 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
         }
 
         partial += ranked < order.Length ? voters : 0;
-        withTies += ballot.Tied.Contains(true) ? voters : 0;
+        withTies += ties * voters;
         counts.Expect((long)ranked * (compared - ((ranked + 1) / 2)));
         for (int place = ranked - 1, below = ranked; place >= 0; place--)
         {
             counts.Add(order[place], order.AsSpan(below, compared - below), voters);
 
-            below = ballot.Tied[place] ? below : place;
+            below = (ballot[place] & 1) == 1 ? below : place;
         }
     }
 
@@ -80,25 +85,17 @@ internal sealed class BallotBox(IReadOnlyList<string> labels, string name, bool 
             IsBallots = true,
             Rows = preview,
         };
-        if (partial > 0)
-        {
-            input.Remark(unrankedLast ? rule : $"{rule} (see --unranked last)");
-        }
-
-        if (format == "rankings" && Names.NearTwins(labels) is string warning)
-        {
-            input.Warn(warning);
-        }
-
+        input.Remark(partial == 0 ? null : unrankedLast ? rule : $"{rule} (see --unranked last)");
+        input.Warn(format == "rankings" ? Names.NearTwins(labels) : null);
         return input;
     }
 
-    private void Show(Ballot ballot, long voters, int line)
+    private void Show(int[] ballot, long voters, int line)
     {
         const int MostShown = 12;
         preview.Add((line > 0 ? $"line {line}: " : "") + (voters == 1 ? "" : $"{voters} times ")
-            + string.Concat(ballot.Items.Take(MostShown).Select(
-                (item, at) => (at == 0 ? "" : ballot.Tied[at] ? " = " : " > ") + labels[item]))
-            + (ballot.Items.Count == 0 ? "an empty ballot" : ballot.Items.Count > MostShown ? " ..." : ""));
+            + string.Concat(ballot.Take(MostShown).Select(
+                (entry, at) => (at == 0 ? "" : (entry & 1) == 1 ? " = " : " > ") + labels[entry >> 1]))
+            + (ballot.Length == 0 ? "an empty ballot" : ballot.Length > MostShown ? " ..." : ""));
     }
 }

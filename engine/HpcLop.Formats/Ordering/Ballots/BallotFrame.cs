@@ -45,6 +45,16 @@ internal sealed class BallotFrame
         return after == -1 ? before : before == -1 ? after : -2;
     }
 
+    /// <summary>Takes off the weight of the Condorcet Election Format, as in "A > B ^3 * 2", and returns it or 1.</summary>
+    public static long StripWeight(ref ReadOnlySpan<char> line)
+    {
+        int mark = line.LastIndexOf('^');
+        int end = mark > 0 && line[mark..].IndexOf('*') is int star and > 0 ? mark + star : line.Length;
+        long weight = mark > 0 ? Whole(line[(mark + 1)..end]) : -1;
+        line = weight < 0 ? line : string.Concat(line[..mark], line[end..]).TrimEnd();
+        return weight < 0 ? 1 : weight;
+    }
+
     private static long Whole(ReadOnlySpan<char> text) =>
         long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : -2;
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace HpcLop.Formats;
 
@@ -15,7 +15,6 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
     private readonly List<string> labels = [];
     private readonly List<int> lastBallot = [];
 
-    // Twice each item, plus 1 if it ties with the one before.
     private readonly List<int> entries = [];
     private readonly List<Sheet> ballots = [];
     private int start;
@@ -73,12 +72,12 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         else
         {
             lastBallot[item] = ballots.Count;
-            entries.Add((2 * item) + (tieIsOpen && entries.Count > start ? 1 : 0));
+            entries.Add(BallotBox.Entry(item, tieIsOpen && entries.Count > start));
             tieIsOpen = true;
         }
     }
 
-    /// <summary>Adds items by their ranks, of which the lowest is the best. It sorts the list.</summary>
+    /// <summary>Adds items by their ranks, of which the lowest is the best. It empties the list.</summary>
     public void Add(List<(decimal Rank, int Item)> ranks)
     {
         ranks.Sort();
@@ -86,13 +85,13 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         {
             Add(ranks[at].Item, at > 0 && ranks[at].Rank == ranks[at - 1].Rank);
         }
+
+        ranks.Clear();
     }
 
     public void EndBallot(long voters, int line) => ballots.Add(new(start = entries.Count, voters, line));
 
-    /// <param name="layout">For the summary.</param>
-    /// <param name="isSettled">A header, a mark or an option says that these are ballots.</param>
-    public OrderingInput Count(string layout, bool isSettled)
+    public OrderingInput Count(string layout)
     {
         InputException Refusal(string cause) => new($"{name}: {cause}");
         if (entries.Count == 0)
@@ -100,54 +99,28 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
             throw Refusal("no ballot ranks any item");
         }
 
-        int[] order = [.. Enumerable.Range(0, labels.Count)];
-        if (!ItemsAreDeclared && labels.TrueForAll(label => long.TryParse(label, CultureInfo.InvariantCulture, out _)))
-        {
-            order = [.. order.OrderBy(item => long.Parse(labels[item], CultureInfo.InvariantCulture))];
-        }
-
-        int[] numbers = new int[order.Length];
-        for (int at = 0; at < order.Length; at++)
-        {
-            numbers[order[at]] = at;
-        }
-
-        BallotBox box = new(RowLabels.Numbered(Array.ConvertAll(order, item => labels[item])), name, options.UnrankedLast,
-            Refusal);
-        Ballot ballot = new();
+        (string[] sorted, int[] numbers) = RowLabels.InOrder(labels, !ItemsAreDeclared);
+        BallotBox box = new(sorted, name, options.UnrankedLast, Refusal);
         int next = 0;
         foreach (Sheet sheet in ballots)
         {
-            ballot.Clear();
-            for (; next < sheet.End; next++)
+            Span<int> ballot = CollectionsMarshal.AsSpan(entries)[next..sheet.End];
+            foreach (ref int entry in ballot)
             {
-                ballot.Add(numbers[entries[next] >> 1], (entries[next] & 1) == 1);
+                entry = BallotBox.Entry(numbers[entry >> 1], (entry & 1) == 1);
             }
 
             box.Add(ballot, sheet.Voters, sheet.Line);
+            next = sheet.End;
         }
 
         OrderingInput input = box.Close("rankings", layout);
-        if (emptyPlaces > 0)
-        {
-            input.Remark($"{Prose.Count(emptyPlaces, "place")} marked as empty (undervote, overvote, skipped)");
-        }
-
-        if (repeats > 0)
-        {
-            input.Remark($"{Prose.Count(repeats, "repeated mention")} left out, since an item counts at its first");
-        }
-
-        string? doubt = ballots.Count < 3 || ItemsAreDeclared ? null
+        input.Remark(emptyPlaces > 0 ? $"{Prose.Count(emptyPlaces, "place")} marked as empty (undervote, overvote, skipped)" : null);
+        input.Remark(repeats > 0 ? $"{Prose.Count(repeats, "repeated mention")} left out, since an item counts at its first" : null);
+        input.Suspicion = ballots.Count < 3 || ItemsAreDeclared ? null
             : 2 * ballotsWithRepeats > ballots.Count ? "most ballots name an item twice"
             : entries.Count > 2 * ballots.Count && 5L * labels.Count > 4L * entries.Count ? "hardly any name is on two ballots"
             : null;
-        if (doubt is not null)
-        {
-            input.Warn(isSettled || options.Format is not null ? doubt
-                : throw Refusal($"read as ballots, {doubt}; {Offer.Of("--format rankings", "they are ballots all the same")}"));
-        }
-
         return input;
     }
 

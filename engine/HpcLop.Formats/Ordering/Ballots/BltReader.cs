@@ -1,112 +1,156 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
 
 /// <summary>
-/// Reads BLT: the numbers of candidates and seats, any withdrawn ones as negative numbers, ballots of a count and candidates
+/// Reads BLT: the numbers of candidates and seats, any options and withdrawn candidates, ballots of a count and candidates
 /// that end in 0, a lone 0, the candidates' names and a title.
 /// </summary>
-internal static class BltReader
+internal sealed partial class BltReader(InputSource source, OrderingReadOptions options)
 {
+    private readonly Tokens tokens = new(source, Word());
+    private readonly List<string> nicknames = [];
+    private readonly HashSet<int> withdrawn = [];
+    private readonly List<Ballot> ballots = [];
+    private int count;
+
     public static bool Recognises(InputSource source)
     {
         ReadOnlySpan<byte> head = source.Head.Past(" \t\r\n"u8);
         int end = head.IndexOfAny((byte)'\r', (byte)'\n');
-        if (end < 3 || (head[0] != '#' && (end > 80 || !head[..end].Before(" \t"u8).HasAny(" \t"u8))) || head.IndexOf(" 0"u8) < 0)
+        if (end < 3 || (head[0] != '#' && (end > 80 || !head[..end].Before(" \t"u8).HasAny(" \t"u8))))
         {
             return false;
         }
 
-        string[][] lines =
-            [.. Encoding.UTF8.GetString(head[..Math.Min(head.Length, 1 << 13)]).Split(['\r', '\n']).Select(line => Words(line))
-            .Where(words => words.Length > 0)];
-        if (lines is not [[string candidates, string seats], _, ..] || Whole(candidates) < 1 || Whole(seats) < 1)
-        {
-            return false;
-        }
-
-        string[][] ballots = [.. lines[1..^1].SkipWhile(words => words[0][0] == '-').TakeWhile(words => words is not ["0"])];
-        return ballots.Length > 0 && ballots.All(words => words is [_, .., "0"]) && Whole(seats) <= Whole(candidates);
+        string[][] lines = [.. Encoding.UTF8.GetString(head[..Math.Min(head.Length, 1 << 13)]).Split(['\r', '\n'])
+            .Select(line => line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0)];
+        return lines is [[string candidates, string seats], _, ..] && Whole(seats) > 0 && Whole(seats) <= Whole(candidates)
+            && lines[1..^1].SkipWhile(words => words[0][0] is '-' or '[').TakeWhile(words => words is not ["0"]).ToList() is [_, ..] cast
+            && cast.TrueForAll(words => words is [_, .., "0"]);
     }
 
-    public static OrderingInput Read(InputSource source, OrderingReadOptions options)
-    {
-        // The names come last, so the ballots are kept until they are known.
-        using LineReader lines = new(source);
-        List<(string[] Words, int Line)> ballots = [];
-        string[] words = Next(lines);
-        long count = words.Length == 2 && Whole(words[0]) is long size and > 0 && size <= LinearOrdering.MaxItems ? size
-            : throw lines.Error($"expected the numbers of candidates, at most {LinearOrdering.MaxItems}, and of seats");
-        HashSet<long> withdrawn = [];
-        while ((words = Next(lines)) is not ["0"])
-        {
-            if (words[0][0] == '-')
-            {
-                withdrawn.UnionWith(words.Select(word => Whole(word.TrimStart('-'))));
-                continue;
-            }
+    public static OrderingInput Read(InputSource source, OrderingReadOptions options) => new BltReader(source, options).Read();
 
-            ballots.Add(words is [_, .., "0"] ? (words[(words[0][0] == '(' ? 1 : 0)..^1], lines.Number)
-                : throw lines.Error("a ballot must end in 0"));
-        }
-
-        List<string> names = [];
-        while (names.Count < count && lines.TryReadFilled(out ReadOnlySpan<char> line))
-        {
-            names.AddRange(line[0] == '#' ? [] : line[0] != '"' ? [line.ToString()]
-                : Fields.Split(line, ' ').TakeWhile(name => name is not ['#', ..]).Take(
-                    line.Contains("\" \"", StringComparison.Ordinal)
-                    && line[1] != '"' && !line.Contains("\"\"", StringComparison.Ordinal) && names.Count == 0
-                    && line.Count('"') >= 2 * count ? int.MaxValue : 1));
-        }
-
-        BallotPile pile = new(source.Name, options, lines.Error) { ItemsAreDeclared = true };
-        int[] items = names.Count < count
-            ? throw lines.Error($"the file is truncated: it names {names.Count} of the {count} candidates")
-            : [.. names.Take((int)count).Select((name, at) => withdrawn.Contains(at + 1) ? BallotPile.Nobody
-                : pile.Declare(name))];
-        foreach ((string[] ballot, int line) in ballots)
-        {
-            foreach (string place in ballot.Skip(1))
-            {
-                foreach ((int at, string word) in place.Split('=').Index())
-                {
-                    pile.Add(word == "-" ? BallotPile.Nobody : Whole(word) is long id and > 0 && id <= count ? items[id - 1]
-                        : throw InputException.At(source.Name, line,
-                            $"{NumberText.Quote(word)} is not one of the {count} candidates"), at > 0);
-                }
-            }
-
-            pile.EndBallot(ballot.Length > 0 && Whole(ballot[0]) is long voters and >= 0 ? voters
-                : throw InputException.At(source.Name, line, "a ballot must start with a whole number of voters"), line);
-        }
-
-        OrderingInput input = pile.Count("BLT", true);
-        if (withdrawn.Count > 0)
-        {
-            input.Remark($"left out {Prose.Count(withdrawn.Count, "withdrawn candidate")}");
-        }
-
-        return input;
-    }
-
-    private static string[] Words(ReadOnlySpan<char> line) => (line.IndexOf('#') is int comment and >= 0 ? line[..comment] : line)
-        .ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    // A quoted name, a ballot's id, an option, a comment, or anything up to a blank.
+    [GeneratedRegex("""
+        "(?:[^"\n]|"")*"|\([^)\n]*\)|\[[^\]]*\]|(?s:/\*.*?\*/)|#.*|[^\s#]+
+        """)]
+    private static partial Regex Word();
 
     private static long Whole(string word) =>
         long.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out long number) ? number : -1;
 
-    private static string[] Next(LineReader lines)
+    private OrderingInput Read()
     {
-        while (lines.TryReadFilled(out ReadOnlySpan<char> line))
+        ReadHeader();
+        ReadBallots();
+        bool idsHaveCounts = IdsHaveCounts();
+        List<string> names = ReadNames();
+        BallotPile pile = new(source.Name, options, tokens.Error) { ItemsAreDeclared = true };
+        int[] items = [.. names.Take(count).Select((name, at) => withdrawn.Contains(at) ? BallotPile.Nobody : pile.Declare(name))];
+        foreach ((List<string> words, bool hasId, int line) in ballots)
         {
-            if (Words(line) is [_, ..] words)
+            bool hasCount = !hasId || idsHaveCounts;
+            foreach (string place in words.Skip(hasCount ? 1 : 0))
             {
-                return words;
+                foreach (Range tied in place.AsSpan().Split('='))
+                {
+                    pile.Add(place == "-" ? BallotPile.Nobody : items[Candidate(place[tied], line)], tied.Start.Value > 0);
+                }
             }
+
+            long voters = hasCount ? Whole(words.FirstOrDefault("")) : 1;
+            pile.EndBallot(voters >= 0 ? voters : throw InputException.At(source.Name, line, "a ballot must start with a whole count"), line);
         }
 
-        throw lines.Error("the file is truncated: the 0 that ends the ballots is missing");
+        OrderingInput input = pile.Count("BLT");
+        input.Remark(withdrawn.Count > 0 ? $"left out {Prose.Count(withdrawn.Count, "withdrawn candidate")}" : null);
+        input.Warn(names.Count == count ? $"there is no title, unless it is {NumberText.Quote(names[^1])} and a name is missing" : null);
+        input.Options["--weight"] = !ballots.Exists(ballot => ballot.HasId) ? null : idsHaveCounts ? "1" : "none";
+        return input;
     }
+
+    private void ReadHeader()
+    {
+        string expected = $"BLT's numbers of candidates, at most {LinearOrdering.MaxItems}, and of seats";
+        count = Whole(tokens.Next) is long size and > 0 && size <= LinearOrdering.MaxItems ? (int)Whole(tokens.Take()) : throw tokens.Unexpected(expected);
+        _ = Whole(tokens.Next) >= 0 ? tokens.Take() : throw tokens.Unexpected(expected);
+        while (tokens.Next is ['-' or '[', _, ..])
+        {
+            // Droop's options for ties and for the count do not change who prefers whom.
+            int line = tokens.Line;
+            string option = tokens.Take();
+            string[] words = option[0] == '-' ? ["withdrawn", option[1..]] : option.Trim('[', ']').Split([' ', '\t', '\n']);
+            IEnumerable<string> listed = words.Skip(1).Where(word => word.Length > 0);
+            nicknames.AddRange(words[0] == "nick" ? listed : []);
+            withdrawn.UnionWith(words[0] == "withdrawn" ? listed.Select(word => Candidate(word, line)) : []);
+        }
+    }
+
+    private void ReadBallots()
+    {
+        while (true)
+        {
+            int line = tokens.Line;
+            string first = tokens.Next is [not '"', ..] ? tokens.Take() : throw tokens.Unexpected("the 0 that ends the ballots");
+            if (first == "0" && (tokens.Line > line || Whole(tokens.Next) < 0))
+            {
+                return;
+            }
+
+            List<string> words = first[0] == '(' ? [] : [first];
+            while (!tokens.TryTake("0"))
+            {
+                words.Add(tokens.Next is [not '"', ..] ? tokens.Take() : throw tokens.Unexpected("the 0 that ends a ballot"));
+            }
+
+            ballots.Add(new(words, first[0] == '(', line));
+        }
+    }
+
+    /// <summary>OpenSTV writes a ballot's id before its count, which is mostly 1, and Droop writes it in place of the count.</summary>
+    private bool IdsHaveCounts()
+    {
+        List<List<string>> marked = [.. ballots.Where(ballot => ballot.HasId).Select(ballot => ballot.Words)];
+        if (options.WeightColumn is not null || marked.Count == 0 || marked.Exists(words => Whole(words.FirstOrDefault("")) < 0))
+        {
+            return options.WeightColumn is not (null or "none");
+        }
+
+        return marked.Exists(words => words.LastIndexOf(words[0]) > 0 || Whole(words[0]) > count)
+            || (marked.TrueForAll(words => words[0] == "1")
+                ? throw source.Error("the 1 after each ballot's id may be its count or its first candidate")
+                    .Or("it is the count", "--weight", "1").Or("it is a candidate", "--weight", "none")
+                : false);
+    }
+
+    /// <summary>The names and what follows them. A line without quotes is one name, and Scottish files add each one's party.</summary>
+    private List<string> ReadNames()
+    {
+        List<List<string>> lines = [];
+        while (tokens.Next.Length > 0)
+        {
+            List<string> words = [];
+            for (int line = tokens.Line; tokens.Line == line && tokens.Next.Length > 0;)
+            {
+                words.Add(tokens.Take());
+            }
+
+            lines.Add(words[0] is ['"', .., '"'] ? words.FindAll(word => word[0] == '"') : [string.Join(' ', words)]);
+        }
+
+        bool haveParties = lines.Count >= count && 2 * lines.Take(count).Count(words => words.Count == 2) > Math.Max(2, count);
+        List<string> names = [.. lines.SelectMany(words => haveParties ? words[..1] : words).Select(name => Fields.Unquote(name).ToString())];
+        return names.Count >= count ? names : throw tokens.Error($"the file is truncated: it names {names.Count} of the {count} candidates");
+    }
+
+    private int Candidate(string word, int line) =>
+        (Whole(word) is long number and >= 0 ? number - 1 : nicknames.IndexOf(word)) is long candidate and >= 0 && candidate < count
+            ? (int)candidate
+            : throw InputException.At(source.Name, line, $"{NumberText.Quote(word)} is not one of the {count} candidates");
+
+    private sealed record Ballot(List<string> Words, bool HasId, int Line);
 }

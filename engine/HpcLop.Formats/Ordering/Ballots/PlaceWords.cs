@@ -31,12 +31,13 @@ internal static class PlaceWords
     private static readonly HashSet<string> Unplaced = Vocabulary.Set("dnf dns dnq dsq dq nc ret retired wd notapplicable");
 
     private static readonly HashSet<string> Voters = Vocabulary.Set(
-        "voter judge juror jury ballot respondent response rater reviewer expert participant subject user annotator worker "
+        "voter judge juror jury ballot respondent response rater reviewer expert participant subject user annotator worker member panelist "
+        + "assessor evaluator referee critic study "
         + "race event contest heat tournament query task dataset benchmark poll timestamp email");
 
     private static readonly HashSet<string> Items = Vocabulary.Set(
         "item candidate entrant entry option alternative competitor contestant driver athlete runner rider skater horse team "
-        + "player model method algorithm product project proposal song film object");
+        + "player model method algorithm product project proposal song film movie object");
 
     private static readonly HashSet<string> Counts = Vocabulary.Set(
         "count counts n freq frequency weight votes voters ballots times");
@@ -91,7 +92,35 @@ internal static class PlaceWords
 
     public static bool NamesVoter(Column column) => column.Words.Exists(Voters.Contains);
 
-    public static bool NamesItem(Column column) => column.Words.Exists(Items.Contains);
+    public static bool NamesItem(Column column) => column.Words.Exists(word => Items.Contains(word.TrimEnd('s')));
+
+    /// <summary>A header under which the highest number is the best.</summary>
+    public static bool NamesRating(Column column) => column.Words.Exists(word => word is "rating" or "ratings" or "rate" or "stars")
+        && column.Words is not [_, .., "rate"];
+
+    /// <summary>A header over numbers that are no ranks, and of which either end may be the best.</summary>
+    public static bool NamesMark(Column column) =>
+        NamesRating(column) || column.Words.Exists(word => word is "score" or "points" or "grade" or "mark" or "accuracy");
+
+    /// <summary>A header's question and item, as in "Rank these [Soup]", "Rank these - Soup" or "rank_Soup".</summary>
+    public static (string Question, string Item) Unwrap(string name)
+    {
+        if (name is [.., ']'] && name.LastIndexOf('[') is int open and >= 0)
+        {
+            return (name[..open] + "[", name[(open + 1)..^1].Trim());
+        }
+
+        foreach (string joint in (string[])[" - ", ": ", "? ", " | ", "/", "_", "."])
+        {
+            if (name.IndexOf(joint, StringComparison.Ordinal) is int at and > 0 && at + joint.Length < name.Length)
+            {
+                at = joint == " - " ? name.LastIndexOf(joint, StringComparison.Ordinal) : at;
+                return (name[..at], name[(at + joint.Length)..]);
+            }
+        }
+
+        return ("", name);
+    }
 
     /// <summary>The header is "count", "number of voters" or the like.</summary>
     public static bool NamesCount(Column column) => column.Words.Exists(Counts.Contains) && column.Words.TrueForAll(

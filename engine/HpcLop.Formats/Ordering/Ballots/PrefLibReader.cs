@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace HpcLop.Formats;
@@ -11,7 +12,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
     private readonly SortedDictionary<long, string> names = [];
     private readonly Dictionary<string, string> facts = [];
-    private readonly Ballot ballot = new();
+    private readonly List<int> ballot = [];
     private string type = "";
     private long count = -1;
     private long voters = -1;
@@ -63,7 +64,14 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     private static (long Id, string Name) SplitName(ReadOnlySpan<char> line)
     {
         int cut = line.IndexOfAny(",;\t");
-        return cut > 0 && Whole(line[..cut]) is long id and >= 0 ? (id, line[cut..].Trim(Padding).ToString()) : (-1, "");
+        return cut > 0 && Whole(line[..cut]) is long id and >= 0 ? (id, Unpadded(line[cut..]).ToString()) : (-1, "");
+    }
+
+    /// <summary>A name may end in a quote, so quotes go only from a text that starts with one.</summary>
+    private static ReadOnlySpan<char> Unpadded(ReadOnlySpan<char> text)
+    {
+        text = text.Trim(" \t,;\u00A0");
+        return text is ['"', '#', ..] ? Fields.Unquote(text) : text is ['"', ..] ? text.Trim(Padding) : text;
     }
 
     private static long Whole(ReadOnlySpan<char> text) =>
@@ -78,7 +86,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     {
         while (lines.TryReadFilled(out line))
         {
-            line = line.Trim(Padding);
+            line = Unpadded(line);
             if (!line.IsEmpty)
             {
                 return true;
@@ -216,11 +224,11 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             }
 
             ParseOrder(cut < 0 ? [] : line[(cut + 1)..]);
-            box.Add(ballot, repeats, lines.Number);
-            if (type is "soc" or "toc" && ballot.Items.Count < count)
+            box.Add(CollectionsMarshal.AsSpan(ballot), repeats, lines.Number);
+            if (type is "soc" or "toc" && ballot.Count < count)
             {
                 throw lines.Error(
-                    $"the order has {ballot.Items.Count} of the {count} items, but type {type} ranks all: the line is truncated");
+                    $"the order has {ballot.Count} of the {count} items, but type {type} ranks all: the line is truncated");
             }
         }
 
@@ -249,11 +257,11 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
                     id = Math.Min((id * 10) + (text[++at] - '0'), int.MaxValue);
                 }
 
-                ballot.Add(Item(id - firstId, text[start..(at + 1)]), group >= 0 && ballot.Items.Count > group);
+                ballot.Add(BallotBox.Entry(Item(id - firstId, text[start..(at + 1)]), group >= 0 && ballot.Count > group));
             }
             else if (text[at] == (group < 0 ? '{' : '}'))
             {
-                group = group < 0 ? ballot.Items.Count : -1;
+                group = group < 0 ? ballot.Count : -1;
             }
             else if (!Padding.Contains(text[at]))
             {
@@ -317,8 +325,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
         if (style == NumberStyle.CommaOrGroup && options.DecimalMark != ',')
         {
-            throw lines.Error(
-                $"{NumberText.Quote(line[parts[2]])} may be a decimal or thousands; give --decimal comma, or drop the comma");
+            throw lines.Error($"{NumberText.Quote(line[parts[2]])} {DecimalMark.Doubt}").Or("it is a decimal", "--decimal", "comma");
         }
 
         (long from, long to) = (Whole(line[parts[0]]), Whole(line[parts[1]]));

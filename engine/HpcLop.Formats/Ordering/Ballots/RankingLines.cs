@@ -8,14 +8,9 @@ internal static class RankingLines
     public static bool Recognises(InputSource source)
     {
         ReadOnlySpan<byte> head = source.Head[..Math.Min(source.Head.Length, 1 << 14)];
-        if ((head.IndexOfAny(">:{[("u8) < 0 && head.IndexOf("≻"u8) < 0 && !head.StartsWith("1. "u8))
-            || JsonGrid.Recognises(source))
-        {
-            return false;
-        }
-
-        string[] lines = FirstLines(source);
-        if (lines.Length == 0 || ArcLines.Recognises(source))
+        bool hasSigns = head.IndexOfAny(">:{[("u8) >= 0 || head.IndexOf("≻"u8) >= 0 || head.StartsWith("1. "u8);
+        string[] lines = hasSigns ? FirstLines(source) : [];
+        if (lines.Length == 0)
         {
             return false;
         }
@@ -46,6 +41,7 @@ internal static class RankingLines
         List<(string Name, int Line)> loners = [];
         (int ballots, int running) = (0, 0);
         bool header = options.Header == true;
+        bool hasWeights = source.Head.IndexOf("Weight Allowed: false"u8) < 0;
         while (lines.TryReadFilled(out ReadOnlySpan<char> line))
         {
             line = Clean(arrows ? line.ToString().Replace("->", ">", StringComparison.Ordinal) : line);
@@ -55,10 +51,11 @@ internal static class RankingLines
                 continue;
             }
 
+            long weight = BallotFrame.StripWeight(ref line);
             bool lone = !line.ContainsAny(signs ? RankingText.Signs : ",;\t={[(");
             string? whole = lone ? line.ToString() : null;
             long voters = frame.Strip(ref line);
-            if (lone && voters < 0 && !(options.Header == false && ballots == 0))
+            if (lone && voters < 0 && weight == 1 && !(options.Header == false && ballots == 0))
             {
                 loners.Add((voters == -1 && frame.SawVoter ? line.Trim().ToString() : whole!, lines.Number));
                 continue;
@@ -74,13 +71,14 @@ internal static class RankingLines
             }
 
             running += voters == ++ballots ? 1 : 0;
-            pile.EndBallot(voters < 0 || options.WeightColumn == "none" ? 1 : voters, lines.Number);
+            voters = long.CreateSaturating((Int128)Math.Abs(voters) * (hasWeights ? weight : 1));
+            pile.EndBallot(options.WeightColumn == "none" ? 1 : voters, lines.Number);
         }
 
         if (ballots > 2 && running == ballots && options.WeightColumn is null)
         {
-            throw InputException.At(source.Name, 1, "the numbers beside the ballots run 1, 2, 3; " + Offer.Of(
-                new Offer("--weight none", "they number the ballots"), new Offer("--weight 1", "they count voters")));
+            throw InputException.At(source.Name, 1, "the numbers beside the ballots run 1, 2, 3")
+                .Or("they number the ballots", "--weight", "none").Or("they count voters", "--weight", "1");
         }
 
         // A lone name is a vote for it if others rank it, and otherwise a title or a note.
@@ -97,7 +95,8 @@ internal static class RankingLines
                 $"this and most other lines are not rankings such as 'A > B > C'");
         }
 
-        OrderingInput input = pile.Count($"one ranking a line{(frame.SawVoter ? ", after its voter" : "")}", false);
+        OrderingInput input = pile.Count($"one ranking a line{(frame.SawVoter ? ", after its voter" : "")}");
+        input.Options["--format"] = "lines";
         Plausibility.Check(input, options.Format is not null, source.Error);
         if (Decorated(input.Problem.Labels) is string odd)
         {

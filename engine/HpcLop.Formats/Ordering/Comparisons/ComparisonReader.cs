@@ -5,7 +5,7 @@ namespace HpcLop.Formats;
 /// <summary>Adds up a list of comparisons: one pass finds the items and checks the rows, and a second adds the weights.</summary>
 internal sealed class ComparisonReader
 {
-    private readonly ComparisonLayout layout;
+    private readonly ListReading layout;
     private readonly OrderingReadOptions options;
     private readonly Grid grid;
     private readonly DecimalMark mark;
@@ -16,6 +16,7 @@ internal sealed class ComparisonReader
 
     // By text index, the names that are totals or margins.
     private readonly bool[] totals;
+    private readonly int neededWidth;
     private ItemIndex items;
     private int notes;
     private int draws;
@@ -23,22 +24,25 @@ internal sealed class ComparisonReader
     private int loops;
     private int unweighted;
 
-    private ComparisonReader(ComparisonLayout layout, OrderingReadOptions options)
+    public ComparisonReader(ListReading layout, OrderingReadOptions options)
     {
         this.layout = layout;
         this.options = options;
         grid = layout.Table.Grid;
         items = new(grid);
+        neededWidth = layout.Used.Concat(layout.Table.Columns.Where(column => column.Name.Length > 0 || !column.IsEmpty))
+            .Max(column => column.Index) + 1;
         totals = LongTable.Totals(layout);
         mark = new(grid, options.DecimalMark);
     }
 
-    public static OrderingInput Read(ListTable table, OrderingReadOptions options) => table.Sample.Length == 0
-        ? throw table.Error("there is a header, but no comparisons under it")
-        : new ComparisonReader(new LayoutFinder(table, options).Find(), options).Read();
-
-    private OrderingInput Read()
+    public OrderingInput Read()
     {
+        if (layout.Table.Sample.Length == 0)
+        {
+            throw layout.Table.Error("there is a header, but no comparisons under it");
+        }
+
         FindItems();
         List<Cell> margins = LongTable.Margins(layout, items, skipped);
         if (margins.Count > 0)
@@ -59,10 +63,10 @@ internal sealed class ComparisonReader
         LinearOrdering problem = mark.Fill(AddWeights).Build(items.Labels);
         if (notes + unweighted > (rows - unweighted) + 3 + (margins.Count * 2 * problem.Count) || rows == unweighted + unplayed)
         {
-            throw layout.Table.Error($"{notes + unweighted + unplayed} of the {rows + notes} rows have no "
-                + (unweighted > notes
-                    ? $"weight in {layout.Weight}; fill it in, or {Offer.Of("--weight none", "each row counts one")}"
-                : $"comparison of {layout.First} and {layout.Second}, and most of the file would be left out"));
+            string rest = $"{notes + unweighted + unplayed} of the {rows + notes} rows have no";
+            throw unweighted > notes
+                ? layout.Table.Error($"{rest} weight in {layout.Weight}").Or("each row counts one", "--weight", "none")
+                : layout.Table.Error($"{rest} comparison of {layout.First} and {layout.Second}, and most of the file would be left out");
         }
 
         OrderingInput input = new(
@@ -73,40 +77,22 @@ internal sealed class ComparisonReader
                 mark.Describe()])
         {
             Rows = preview,
-            Layout = layout.Used.Count() == layout.Table.Width && layout.Used.Count() == (layout.Weight is null ? 2 : 3)
-                ? new(layout.Table.Grid.LineOf(layout.Table.FirstRow), grid.Delimiter, layout.First.Index, layout.Second.Index,
-                    layout.Weight?.Index ?? -1, mark.Mark, layout.Describe())
-                : null,
+            Options = { ["--decimal"] = mark.Name },
         };
         (int Count, string Noun, string Remark)[] counts =
         [
             (draws, "draw", ""), (unplayed, "row", " without a result"), (unweighted, "row", " without a weight"),
             (loops, "row", " of an item with itself"), (notes, "row", " of notes or totals"),
         ];
-        if (Prose.List(counts.Where(part => part.Count > 0).Select(part => Prose.Count(part.Count, part.Noun) + part.Remark))
-            is { Length: > 0 } left)
-        {
-            input.Remark($"left out {left}");
-        }
-
-        layout.Table.Report(input, layout.Used);
-        string?[] doubts =
-        [
-            layout.Doubt,
-            margins.Count == 0 ? null
-                : "taken as margins, not items: "
-                    + Prose.List(margins.Select(cell => NumberText.Quote(grid.Store.Text(cell))), 6),
-            LongTable.FurtherKey(layout) is Column key ? $"the weights of a pair are added up over {key}" : null,
-            !layout.Table.HasNames && !options.NamesColumns && layout.First.Cells.Length > 3
-                && layout.First.Overlap(layout.Second) == 0
-                && rows == layout.First.Cells.Length ? $"no item is both in {layout.First} and in {layout.Second}" : null,
-            Names.NearTwins(problem.Labels),
-        ];
-        foreach (string doubt in doubts.OfType<string>())
-        {
-            input.Warn(doubt);
-        }
-
+        string left = Prose.List(counts.Where(part => part.Count > 0).Select(part => Prose.Count(part.Count, part.Noun) + part.Remark));
+        input.Remark(left.Length > 0 ? $"left out {left}" : null);
+        string names = Prose.List(margins.Select(cell => NumberText.Quote(grid.Store.Text(cell))), 6);
+        input.Warn(margins.Count > 0 ? $"taken as margins, not items: {names}" : null);
+        input.Warn(LongTable.FurtherKey(layout) is Column key ? $"the weights of a pair are added up over {key}" : null);
+        bool areApart = !layout.Table.HasNames && !options.NamesColumns && rows > 3 && rows == layout.First.Cells.Length
+            && layout.First.Overlap(layout.Second) == 0;
+        input.Warn(areApart ? $"no item is both in {layout.First} and in {layout.Second}" : null);
+        input.Warn(Names.NearTwins(problem.Labels));
         return input;
     }
 
@@ -160,9 +146,7 @@ internal sealed class ComparisonReader
             return false;
         }
 
-        int needed = layout.Used.Max(column => column.Index) + 1;
-        int last = layout.Table.Columns.FindLastIndex(column => column.Name.Length > 0 || !column.IsEmpty);
-        layout.Table.CheckWidth(row, Math.Max(needed, last + 1), options.PadRows);
+        layout.Table.CheckWidth(row, neededWidth, options.PadRows);
 
         // NA may be a name, but only beside others of its kind; a dash never is.
         foreach ((Cell cell, Column column) in (ReadOnlySpan<(Cell, Column)>)[(one, layout.First), (other, layout.Second)])
@@ -216,9 +200,8 @@ internal sealed class ComparisonReader
             Cell amount = weight < 0 ? Cell.Number(1, 0, NumberStyle.Neutral) : weight < cells.Length ? cells[weight] : default;
             if (amount.IsWord)
             {
-                throw grid.Error(
-                    row, weight, $"{NumberText.Complaint(grid.Text(row, weight))}, but {layout.Weight} is the weight; "
-                    + $"correct it, or {Offer.Of("--weight none", "each row counts one")}");
+                throw grid.Error(row, weight, $"{NumberText.Complaint(grid.Text(row, weight))}, but {layout.Weight} is the weight")
+                    .Or("each row counts one", "--weight", "none");
             }
 
             if (shown++ < OrderingInput.PreviewRows)
@@ -245,7 +228,7 @@ internal sealed class ComparisonReader
 
     private void AddWins(WeightMatrix matrix, int row, int one, int other)
     {
-        (int mine, int theirs) = (layout.Score!.Index, layout.SecondScore!.Index);
+        (int mine, int theirs) = (layout.Weights![0].Index, layout.Weights[1].Index);
         foreach ((int column, int from, int to) in (ReadOnlySpan<(int, int, int)>)[(mine, one, other), (theirs, other, one)])
         {
             if (grid[row, column].IsWord)

@@ -10,7 +10,7 @@ internal static class LongTable
     private const int Loop = 4;
 
     /// <summary>By text index, whether a name is "Total".</summary>
-    public static bool[] Totals(ComparisonLayout layout)
+    public static bool[] Totals(ListReading layout)
     {
         CellStore store = layout.Table.Grid.Store;
         bool[] totals = new bool[store.TextCount];
@@ -27,10 +27,10 @@ internal static class LongTable
     /// The names that are margins of a dense table: those called so that stand on one side only or lack a diagonal cell, and,
     /// where every sector has its diagonal cell, all that stand on one side only.
     /// </summary>
-    public static List<Cell> Margins(ComparisonLayout layout, ItemIndex items, List<int> skipped)
+    public static List<Cell> Margins(ListReading layout, ItemIndex items, List<int> skipped)
     {
         Grid grid = layout.Table.Grid;
-        if (layout.Weight is null || (layout.Score ?? layout.Result) is not null || !layout.First.HoldsNames
+        if (layout.Weight is null || !layout.FirstWins || !layout.First.HoldsNames
             || ColumnRoles.WinnerAndLoser(layout.Table.Columns) is not null)
         {
             return [];
@@ -54,11 +54,11 @@ internal static class LongTable
     }
 
     /// <summary>A column, such as a year or a region, that tells apart the rows of one weighted pair; or null.</summary>
-    public static Column? FurtherKey(ComparisonLayout layout)
+    public static Column? FurtherKey(ListReading layout)
     {
         ListTable table = layout.Table;
-        List<Column> rest = [.. table.Columns.Except(layout.Used).Where(column => !column.IsEmpty)];
-        if (layout.Weight is null || rest.Count == 0 || (layout.Score ?? layout.Result) is not null || table.Sample.Length == 0
+        List<Column> rest = layout.Spare;
+        if (layout.Weight is null || rest.Count == 0 || !layout.FirstWins || table.Sample.Length == 0
             || ColumnRoles.WinnerAndLoser(table.Columns) is not null)
         {
             return null;
@@ -81,7 +81,7 @@ internal static class LongTable
 
     /// <summary>For each item, the sides on which it stands, and how often it is the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] Seen, long[] Uses) Sides(ComparisonLayout layout, ItemIndex items, List<int> skipped)
+    private static (int[] Seen, long[] Uses) Sides(ListReading layout, ItemIndex items, List<int> skipped)
     {
         (Grid grid, int first, int second) = (layout.Table.Grid, layout.First.Index, layout.Second.Index);
         int[] seen = new int[items.Count];

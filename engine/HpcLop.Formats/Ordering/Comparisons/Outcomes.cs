@@ -12,7 +12,7 @@ internal sealed class Outcomes
 
     private const int Unknown = 3;
 
-    private readonly ComparisonLayout layout;
+    private readonly ListReading layout;
     private readonly Grid grid;
     private readonly int first;
     private readonly int second;
@@ -26,14 +26,14 @@ internal sealed class Outcomes
     private readonly sbyte[] flags;
     private bool? resultsCountSides;
 
-    public Outcomes(ComparisonLayout layout)
+    public Outcomes(ListReading layout)
     {
         this.layout = layout;
         grid = layout.Table.Grid;
         (first, second) = (layout.First.Index, layout.Second.Index);
-        draw = layout.Draw?.Index ?? -1;
-        result = (layout.Result ?? layout.Score)?.Index ?? -1;
-        secondScore = layout.SecondScore?.Index ?? -1;
+        draw = layout.Draws is [Column flag] ? flag.Index : -1;
+        result = layout.Scores is [Column score, ..] ? score.Index : layout.Result?.Index ?? -1;
+        secondScore = layout.Scores is [_, Column other] ? other.Index : -1;
         meanings = new sbyte[grid.Store.TextCount];
         flags = new sbyte[grid.Store.TextCount];
 
@@ -124,14 +124,9 @@ internal sealed class Outcomes
         if (flags[cell.Payload] == 0)
         {
             string text = grid.Store.Text(cell);
-            flags[cell.Payload] = Vocabulary.Fold(text) switch
-            {
-                "true" or "t" or "yes" or "y" or "x" or "wahr" or "vrai" or "verdadero" or "ja" => 2,
-                "false" or "f" or "no" or "n" or "falsch" or "faux" or "falso" or "nein" => 1,
-                _ => ColumnRoles.IsDraw(text) ? (sbyte)2 : ColumnRoles.IsResult(layout.Draw!.Name)
-                    ? (sbyte)1
-                    : throw NotAFlag(row),
-            };
+            bool isDraw = ColumnRoles.Truth(text)
+                ?? (ColumnRoles.IsDraw(text) || (ColumnRoles.IsResult(layout.Draws![0].Name) ? false : throw NotAFlag(row)));
+            flags[cell.Payload] = isDraw ? (sbyte)2 : (sbyte)1;
         }
 
         return flags[cell.Payload] == 2;
@@ -139,13 +134,16 @@ internal sealed class Outcomes
 
     private InputException NotAFlag(int row) =>
         grid.Error(row, draw,
-            $"{NumberText.Quote(grid.Text(row, draw))} is neither true nor false; correct it, or give --draw none");
+            $"{NumberText.Quote(grid.Text(row, draw))} is neither true nor false")
+            .Or("no row is a draw", "--draw", "none");
 
     private int Meaning(string text)
     {
+        // A team's log says W or L of the team, and some put the winner's score first.
+        int own = ColumnRoles.IsOpponent(layout.First) ? SecondWon : FirstWon;
         if (Score.Compare(text) is int sign)
         {
-            return sign;
+            return Score.Verdict(text) * own ?? sign;
         }
 
         List<string> words = Vocabulary.Words(text);
@@ -158,6 +156,11 @@ internal sealed class Outcomes
         if (folded.Length > 0 && (folded == layout.First.Folded || folded == layout.Second.Folded))
         {
             return folded == layout.First.Folded ? FirstWon : SecondWon;
+        }
+
+        if (folded is "true" or "yes" or "false" or "no")
+        {
+            return folded is "true" or "yes" ? FirstWon : SecondWon;
         }
 
         if (folded is "" or "d" or "t" or "x" or "both" or "neither" or "equal" or "same" or "bothbad"
@@ -176,10 +179,10 @@ internal sealed class Outcomes
         return folded switch
         {
             "a" when venues => -order,
-            "w" or "win" or "won" => FirstWon,
+            "w" or "win" or "won" => own,
             "l" when layout.First.Folded == "left" => FirstWon,
             "r" when layout.Second.Folded == "right" => SecondWon,
-            "l" or "loss" or "lost" or "lose" => SecondWon,
+            "l" or "loss" or "lost" or "lose" => -own,
             _ => words.Count == 1 && ColumnRoles.SideOf(words) is int side and not 0 ? side * order : Unknown,
         };
     }
@@ -203,20 +206,6 @@ internal sealed class Outcomes
     {
         HashSet<decimal> values = [.. grid.FilledRows(layout.Table.FirstRow).Select(row => grid[row, result])
             .Where(cell => cell.IsNumber).Distinct().Select(grid.Store.Value)];
-        if (values.Contains(2) || values.Contains(-1) || (resultNamesSide && layout.First.IsNumeric))
-        {
-            return true;
-        }
-
-        return values.Contains(0.5m)
-            || layout.Result is not { Folded: not ("result" or "outcome" or "win" or "won" or "homewin") }
-            ? false
-            : throw layout.Table.Error(
-                $"0 and 1 in {layout.Result} may mean either side; " + Offer.Of(
-                    new Offer(Scored(layout.First, layout.Second), $"1 is a win for {layout.First}"),
-                    new Offer(Scored(layout.Second, layout.First), $"1 is a win for {layout.Second}")));
-
-        string Scored(Column one, Column other) =>
-            $"--sides {layout.Table.Argument(one, other)} --scores {layout.Table.Argument(layout.Result)}";
+        return values.Contains(2) || values.Contains(-1) || (resultNamesSide && layout.First.IsNumeric);
     }
 }

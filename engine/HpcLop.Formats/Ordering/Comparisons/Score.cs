@@ -10,7 +10,25 @@ internal static class Score
     /// <summary>
     /// The sign of the first side's lead in "2-1", "2:1 (1:0)", "3-2 aet", "1/2-1/2" or "4-6 6-3 7-6(5)"; null for anything else.
     /// </summary>
-    public static int? Compare(string text) => CompareOne(text) ?? CompareSets(text);
+    public static int? Compare(string text) => Verdict(text) ?? CompareOne(text) ?? CompareSets(text);
+
+    /// <summary>The sign that the word stands for in "W 3-1", "L, 0-2 (OT)", "D 1-1" or "3-1 W"; null for anything else.</summary>
+    public static int? Verdict(string text)
+    {
+        if (!text.AsSpan().ContainsAny(Dashes) || Vocabulary.Words(text) is not [string first, _, _, ..] words)
+        {
+            return null;
+        }
+
+        bool leads = char.IsLetter(first[0]);
+        return CompareOne(leads ? text.Trim()[first.Length..].TrimStart(' ', ',') : text) is null ? null : (leads ? first : words[^1]) switch
+        {
+            "w" or "win" or "won" => 1,
+            "l" or "loss" or "lost" => -1,
+            "d" or "t" or "draw" or "tie" => 0,
+            _ => null,
+        };
+    }
 
     public static bool IsIn(Grid grid, Cell cell) => cell.IsWord && Compare(grid.Store.Text(cell)) is not null;
 

@@ -3,15 +3,14 @@ using System.Text;
 namespace HpcLop.Formats;
 
 /// <summary>
-/// Reads one arc a line, written with an arrow ("a -> b", "a -> b: 3", "a -> b, c") or as networkx writes it
+/// Reads arcs written with arrows ("a -> b", "a -> b: 3", "a -> b, c", "a -> b -> c") or as networkx writes them
 /// ("a b {'weight': 3}").
 /// </summary>
 internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineReader lines)
 {
-    private static readonly string[] Arrows = ["-->", "->", "→", "=>", "<-", "←"];
-
-    private readonly SortedSet<string> otherKeys = new(StringComparer.Ordinal);
-    private bool sawWeight;
+    // The lines that have arrows, and those of them that could as well be a ranking of three or more.
+    private int chains;
+    private int rankings;
 
     public static bool Recognises(InputSource source)
     {
@@ -32,7 +31,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
     {
         using LineReader lines = new(source);
-        ArcList arcs = new(source.Name, lines.Error);
+        ArcList arcs = new(source.Name, lines.Error) { WeightName = options.WeightColumn };
         ArcLines reader = new(arcs, options, lines);
         List<string> loners = [];
         string layout = "arrows";
@@ -41,7 +40,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             line = Clean(line);
             if (Arrow(line).At > 0)
             {
-                reader.ReadArrow(line);
+                reader.ReadChain(line);
             }
             else if (Attributes(line) is int brace and > 0)
             {
@@ -64,25 +63,16 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             }
         }
 
-        if (!reader.sawWeight && options.WeightColumn is not (null or "none"))
+        if (reader.rankings == reader.chains && reader.chains > 1 && arcs.Count > arcs.Nodes && options.Format is null)
         {
-            throw source.Error($"no arc has the attribute {NumberText.Quote(options.WeightColumn)}");
+            throw source.Error("each line may be a chain of arcs or a ranking")
+                .Or("each name comes before the next", "--format", "arcs").Or("it comes before all that follow", "--format", "lines");
         }
 
         OrderingInput input = arcs.Build("comparisons", layout);
+        input.Options["--format"] = "arcs";
         Plausibility.Check(input, options.Format is not null, source.Error);
-        if (reader.otherKeys.Count > 0)
-        {
-            string keys = Prose.List(reader.otherKeys.Select(key => NumberText.Quote(key)), 4);
-            Action<string> say = reader.sawWeight || options.WeightColumn is not null ? input.Remark : input.Warn;
-            say($"left out {keys}{(reader.sawWeight ? "" : ", so that each arc counts one (see --weight)")}");
-        }
-
-        if (loners.Count > 0)
-        {
-            input.Warn($"left out {Prose.Count(loners.Count, "line")} without an arc, from {NumberText.Quote(loners[0])}");
-        }
-
+        input.Warn(loners is [string first, ..] ? $"left out {Prose.Count(loners.Count, "line")} without an arc, from {NumberText.Quote(first)}" : null);
         return input;
     }
 
@@ -94,17 +84,25 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             : line.IndexOf(" # ", StringComparison.Ordinal) is int comment and > 0 ? line[..comment].TrimEnd() : line;
     }
 
-    private static (int At, string Sign) Arrow(ReadOnlySpan<char> line)
+    /// <summary>Where the first arrow starts and ends, or -1.</summary>
+    private static (int At, int End) Arrow(ReadOnlySpan<char> line)
     {
-        foreach (string arrow in line.ContainsAny("<>→←") ? Arrows : [])
+        for (int at = 0; at < line.Length; at++)
         {
-            if (line.IndexOf(arrow, StringComparison.Ordinal) is int at and >= 0)
+            int length = line[at..] switch
             {
-                return (at, arrow);
+                ['-', '-', '>', ..] or ['<', '-', '-' or '>', ..] => 3,
+                ['-' or '=', '>', ..] or ['<', '-', ..] => 2,
+                ['→' or '←', ..] => 1,
+                _ => 0,
+            };
+            if (length > 0)
+            {
+                return (at, at + length);
             }
         }
 
-        return (-1, "");
+        return (-1, -1);
     }
 
     /// <summary>Where a Python dictionary at the end of the line starts, or -1.</summary>
@@ -113,67 +111,73 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             ? brace
             : -1;
 
-    private void ReadArrow(ReadOnlySpan<char> line)
+    private void ReadChain(ReadOnlySpan<char> line)
     {
-        (int at, string sign) = Arrow(line);
-        ReadOnlySpan<char> rest = line[(at + sign.Length)..].Trim();
-        if (line[at - 1] == '<' || Arrow(rest).At >= 0)
+        List<int[]> ends = [];
+        List<bool> backward = [];
+        bool areNumbered = false;
+        while (Arrow(line) is (int at and >= 0, int end))
         {
-            throw lines.Error("a line may hold one arrow, in one direction; write an arc to a line, or "
-                + Offer.Of("--format lines", "each line is a ranking"));
+            backward.Add(line[at..end] is ['<', .., '>']
+                ? throw lines.Error("an arrow in both directions favours no order; write each arc with its own")
+                : line[at] is '<' or '←');
+            ReadOnlySpan<char> name = Fields.Unquote(line[..at]);
+            ends.Add([name.IsEmpty ? throw lines.Error("an arrow has no name before it") : arcs.Node(name)]);
+            areNumbered = name.Contains(' ') && char.IsAsciiDigit(name[^1]);
+            line = line[end..].Trim();
         }
 
-        // The weight follows in brackets, or after a colon, a comma or a blank.
-        decimal weight = 1;
+        decimal weight = StripWeight(ref line, areNumbered);
+        ends.Add([.. Fields.Split(line, ',').Where(name => name.Length > 0).Select(name => arcs.Node(name))]);
+        for (int link = 0; link < backward.Count; link++)
+        {
+            foreach (int next in ends[link + 1])
+            {
+                arcs.Add(backward[link] ? next : ends[link][0], backward[link] ? ends[link][0] : next, weight, lines.Number);
+            }
+        }
+
+        chains++;
+        rankings += ends.Count > 2 && ends.DistinctBy(end => end.FirstOrDefault()).Count() == ends.Count ? 1 : 0;
+    }
+
+    /// <summary>The weight follows in brackets, or after a colon, a comma or a blank, unless names end in numbers.</summary>
+    private decimal StripWeight(ref ReadOnlySpan<char> rest, bool areNumbered)
+    {
         int open = rest is [.., ']' or ')' or '}'] ? rest.LastIndexOfAny("[({") : -1;
         int cut = open > 0 ? open : rest.LastIndexOfAny(":,=\t ");
         ReadOnlySpan<char> last = open > 0 ? rest[(open + 1)..^1].Trim() : rest[(cut + 1)..];
-        bool numbered = NumberText.TryParse(rest[..Math.Max(cut, 0)].TrimEnd(", "), out _, out _);
+        bool isList = open < 0 && rest.Contains(',') && NumberText.TryParse(rest[..Math.Max(cut, 0)].TrimEnd(", "), out _, out _);
         if (open > 0 && last.ContainsAny("=:"))
         {
-            weight = WeightIn(last);
             rest = rest[..open];
-        }
-        else if (cut > 0 && NumberText.TryParse(last, out _, out _) && !(numbered && open < 0 && rest.Contains(','))
-            && !(rest[cut] == ' ' && rest[cut - 1] is not (':' or ',' or '=') && line[..at].Trim().Contains(' ')
-                && line[..at].Trim() is [.., >= '0' and <= '9']))
-        {
-            sawWeight = true;
-            weight = options.WeightColumn == "none" ? 1 : arcs.Weight(last);
-            rest = rest[..cut].TrimEnd(":,= \t");
+            return WeightIn(last);
         }
 
-        int node = arcs.Node(Fields.Unquote(line[..at]));
-        foreach (string name in Fields.Split(rest, ',').Where(name => name.Length > 0))
+        if (cut <= 0 || isList || !NumberText.TryParse(last, out _, out _)
+            || (areNumbered && rest[cut] == ' ' && rest[cut - 1] is not (':' or ',' or '=')))
         {
-            int other = arcs.Node(name);
-            (int from, int to) = sign is "<-" or "←" ? (other, node) : (node, other);
-            arcs.Add(from, to, weight, lines.Number);
+            return 1;
         }
+
+        arcs.SawWeight = true;
+        rest = rest[..cut].TrimEnd(":,= \t");
+        return options.WeightColumn == "none" ? 1 : arcs.Weight(last);
     }
 
     /// <summary>The weight among attributes such as "'weight': 3, 'color': 'red'" or "weight=3"; 1 if it is not there.</summary>
-    private decimal WeightIn(ReadOnlySpan<char> attributes)
+    private decimal WeightIn(ReadOnlySpan<char> text)
     {
-        decimal weight = 1;
-        foreach (Range range in attributes.Split(','))
+        List<(string Key, string Value)> attributes = [];
+        foreach (Range range in text.Split(','))
         {
-            ReadOnlySpan<char> pair = attributes[range];
-            int cut = pair.IndexOfAny(':', '=');
-            ReadOnlySpan<char> key = cut < 0 ? [] : pair[..cut].Trim(" '\"");
-            if (key.Equals(options.WeightColumn ?? "weight", StringComparison.OrdinalIgnoreCase))
-            {
-                // NumPy 2 prints a number as np.float64(0.5).
-                ReadOnlySpan<char> value = pair[(cut + 1)..].Trim(" '\"");
-                weight = arcs.Weight(value is ['n', 'p', '.', .., ')'] ? value[(value.IndexOf('(') + 1)..^1] : value);
-                sawWeight = true;
-            }
-            else if (!key.IsEmpty && otherKeys.Count < 20)
-            {
-                otherKeys.Add(key.ToString());
-            }
+            // NumPy 2 prints a number as np.float64(0.5).
+            int cut = text[range].IndexOfAny(':', '=');
+            ReadOnlySpan<char> value = text[range][(cut + 1)..].Trim(" '\"");
+            value = value is ['n', 'p', '.', .., ')'] ? value[(value.IndexOf('(') + 1)..^1] : value;
+            attributes.Add((text[range][..Math.Max(cut, 0)].Trim(" '\"").ToString(), value.ToString()));
         }
 
-        return weight;
+        return arcs.WeightAmong(attributes) ?? 1;
     }
 }

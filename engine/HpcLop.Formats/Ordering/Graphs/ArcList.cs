@@ -13,7 +13,13 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
     private readonly List<string> labels = [];
     private readonly WeightMatrix arcs = WeightMatrix.OfArcs(name);
     private readonly List<string> preview = [];
+    private readonly SortedSet<string> otherKeys = new(StringComparer.Ordinal);
     private int loops;
+
+    /// <summary>The attribute that --weight names, for formats whose arcs have attributes.</summary>
+    public string? WeightName { get; init; }
+
+    public bool SawWeight { get; set; }
 
     public int Nodes => labels.Count;
 
@@ -59,7 +65,35 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
         ? number - 1
         : throw error($"{NumberText.Quote(word)} is not one of the nodes 1 to {Nodes}");
 
-    public void Rename(int node, string label) => labels[node] = Names.Canonical(label);
+    /// <summary>Calls the nodes by their labels, if those tell them all apart.</summary>
+    public void Rename(Dictionary<int, string> names)
+    {
+        bool areWhole = names.Values.Where(label => label.Length > 0).Distinct().Count() == Nodes;
+        foreach ((int node, string label) in areWhole ? names : [])
+        {
+            labels[node] = Names.Canonical(label);
+        }
+    }
+
+    /// <summary>The weight among an arc's attributes, or null. Other numbers are noted, since they may be what was meant.</summary>
+    public decimal? WeightAmong(IEnumerable<(string Key, string Value)> attributes)
+    {
+        decimal? weight = null;
+        foreach ((string key, string value) in attributes)
+        {
+            if (key.Equals(WeightName ?? "weight", StringComparison.OrdinalIgnoreCase))
+            {
+                weight = Weight(value);
+                SawWeight = true;
+            }
+            else if (otherKeys.Count < 20 && !otherKeys.Contains(key) && NumberText.TryParse(value, out _, out _))
+            {
+                otherKeys.Add(key);
+            }
+        }
+
+        return weight;
+    }
 
     /// <summary>A weight as programs write it, with a decimal point.</summary>
     public decimal Weight(ReadOnlySpan<char> word) =>
@@ -72,7 +106,7 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
     {
         if (preview.Count < OrderingInput.PreviewRows)
         {
-            preview.Add(FormattableString.Invariant($"line {line}: {labels[from]} over {labels[to]}, weight {weight}"));
+            preview.Add(FormattableString.Invariant($"{(line > 0 ? $"line {line}: " : "")}{labels[from]} over {labels[to]}, weight {weight}"));
         }
 
         (Count, loops) = (Count + 1, loops + (from == to ? 1 : 0));
@@ -85,38 +119,27 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
     /// <summary>Nodes stand in the order of first appearance, but if all are numbers they are sorted.</summary>
     public OrderingInput Build(string format, string layout)
     {
-        int[] order = [.. Enumerable.Range(0, labels.Count)];
-        if (labels.TrueForAll(label => long.TryParse(label, null, out _)))
+        if (!SawWeight && WeightName is not (null or "none"))
         {
-            order = [.. order.OrderBy(node => long.Parse(labels[node], null))];
+            throw new InputException($"{name}: no arc has the attribute {NumberText.Quote(WeightName)}");
         }
 
-        int[] items = new int[order.Length];
-        for (int item = 0; item < order.Length; item++)
-        {
-            items[order[item]] = item;
-        }
-
+        (string[] sorted, int[] items) = labels.Count > 0 ? RowLabels.InOrder(labels, maySort: true) : throw error("the graph is empty");
         arcs.Renumber(items);
 
         OrderingInput input = new(
-            arcs.Build(RowLabels.Numbered(Array.ConvertAll(order, node => labels[node]))),
+            arcs.Build(sorted),
             format,
-            $"{Prose.Count(order.Length, "item")} from {Prose.Count(Count, "arc")} ({layout})",
+            $"{Prose.Count(sorted.Length, "item")} from {Prose.Count(Count, "arc")} ({layout})",
             ["an arc's weight is gained by putting its source before its target, and repeats add up"])
         {
             Rows = preview,
         };
-        if (loops > 0)
-        {
-            input.Remark($"left out {Prose.Count(loops, "arc")} from an item to itself");
-        }
-
-        if (Names.NearTwins(labels) is string twins)
-        {
-            input.Warn(twins);
-        }
-
+        input.Remark(loops > 0 ? $"left out {Prose.Count(loops, "arc")} from an item to itself" : null);
+        input.Warn(Names.NearTwins(labels));
+        string? left = otherKeys.Count == 0 ? null : $"left out {Prose.List(otherKeys.Select(key => NumberText.Quote(key)), 4)}";
+        input.Remark(SawWeight || WeightName is not null ? left : null);
+        input.Warn(SawWeight || WeightName is not null || left is null ? null : $"{left}, so that each arc counts one (see --weight)");
         return input;
     }
 }

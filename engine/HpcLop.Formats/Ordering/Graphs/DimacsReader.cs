@@ -5,16 +5,24 @@ internal static class DimacsReader
 {
     public static bool Recognises(InputSource source)
     {
+        ReadOnlySpan<byte> text = PastComments(source);
+
+        return text is [(byte)'p', (byte)' ' or (byte)'\t', ..] && text.IndexOfAny((byte)'\r', (byte)'\n') is int length and > 0
+            && Fields.Split(System.Text.Encoding.UTF8.GetString(text[..length]), ' ') is [_, _, string nodes, string arcs]
+            && long.TryParse(nodes, null, out _) && long.TryParse(arcs, null, out _)
+            && text[length..].Past(" \t\r\n"u8) is [(byte)'a' or (byte)'e' or (byte)'n', <= (byte)' ', ..] or [(byte)'c', ..];
+    }
+
+    /// <summary>The start of the file, after any lines that begin with c.</summary>
+    public static ReadOnlySpan<byte> PastComments(InputSource source)
+    {
         ReadOnlySpan<byte> text = source.Head.Past(" \t\r\n"u8);
-        while (text is [(byte)'c', <= (byte)' ', ..] && text.IndexOfAny((byte)'\r', (byte)'\n') is int end and > 0)
+        while (text is [(byte)'c', ..] && text.IndexOfAny((byte)'\r', (byte)'\n') is int end and > 0)
         {
             text = text[end..].Past(" \t\r\n"u8);
         }
 
-        return text is [(byte)'p', (byte)' ' or (byte)'\t', ..] && text.IndexOfAny((byte)'\r', (byte)'\n') is int length and > 0
-            && Fields.Split(System.Text.Encoding.UTF8.GetString(text[..length]), ' ') is [_, not "ocr", string nodes, string arcs]
-            && long.TryParse(nodes, null, out _) && long.TryParse(arcs, null, out _)
-            && text[length..].Past(" \t\r\n"u8) is [(byte)'a' or (byte)'c' or (byte)'e' or (byte)'n', <= (byte)' ', ..];
+        return text;
     }
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
@@ -51,10 +59,7 @@ internal static class DimacsReader
 
         OrderingInput input = stated == arcs.Count ? arcs.Build("comparisons", "DIMACS") : throw lines.Error(
             $"the header says {stated} arcs, but there are {arcs.Count}: the file is truncated, or its header is out of date");
-        if (others > 0)
-        {
-            input.Remark($"left out {Prose.Count(others, "line")} on nodes");
-        }
+        input.Remark(others > 0 ? $"left out {Prose.Count(others, "line")} on nodes" : null);
 
         return input;
     }
@@ -63,7 +68,7 @@ internal static class DimacsReader
         asked == "none" || (asked is null && words.Count == 3) ? 1
         : asked is null && words.Count == 4 ? arcs.Weight(words[3])
         : int.TryParse(asked, null, out int word) && word > 3 && word <= words.Count ? arcs.Weight(words[word - 1])
-        : throw lines.Error($"the arc has {Prose.Count(words.Count - 3, "number")} after its ends; " + Offer.Of([
-            new("--weight none", "each arc counts one"),
-            .. words.Skip(3).Select((text, at) => new Offer($"--weight {at + 4}", $"{NumberText.Quote(text)} is its weight"))]));
+        : throw lines.Error($"the arc has {Prose.Count(words.Count - 3, "number")} after its ends")
+            .Or("each arc counts one", "--weight", "none").Or(words.Skip(3).Select(
+                (text, at) => new Offer($"{NumberText.Quote(text)} is its weight", new() { ["--weight"] = $"{at + 4}" })));
 }

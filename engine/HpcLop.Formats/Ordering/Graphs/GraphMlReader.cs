@@ -7,14 +7,19 @@ namespace HpcLop.Formats;
 /// </summary>
 internal sealed class GraphMlReader(InputSource source, OrderingReadOptions options, XmlReader xml)
 {
-    private readonly List<Key> keys = [];
+    private readonly Dictionary<string, Key> keys = [];
     private readonly List<Edge> edges = [];
-    private readonly List<(string Id, string? Label)> nodes = [];
+    private readonly List<string> nodes = [];
+    private readonly Dictionary<string, string> labels = [];
+
+    // The elements that are open, each with its id or key or, for a graph, its edgedefault.
+    private readonly List<(string Name, string? Id)> path = [];
+    private int graphs;
 
     private int Line => ((IXmlLineInfo)xml).LineNumber;
 
     public static bool Recognises(InputSource source) =>
-        source.Head.Past(" \t\r\n"u8) is [(byte)'<', ..] && source.Head.IndexOf("<graphml"u8) >= 0;
+        source.Head.Past(" \t\r\n"u8) is [(byte)'<', ..] && (source.Head.IndexOf("<graphml"u8) >= 0 || source.Head.IndexOf(":graphml"u8) >= 0);
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
     {
@@ -44,105 +49,81 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
 
     private OrderingInput Read()
     {
-        Collect();
-        List<Key> numbers = keys.FindAll(key => key.Domain is "edge" or "all"
-            && edges.Exists(edge => edge.Data.ContainsKey(key.Id)));
-        Key? weight = keys.Find(key => key.Domain is "edge" or "all"
-            && key.Name.Equals(options.WeightColumn ?? "weight", StringComparison.OrdinalIgnoreCase));
-        if (weight is null && options.WeightColumn != "none"
-            && (options.WeightColumn is not null || numbers.Exists(key => key.IsNumber)))
+        while (xml.Read())
         {
-            throw source.Error($"the edges have no {NumberText.Quote(options.WeightColumn ?? "weight")}; " + Offer.Of([
-                new("--weight none", "each arc counts one"),
-                .. numbers.Where(key => key.IsNumber).Select(
-                    key => new Offer($"--weight {Prose.Argument(key.Name)}", "that weighs them"))]));
+            path.RemoveRange(Math.Min(xml.Depth, path.Count), Math.Max(0, path.Count - xml.Depth));
+            if (xml.NodeType == XmlNodeType.Element)
+            {
+                Open();
+            }
+            else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            {
+                Take(xml.Value.Trim());
+            }
         }
 
+        // networkx declares one attribute under several keys, one for each type of its values.
         int line = 1;
-        ArcList arcs = new(source.Name, cause => InputException.At(source.Name, line, cause));
-        nodes.ForEach(node => arcs.Node(node.Id));
-        if (nodes.TrueForAll(node => node.Label is { Length: > 0 })
-            && nodes.DistinctBy(node => node.Label).Count() == nodes.Count)
-        {
-            nodes.ForEach(node => arcs.Rename(arcs.Node(node.Id), node.Label!));
-        }
-
+        ArcList arcs = new(source.Name, cause => InputException.At(source.Name, line, cause)) { WeightName = options.WeightColumn };
+        List<(string, string)> usual = [.. keys.Values.Where(key => key is { Domain: "edge" or "all", Default: not null })
+            .Select(key => (key.Name, key.Default!))];
+        nodes.ForEach(node => arcs.Node(node));
+        arcs.Rename(labels.DistinctBy(label => arcs.Node(label.Key)).ToDictionary(label => arcs.Node(label.Key), label => label.Value));
         foreach (Edge edge in edges)
         {
             line = edge.Line;
-            string? amount = weight is null ? null : edge.Data.GetValueOrDefault(weight.Id) ?? weight.Default;
-            arcs.Add(arcs.Node(edge.Source), arcs.Node(edge.Target), amount is null ? 1 : arcs.Weight(amount), line);
+            arcs.Add(arcs.Node(edge.Source), arcs.Node(edge.Target), arcs.WeightAmong(edge.Data) ?? arcs.WeightAmong(usual) ?? 1, line);
         }
 
-        OrderingInput input = arcs.Build("comparisons", weight is null
-            ? "GraphML"
-            : $"GraphML, weighted by {NumberText.Quote(weight.Name)}");
-        if (numbers.FindAll(key => key != weight) is [_, ..] others)
-        {
-            input.Remark($"left out {Prose.List(others.Select(key => NumberText.Quote(key.Name)), 4)}");
-        }
-
-        return input;
+        List<string> numbers = [.. keys.Values.Where(key => key.IsNumber).Select(key => key.Name).Distinct()
+            .Where(name => !arcs.SawWeight && edges.Exists(edge => edge.Data.Exists(data => data.Key == name)))];
+        return numbers.Count > 0 && options.WeightColumn is null
+            ? throw source.Error("the edges have no 'weight'").Or("each arc counts one", "--weight", "none")
+                .Or(numbers.Select(name => new Offer("that weighs them", new() { ["--weight"] = name })))
+            : arcs.Build("comparisons", arcs.SawWeight ? $"GraphML, weighted by {NumberText.Quote(options.WeightColumn ?? "weight")}" : "GraphML");
     }
 
-    private void Collect()
+    private void Open()
     {
-        (bool directed, int graphs) = (true, 0);
-        (string owner, string element, string key) = ("", "", "");
-        while (xml.Read())
+        path.Add((xml.LocalName, xml.LocalName == "graph" ? xml["edgedefault"] : xml["id"] ?? xml["key"]));
+        switch (path)
         {
-            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
-            {
-                Take(owner, element, key, xml.Value.Trim());
-            }
-
-            if (xml.NodeType != XmlNodeType.Element)
-            {
-                continue;
-            }
-
-            element = xml.LocalName;
-            owner = element is "key" or "graph" or "node" or "edge" ? element : owner;
-            switch (element)
-            {
-                case "key":
-                    keys.Add(new(Needed("id"), xml["for"] ?? "all", xml["attr.name"] ?? Needed("id"),
-                        xml["attr.type"] is "int" or "long" or "float" or "double"));
-                    break;
-                case "graph":
-                    directed = xml.Depth == 1 && ++graphs > 1
-                        ? throw Error("there is a second graph; save each in a file of its own")
-                        : xml["edgedefault"] != "undirected";
-                    break;
-                case "node":
-                    nodes.Add((Needed("id"), null));
-                    break;
-                case "edge" when xml["directed"] is string own ? own is "true" or "1" : directed:
-                    edges.Add(new(Needed("source"), Needed("target"), Line, []));
-                    break;
-                case "edge" or "hyperedge":
-                    throw Error("the edge has no direction, so it favours no order; save the graph as a directed one");
-                case "data":
-                    key = Needed("key");
-                    break;
-            }
+            case [(not "graphml", _)]:
+                throw Error($"expected <graphml>, not {NumberText.Quote(xml.Name)}");
+            case [_, ("key", _)]:
+                bool isNumber = xml["attr.type"] is "int" or "long" or "float" or "double";
+                keys[Needed("id")] = new(xml["for"] ?? "all", xml["attr.name"] ?? Needed("id"), isNumber);
+                break;
+            case [_, ("graph", _)] when ++graphs > 1:
+                throw Error("there is a second graph; save each in a file of its own");
+            case [.., ("graph", _), ("node", _)]:
+                nodes.Add(Needed("id"));
+                break;
+            case [.., ("graph", _) graph, ("edge", _)] when xml["directed"] is string own ? own is "true" or "1" : graph.Id != "undirected":
+                edges.Add(new(Needed("source"), Needed("target"), Line, []));
+                break;
+            case [.., ("graph", _), ("edge" or "hyperedge", _)]:
+                throw Error("the edge has no direction, so it favours no order; save the graph as a directed one");
+            case [.., ("data", _)]:
+                path[^1] = ("data", keys.GetValueOrDefault(Needed("key"))?.Name ?? Needed("key"));
+                break;
         }
     }
 
-    private void Take(string owner, string element, string key, string text)
+    private void Take(string text)
     {
-        if (owner == "key" && element == "default")
+        if (path is [_, ("key", string id), ("default", _)])
         {
-            keys[^1] = keys[^1] with { Default = text };
+            keys[id] = keys[id] with { Default = text };
         }
-        else if (owner == "edge" && element == "data")
+        else if (path is [.., ("graph", _), ("edge", _), ("data", string name)])
         {
-            edges[^1].Data[key] = text;
+            edges[^1].Data.Add((name, text));
         }
-        else if (owner == "node" && (element == "NodeLabel"
-            || (element == "data" && keys.Find(one => one.Id == key)?.Name.ToLowerInvariant() is "name" or "label")))
+        else if (path is [.., ("NodeLabel", _)] or [.., ("node", _), ("data", "name" or "label" or "Name" or "Label")]
+            && path.FindLast(element => element.Name == "node").Id is string node)
         {
-            nodes[^1] = (nodes[^1].Id, text);
+            labels[node] = text;
         }
     }
 
@@ -150,7 +131,7 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
 
     private InputException Error(string cause) => InputException.At(source.Name, Line, cause);
 
-    private sealed record Key(string Id, string Domain, string Name, bool IsNumber, string? Default = null);
+    private sealed record Key(string Domain, string Name, bool IsNumber, string? Default = null);
 
-    private sealed record Edge(string Source, string Target, int Line, Dictionary<string, string> Data);
+    private sealed record Edge(string Source, string Target, int Line, List<(string Key, string Value)> Data);
 }

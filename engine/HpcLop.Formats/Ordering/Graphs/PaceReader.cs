@@ -14,11 +14,7 @@ internal static class PaceReader
 
     public static bool Recognises(InputSource source)
     {
-        ReadOnlySpan<byte> text = source.Head.Past(" \t\r\n"u8);
-        while (text is [(byte)'c', ..] && text.IndexOfAny((byte)'\r', (byte)'\n') is int end and > 0)
-        {
-            text = text[end..].Past(" \t\r\n"u8);
-        }
+        ReadOnlySpan<byte> text = DimacsReader.PastComments(source);
 
         return text is [(byte)'p', (byte)' ' or (byte)'\t', ..]
             && text[1..].Past(" \t"u8) is [(byte)'o', (byte)'c', (byte)'r', <= (byte)' ', ..];

@@ -8,26 +8,22 @@ internal static class BlockReader
     public static OrderingInput Read(Block block, OrderingReadOptions options)
     {
         Grid grid = block.Grid;
-        CheckWidths(block, options);
-        if (block.Doubt is not null)
-        {
-            throw block.Doubt;
-        }
+        Check(block, options);
 
         if (block.RowsLeftOut.Count > (3 * block.Rows.Length) + 20 && options.Range is null)
         {
-            throw grid.Error(block.Rows[^1], $"a matrix ends here, but {block.RowsLeftOut.Count} more rows of numbers follow; "
-                + Offer.Of($"--range {block.Range}", $"only these {block.Rows.Length} rows are items"));
+            throw grid.Error(block.Rows[^1], $"a matrix ends here, but {block.RowsLeftOut.Count} more rows of numbers follow")
+                .Or($"only these {block.Rows.Length} rows are items", "--range", $"{block.Range}");
         }
 
         DecimalMark mark = new(grid, options.DecimalMark);
         bool scores = HoldsScores(block);
         LinearOrdering problem = (scores ? CountWins(block) : mark.Fill(() => Copy(block, mark))).Build(block.Labels);
-        string sheet = grid.Sheet is null ? "" : $" of sheet {NumberText.Quote(grid.Sheet)}";
+
         OrderingInput input = new(
             problem,
             "matrix",
-            $"{Prose.Count(problem.Count, "item")} from {block.Range}{sheet}",
+            $"{Prose.Count(problem.Count, "item")} from {block.Place}",
             [
                 block.Labels is null ? "the items have no labels"
                     : $"the labels run from {NumberText.Quote(block.Labels[0])} to {NumberText.Quote(block.Labels[^1])}",
@@ -35,20 +31,10 @@ internal static class BlockReader
                 "a cell is the weight of its row before its column; blanks are zero, and the diagonal is ignored",
                 mark.Describe(),
             ]);
-        if (scores)
-        {
-            input.Remark("the cells are scores, the row's first: a win counts one, a draw nothing");
-        }
-
-        if (block.Labels is not null && block.HeaderRow >= 0 && block.Pairing.Contains("by position", StringComparison.Ordinal))
-        {
-            input.Warn(block.Pairing);
-        }
-
-        if (block.Warning is not null)
-        {
-            input.Warn(block.Warning);
-        }
+        input.Options["--decimal"] = mark.Name;
+        input.Remark(scores ? "the cells are scores, the row's first: a win counts one, a draw nothing" : null);
+        input.Warn(block.PairingDoubt);
+        input.Warn(block.Warning);
 
         if (grid.FilledRows().Count() - block.Rows.Count(row => row >= 0) - block.RowsLeftOut.Count is int others and > 0)
         {
@@ -64,6 +50,16 @@ internal static class BlockReader
         }
 
         return input;
+    }
+
+    /// <exception cref="InputException">The block is ragged, or cannot be read without an option.</exception>
+    public static void Check(Block block, OrderingReadOptions options)
+    {
+        CheckWidths(block, options);
+        if (block.Doubt is not null)
+        {
+            throw block.Doubt;
+        }
     }
 
     /// <summary>A cell too many or too few shifts the rest of its row, so the rows of a text file must agree.</summary>

@@ -15,7 +15,7 @@ internal sealed class LabelMatch
     private readonly List<(int Row, int Column)> pairs = [];
     private InputException? doubt;
     private bool mayBeCrossTable;
-    private string pairing = "columns are matched to rows by label";
+    private string pairing = Block.ByLabel;
 
     public LabelMatch(Header header, int labelColumn, int[] body, string[] rowKeys, int from, string[] columnKeys)
     {
@@ -184,17 +184,16 @@ internal sealed class LabelMatch
     {
         HashSet<string> keys = [.. pairs.Select(pair => rows.Keys[pair.Row])];
 
+        doubt = rows.FirstRepeat(keys) is int row and >= 0
+            ? grid.Error(rows.Places[row], $"the row label {NumberText.Quote(rows.Labels[row])} is repeated; rename one")
+            : columns.FirstRepeat(keys) is int column and >= 0
+                ? grid.Error(header.Row, $"the column label {NumberText.Quote(columns.Labels[column])} is repeated; rename one")
+                : null;
+
         // Pairing by position is right only if the labels stand in the same order on both axes.
-        string advice = "rename one" + (rows.Keys.Where(keys.Contains).SequenceEqual(columns.Keys.Where(keys.Contains))
-            ? $", or {Offer.Of("--by-position", "they are different items")}"
-            : "");
-        if (rows.FirstRepeat(keys) is int row and >= 0)
+        if (rows.Keys.Where(keys.Contains).SequenceEqual(columns.Keys.Where(keys.Contains)))
         {
-            doubt = grid.Error(rows.Places[row], $"the row label {NumberText.Quote(rows.Labels[row])} is repeated; {advice}");
-        }
-        else if (columns.FirstRepeat(keys) is int column and >= 0)
-        {
-            doubt = grid.Error(header.Row, $"the column label {NumberText.Quote(columns.Labels[column])} is repeated; {advice}");
+            doubt?.Or("they are different items", "--by-position");
         }
     }
 
@@ -249,21 +248,17 @@ internal sealed class LabelMatch
             columns.Places[pairs.Min(pair => pair.Column)],
             rows.Places[pairs[^1].Row],
             columns.Places[pairs.Max(pair => pair.Column)]);
-        List<Offer> offers = [];
+        InputException error = grid.Error(
+            strayRows.Count > 0 ? rows.Places[strayRows[0]] : header.Row,
+            both ? $"{row}, and {column}; correct the labels" : $"{row}{column}; the matrix is not square, so complete it");
         if (both && strayRows.SequenceEqual(strayColumns) && pairs.TrueForAll(pair => pair.Row == pair.Column))
         {
-            offers.Add(new("--by-position", "they are one item"));
+            error.Or("they are one item", "--by-position");
         }
 
-        offers.Add(new("--format crosstab", "each label is an item, and a missing row or column is zeros"));
-        if (range.Height == pairs.Count && range.Width == pairs.Count)
-        {
-            offers.Add(new($"--range {range}", $"only the {pairs.Count} labels on both axes are items"));
-        }
-
-        return grid.Error(
-            strayRows.Count > 0 ? rows.Places[strayRows[0]] : header.Row,
-            $"{row}{(both ? ", and " : "")}{column}; "
-                + $"{(both ? "correct the labels" : "the matrix is not square: complete it")}, or {Offer.Of(offers)}");
+        error.Or("each label is an item, and a missing row or column is zeros", "--format", "crosstab");
+        return range.Height == pairs.Count && range.Width == pairs.Count
+            ? error.Or("only the labels on both axes are items", "--range", $"{range}")
+            : error;
     }
 }

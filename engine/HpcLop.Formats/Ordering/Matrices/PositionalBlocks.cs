@@ -102,7 +102,7 @@ internal sealed class PositionalBlocks
         labels ??= Array.Exists(names, name => name.Length == 0) ? null : names;
         return new(grid, itemRows, [.. columns.Take(count)], labels is null
             ? null
-            : RowLabels.Numbered(labels), "columns are paired with rows by position")
+            : RowLabels.Numbered(labels), Block.ByPosition)
         {
             RowsLeftOut = [.. rows.Skip(count)
                 .Select(row => RowName(row) is { Length: > 0 } name ? NumberText.Quote(name) : $"row {row + 1}")],
@@ -249,16 +249,16 @@ internal sealed class PositionalBlocks
             int repeat = Array.FindIndex(labels, label => !seen.Add(label));
             return grid.Error(
                 labelEnd > 0 ? rows[repeat] : header.Row,
-                $"the label {NumberText.Quote(labels[repeat])} is repeated; rename one, or "
-                    + Offer.Of("--by-position", "they are different items"));
+                $"the label {NumberText.Quote(labels[repeat])} is repeated; rename one")
+                .Or("they are different items", "--by-position");
         }
 
         bool framed = options.Header is null && header.Row < 0 && labelEnd == 0 && rows.Count > 3
             && CountsUp(columns.Skip(1).Select(column => grid[rows[0], column]))
             && CountsUp(rows.Skip(1).Select(row => grid[row, columns[0]]));
         return framed
-            ? grid.Error(rows[0], "the first row and column count up; " + Offer.Of(
-                new Offer("--header yes", "they are labels"), new Offer("--header no", "they are weights")))
+            ? grid.Error(rows[0], "the first row and column count up")
+                .Or("they are labels", "--header", "yes").Or("they are weights", "--header", "no")
             : null;
     }
 
@@ -275,6 +275,6 @@ internal sealed class PositionalBlocks
         CellRange range = new(rows[0], columns[0], rows[height - 1], columns[width - 1]);
         return grid.Error(
             rows[height - 1], $"the numbers in {range} have {Prose.Count(height, "row")} and {Prose.Count(width, "column")}, "
-            + "so the matrix is not square, and no other layout fits; complete it, or name its layout with --format");
+            + "so the matrix is not square, and no other layout fits");
     }
 }

@@ -42,7 +42,7 @@ internal static class RangeBlock
             || !((rowSums[at] && columnSums[at]) || (labels is not null && Vocabulary.IsTotal(labels[at]))))];
         if (items.Length == 0)
         {
-            throw grid.Error($"--range {range} holds only totals");
+            return null;
         }
 
         List<string> totals = [.. rows.Except(items.Select(at => rows[at])).Select(row => $"the total in row {row + 1}")];
@@ -51,7 +51,7 @@ internal static class RangeBlock
             Array.ConvertAll(items, at => rows[at]),
             Array.ConvertAll(items, at => columns[at]),
             labels is null ? null : RowLabels.Numbered(Array.ConvertAll(items, at => labels[at])),
-            matched is null ? "columns are paired with rows by position" : "columns are matched to rows by label")
+            matched is null ? Block.ByPosition : Block.ByLabel)
         {
             RowsLeftOut = totals,
             ColumnsLeftOut = totals,

@@ -26,6 +26,24 @@ internal static class RowLabels
             labels, label => (uses[label] = uses.GetValueOrDefault(label) + 1) == 1 ? label : $"{label} ({uses[label]})");
     }
 
+    /// <summary>The labels as items, sorted if that is allowed and all are numbers; and the item that each has become.</summary>
+    public static (string[] Labels, int[] Items) InOrder(List<string> labels, bool maySort)
+    {
+        int[] order = [.. Enumerable.Range(0, labels.Count)];
+        if (maySort && labels.TrueForAll(label => long.TryParse(label, null, out _)))
+        {
+            order = [.. order.OrderBy(at => long.Parse(labels[at], null))];
+        }
+
+        int[] items = new int[order.Length];
+        for (int item = 0; item < order.Length; item++)
+        {
+            items[order[item]] = item;
+        }
+
+        return (Numbered(Array.ConvertAll(order, at => labels[at])), items);
+    }
+
     public static string[] Of(Grid grid, IReadOnlyList<int> rows, int column) => [.. rows.Select(row => grid.Text(row, column))];
 
     public static IEnumerable<int> Filled(Grid grid, IReadOnlyList<int> rows, int before) =>

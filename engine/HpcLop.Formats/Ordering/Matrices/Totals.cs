@@ -13,13 +13,13 @@ internal static class Totals
     /// For each row, whether it sums the rows since the last total, all other rows before it, or, if first, the rest.
     /// </summary>
     public static bool[] InRows(Grid grid, IReadOnlyList<int> rows, IReadOnlyList<int> columns) =>
-        Find(rows.Count, columns.Count, (line, across) => grid[rows[line], columns[across]], grid.Store);
+        Find(rows.Count, columns.Count, (line, across) => grid[rows[line], columns[across]], grid);
 
     /// <summary>The same for each column.</summary>
     public static bool[] InColumns(Grid grid, IReadOnlyList<int> rows, IReadOnlyList<int> columns) =>
-        Find(columns.Count, rows.Count, (line, across) => grid[rows[across], columns[line]], grid.Store);
+        Find(columns.Count, rows.Count, (line, across) => grid[rows[across], columns[line]], grid);
 
-    private static bool[] Find(int lines, int length, Func<int, int, Cell> cellAt, CellStore store)
+    private static bool[] Find(int lines, int length, Func<int, int, Cell> cellAt, Grid grid)
     {
         bool[] totals = new bool[lines];
         int probes = Math.Min(length, Probes);
@@ -28,15 +28,20 @@ internal static class Totals
         Sum rest = new(probes);
         double[] values = new double[probes];
         double[] first = [];
-        for (int line = 0; line < lines; line++)
+        for (int line = 0; line < lines && grid.MayHoldSums; line++)
         {
+            int filled = 0;
             for (int probe = 0; probe < probes; probe++)
             {
                 Cell cell = cellAt(line, (int)((long)probe * length / probes));
-                values[probe] = cell.IsInteger ? cell.Payload : (double)store.Value(cell);
+                values[probe] = cell.IsInteger ? cell.Payload : (double)grid.Store.Value(cell);
+                filled = cell.IsBlank ? filled : probe + 1;
             }
 
-            totals[line] = recent.Matches(values) || all.Matches(values);
+            // The corner where totals meet each other is often left blank.
+            Span<double> given = values.AsSpan(0, Math.Max(filled, probes - Math.Min(2, (probes - 1) / 3)));
+
+            totals[line] = recent.Matches(given) || all.Matches(given);
             if (totals[line])
             {
                 recent = new(probes);
@@ -78,7 +83,7 @@ internal static class Totals
         }
 
         /// <summary>A line that merely repeats single cells, or where one cell dwarfs the others, proves nothing.</summary>
-        public bool Matches(double[] values)
+        public bool Matches(ReadOnlySpan<double> values)
         {
             double size = 0;
             double error = 0;

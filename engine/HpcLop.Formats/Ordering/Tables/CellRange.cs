@@ -5,6 +5,9 @@ namespace HpcLop.Formats;
 /// <summary>A rectangle of cells, ends included, written as in a spreadsheet.</summary>
 internal readonly record struct CellRange(int Top, int Left, int Bottom, int Right)
 {
+    /// <summary>Written as B7:F, it runs to the last row.</summary>
+    public bool IsOpen => Bottom == Grid.MaxCells - 1;
+
     public int Height => Bottom - Top + 1;
 
     public int Width => Right - Left + 1;
@@ -12,6 +15,7 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
     public static CellRange Parse(string text)
     {
         string[] ends = text.Replace("$", "", StringComparison.Ordinal).Split(':', StringSplitOptions.TrimEntries);
+        ends[^1] += ColumnOf(ends[^1]) < 0 ? "" : $"{Grid.MaxCells}";
         return ends.Length == 2 && Corner(ends[0]) is (int top, int left) && Corner(ends[1]) is (int bottom, int right)
             ? new(Math.Min(top, bottom), Math.Min(left, right), Math.Max(top, bottom), Math.Max(left, right))
             : throw new InputException($"--range {NumberText.Quote(text)} is not a range of cells such as B7:BM70");

@@ -5,6 +5,8 @@ namespace HpcLop.Formats;
 /// <summary>Settles whether 1,234 and 1.234 are fractions or thousands, from the other numbers that are read with them.</summary>
 internal sealed class DecimalMark(Grid grid, char? given)
 {
+    public const string Doubt = "may be a decimal or thousands";
+
     // The first cell of each style.
     private readonly (int Row, int Column)[] examples = new (int, int)[5];
     private int seen;
@@ -16,6 +18,9 @@ internal sealed class DecimalMark(Grid grid, char? given)
 
     /// <summary>The mark, once settled; null if no number shows one.</summary>
     public char? Mark { get; private set; }
+
+    public static InputException Unsettled(InputException doubt) =>
+        doubt.Or("the decimal mark is a comma", "--decimal", "comma").Or("the decimal mark is a point", "--decimal", "point");
 
     /// <summary>Adds a number to a matrix, and notes its style.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,12 +69,10 @@ internal sealed class DecimalMark(Grid grid, char? given)
         return Saw(Thousands.Value) ? pass() : matrix;
     }
 
-    public string Describe() => Mark switch
-    {
-        null => "no number has a decimal mark",
-        '.' => "the decimal mark is a point",
-        _ => "the decimal mark is a comma",
-    };
+    /// <summary>The value of --decimal for the mark; null if no number shows one.</summary>
+    public string? Name => Mark switch { null => null, '.' => "point", _ => "comma" };
+
+    public string Describe() => Mark is null ? "no number has a decimal mark" : $"the decimal mark is a {Name}";
 
     private char? Infer()
     {
@@ -78,15 +81,14 @@ internal sealed class DecimalMark(Grid grid, char? given)
             return Saw(NumberStyle.Point) ? '.' : ',';
         }
 
-        const string Advice = "may be a decimal or thousands; give --decimal comma or --decimal point to name the decimal mark";
         if (Saw(NumberStyle.CommaOrGroup))
         {
-            throw Error(NumberStyle.CommaOrGroup, Advice);
+            throw Unsettled(Error(NumberStyle.CommaOrGroup, Doubt));
         }
 
         // Semicolons and tabs are what spreadsheets write where a point groups thousands.
         bool mayGroup = !sawLargeInteger && (grid.Delimiter == ';' || (grid.Delimiter != ',' && sawSmallInteger));
-        return !Saw(NumberStyle.PointOrGroup) ? null : mayGroup ? throw Error(NumberStyle.PointOrGroup, Advice) : '.';
+        return !Saw(NumberStyle.PointOrGroup) ? null : mayGroup ? throw Unsettled(Error(NumberStyle.PointOrGroup, Doubt)) : '.';
     }
 
     private bool Saw(NumberStyle style) => (seen & (1 << (int)style)) != 0;

@@ -77,7 +77,7 @@ internal sealed record Dialect(char Delimiter, int ExpectedCells, int ExpectedRo
 
         bool rare = most == 0
             || (2 * most <= lines.Count && lines.Count(line => IsBlankSeparated(line, delimiters[first])) > most);
-        return rare || (first == 3 && CommasAreDecimal(lines)) ? ' ' : delimiters[first];
+        return rare || (first == 3 && (CommasAreDecimal(lines) || CommasAreInNames(lines))) ? ' ' : delimiters[first];
     }
 
     /// <summary>
@@ -103,6 +103,11 @@ internal sealed record Dialect(char Delimiter, int ExpectedCells, int ExpectedRo
             line => Fields.Split(line, ' ').TrueForAll(word => !word.Contains(',') || (IsNumber(word) && word[^1] != ',')))
             && !lines.TrueForAll(line => Fields.Split(line, ',').TrueForAll(IsNumber));
     }
+
+    /// <summary>Blanks cut every line alike, while several lines have no comma and no comma ends a word.</summary>
+    private static bool CommasAreInNames(List<string> lines) =>
+        CountFields(lines[0], ' ') is int width and > 1 && lines.Count(line => !line.Contains(',')) > 1
+        && lines.TrueForAll(line => CountFields(line, ' ') == width && !line.Contains(", ", StringComparison.Ordinal));
 
     private static bool IsNumber(string word) => NumberText.TryParse(word, out _, out _);
 

@@ -18,7 +18,14 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
     /// <summary>Null for a text file.</summary>
     public string? Sheet => sheet;
 
+    /// <summary>Zero where the file is not delimited text.</summary>
     public char Delimiter => delimiter;
+
+    /// <summary>The first row is known to name the columns, as JSON's keys do.</summary>
+    public bool HasHeader { get; init; }
+
+    /// <summary>False for a QUBO, in which a row that is the sum of others is no total.</summary>
+    public bool MayHoldSums { get; set; } = true;
 
     public CellStore Store { get; private init; } = new();
 
@@ -96,10 +103,21 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
 
     public RowCounts Count(int row) => RowCounts.Of(this[row]);
 
+    /// <exception cref="InputException">The text is no range, or one that the table does not reach.</exception>
+    public CellRange Within(string text)
+    {
+        CellRange range = CellRange.Parse(text);
+        bool fits = range.Bottom < Rows && range.Right <= Columns;
+        string end = CellRange.Address(Rows - 1, Math.Max(0, Columns - 1));
+        return range.Top < Rows && range.Left < Columns && (fits || range.Width != range.Height)
+            ? range
+            : throw Error($"--range {text} reaches outside the table, which ends at {end}");
+    }
+
     /// <summary>A copy that is blank outside the range, so that cells keep their addresses.</summary>
     public Grid Crop(CellRange range)
     {
-        Grid cropped = new(fileName, sheet, delimiter, 0, 0) { Store = Store };
+        Grid cropped = new(fileName, sheet, delimiter, 0, 0) { Store = Store, MayHoldSums = MayHoldSums };
         cropped.lineLeads.AddRange(lineLeads);
         for (int row = 0; row < Rows && row <= range.Bottom; row++)
         {
@@ -122,12 +140,13 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
         Error(row, $"in cell {CellRange.Address(row, column)}, {cause}");
 
     /// <summary>A row with too few cells or too many. With a reason against it, padding is not offered.</summary>
-    public InputException Ragged(int row, int width, int expected, string? againstPadding = null) => Error(
-        row,
-        $"the row is ragged: it has {width} cells where {expected} are expected; " + (
-            width >= expected ? "delete the extra cell, or quote any cell that holds the delimiter"
-            : againstPadding is not null ? $"{againstPadding}, so write every cell, with 0 for the empty ones"
-            : $"complete it, or {Offer.Of("--pad-rows", "the missing cells are the row's last, and blank")}"));
+    public InputException Ragged(int row, int width, int expected, string? againstPadding = null)
+    {
+        string fact = $"the row is ragged: it has {width} cells where {expected} are expected";
+        return width >= expected ? Error(row, $"{fact}; delete the extra cell, or quote any cell that holds the delimiter")
+            : againstPadding is not null ? Error(row, $"{fact}; {againstPadding}, so write every cell, with 0 for the empty ones")
+            : Error(row, fact).Or("the missing cells are the row's last, and blank", "--pad-rows");
+    }
 
     private void Grow(int width)
     {

@@ -2,123 +2,175 @@ using System.Text.Json;
 
 namespace HpcLop.Formats;
 
-/// <summary>Loads JSON Lines, or an array of objects, into a grid: a row for each object, under a header of the keys.</summary>
-internal static class JsonGrid
+/// <summary>
+/// Loads JSON's objects into a grid: a row for each, under a header of the keys. They may stand one to a line, in an array, or
+/// in arrays under keys, each of which is then a sheet.
+/// </summary>
+internal sealed class JsonGrid(InputSource source, string? sheet)
 {
     private const int MostKeys = 400;
+    private const int MostDepth = 3;
+
+    private readonly Grid grid = new(source.Name, sheet, '\0', 0, 0) { HasHeader = true };
+    private readonly Dictionary<string, int> keys = [];
+    private readonly List<(Cell[] Cells, int Line)> rows = [];
+    private readonly Cell[] cells = new Cell[MostKeys];
 
     public static bool Recognises(InputSource source)
     {
         ReadOnlySpan<byte> text = source.Head.Past(" \t\r\n"u8);
         text = text is [(byte)'[', ..] ? text[1..].Past(" \t\r\n"u8) : text;
-        return text is [(byte)'{', ..] && text[1..].Past(" \t\r\n"u8) is [(byte)'"', ..] && text.IndexOf("\":"u8) > 0;
+        return text is [(byte)'{', ..] && text[1..].Past(" \t\r\n"u8) is [(byte)'"', ..] && text.IndexOf((byte)':') > 0;
     }
 
-    public static Grid Load(InputSource source)
+    /// <summary>Hands over the file's values, or those of its one array, each with its line.</summary>
+    public static T Parse<T>(InputSource source, Func<IEnumerable<(JsonElement Value, int Line)>, T> read)
     {
-        if (source.Length > Workbook.MaxBytes)
-        {
-            throw source.Error("the JSON passes the limit of 1 GiB; save it as CSV");
-        }
-
-        using MemoryStream bytes = new((int)source.Length);
-        using (Stream stream = source.OpenUtf8())
-        {
-            stream.CopyTo(bytes);
-        }
-
-        // The first pass finds the keys, since any object may bring a new one.
-        Grid grid = new(source.Name, null, ',', 0, 0);
-        Dictionary<string, int> keys = [];
+        using MemoryStream bytes = source.Length <= Workbook.MaxBytes
+            ? new((int)source.Length)
+            : throw source.Error("the JSON passes the limit of 1 GiB; save it as CSV");
+        using Stream stream = source.OpenUtf8();
+        stream.CopyTo(bytes);
         try
         {
-            Pass(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), keys, null, source);
-            Span<Cell> header = grid.AddRow(keys.Count);
-            foreach ((string key, int column) in keys)
-            {
-                header[column] = grid.Store.Intern(key);
-            }
-
-            Pass(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), keys, grid, source);
-            return grid;
+            return read(Values(bytes.GetBuffer(), (int)bytes.Length));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw InputException.At(source.Name, ((error as JsonException)?.LineNumber ?? 0) + 1,
-                "the JSON is damaged or truncated");
+            throw InputException.At(source.Name, ((error as JsonException)?.LineNumber ?? 0) + 1, "the JSON is damaged or truncated");
         }
     }
 
-    private static void Pass(ReadOnlySpan<byte> text, Dictionary<string, int> keys, Grid? grid, InputSource source)
+    public static List<Grid> Load(InputSource source, string? sheet) => Parse<List<Grid>>(source, values =>
     {
-        Utf8JsonReader json = new(text, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true });
-        (int line, int counted, int lead) = (1, 0, 0);
-        while (json.Read())
+        Dictionary<string, JsonGrid> lists = [];
+        JsonGrid whole = new(source, null);
+        if (source.Head.Past(" \t\r\n"u8)[0] == '{' && values.Take(2).ToList() is [(JsonElement root, _)])
         {
-            line += text[counted..(int)json.TokenStartIndex].Count((byte)'\n');
-            counted = (int)json.TokenStartIndex;
-            if (json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray && json.CurrentDepth == 0)
+            whole.Collect(root, "", lists);
+            if (lists.Count == 0 && root.EnumerateObject().All(column => column.Value.ValueKind == JsonValueKind.Array))
             {
-                continue;
+                whole.AddColumns(root);
+            }
+        }
+
+        foreach ((JsonElement value, int line) in lists.Count + whole.rows.Count == 0 ? values : [])
+        {
+            whole.AddRow(value, line);
+        }
+
+        return sheet is not null && !lists.ContainsKey(sheet) ? throw source.Error($"--sheet {NumberText.Quote(sheet)} is no key of a list of objects")
+            : lists.Count == 0 ? [whole.ToGrid()]
+            : [.. lists.Values.Select(list => list.ToGrid())];
+    });
+
+    private static IEnumerable<(JsonElement Value, int Line)> Values(byte[] text, int length)
+    {
+        JsonReaderState state = new(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
+        for (int at = 0, line = 1; at < length;)
+        {
+            Utf8JsonReader json = new(text.AsSpan(at..length), isFinalBlock: true, state);
+            if (!json.Read())
+            {
+                yield break;
             }
 
-            if (json.TokenType != JsonTokenType.StartObject)
+            int first = line + text.AsSpan(at, (int)json.TokenStartIndex).Count((byte)'\n');
+            bool isOuterArray = json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray && json.CurrentDepth == 0;
+            JsonElement value = isOuterArray ? default : JsonElement.ParseValue(ref json);
+            line += text.AsSpan(at, (int)json.BytesConsumed).Count((byte)'\n');
+            at += (int)json.BytesConsumed;
+            state = json.CurrentState;
+            if (!isOuterArray)
             {
-                throw InputException.At(source.Name, line, "expected an object, such as {\"winner\": \"A\", \"loser\": \"B\"}");
-            }
-
-            if (grid is not null && line - grid.Rows - 1 != lead)
-            {
-                lead = line - grid.Rows - 1;
-                grid.SetNextLine(line);
-            }
-
-            Span<Cell> cells = grid is null ? [] : grid.AddRow(keys.Count);
-            cells.Clear();
-            while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-            {
-                string key = json.GetString()!;
-                if (keys.TryAdd(key, keys.Count) && keys.Count > MostKeys)
-                {
-                    throw InputException.At(source.Name, line,
-                        $"the objects have more than {MostKeys} keys, so they are not rows of a table");
-                }
-
-                json.Read();
-                if (grid is null)
-                {
-                    json.Skip();
-                }
-                else
-                {
-                    cells[keys[key]] = grid.Store.ParseBare(json.TokenType == JsonTokenType.StartArray
-                        ? Ranking(ref json)
-                        : Scalar(ref json));
-                }
+                yield return (value, first);
             }
         }
     }
 
-    /// <summary>An array of names is a ranking in one cell, and an array within it is a tie. Objects are left out.</summary>
-    private static string Ranking(ref Utf8JsonReader json, char joint = ';')
+    /// <summary>An array of names is a ranking in one cell, and an array within it is a tie.</summary>
+    private static string TextOf(JsonElement value, char joint) => value.ValueKind switch
     {
-        List<string> names = [];
-        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+        JsonValueKind.Array => string.Join(joint, value.EnumerateArray().Select(name => TextOf(name, '=')).Where(name => name.Length > 0)),
+        JsonValueKind.Object => "",
+        _ => value.ToString(),
+    };
+
+    /// <summary>Finds the arrays of objects at any depth. Those under one key, as in each round's matches, are joined.</summary>
+    private void Collect(JsonElement owner, string key, Dictionary<string, JsonGrid> lists)
+    {
+        foreach (JsonProperty field in owner.ValueKind == JsonValueKind.Object ? owner.EnumerateObject() : Enumerable.Empty<JsonProperty>())
         {
-            names.Add(json.TokenType == JsonTokenType.StartArray ? Ranking(ref json, '=') : Scalar(ref json));
+            Collect(field.Value, field.Name, lists);
         }
 
-        return string.Join(joint, names.Where(name => name.Length > 0));
+        foreach (JsonElement row in owner.ValueKind == JsonValueKind.Array ? owner.EnumerateArray() : Enumerable.Empty<JsonElement>())
+        {
+            if (row.ValueKind == JsonValueKind.Object)
+            {
+                (lists.GetValueOrDefault(key) ?? (lists[key] = new(source, key))).AddRow(row, 0);
+                Collect(row, key, lists);
+            }
+        }
     }
 
-    private static string Scalar(ref Utf8JsonReader json)
+    private void AddColumns(JsonElement root)
     {
-        json.Skip();
-        return json.TokenType switch
+        List<JsonElement[]> columns = [.. root.EnumerateObject().Select(column => column.Value.EnumerateArray().ToArray())];
+        foreach (JsonProperty column in root.EnumerateObject())
         {
-            JsonTokenType.String => json.GetString()!,
-            JsonTokenType.Null or JsonTokenType.EndObject => "",
-            _ => System.Text.Encoding.UTF8.GetString(json.ValueSpan),
-        };
+            keys[column.Name] = keys.ContainsKey(column.Name) ? throw source.Error($"the key {NumberText.Quote(column.Name)} is repeated") : keys.Count;
+        }
+
+        rows.AddRange(Enumerable.Range(0, columns.Max(column => column.Length))
+            .Select(row => (columns.Select(column => grid.Store.ParseBare(TextOf(column.ElementAtOrDefault(row), ';'))).ToArray(), 0)));
+    }
+
+    private void AddRow(JsonElement row, int line)
+    {
+        if (row.ValueKind != JsonValueKind.Object)
+        {
+            throw InputException.At(source.Name, line, "expected an object, such as {\"winner\": \"A\", \"loser\": \"B\"}");
+        }
+
+        Array.Clear(cells, 0, keys.Count);
+        AddFields(row, "", 1);
+        rows.Add((cells[..keys.Count], line));
+    }
+
+    /// <summary>An inner object's keys are joined to its own, as in score.ft.</summary>
+    private void AddFields(JsonElement owner, string prefix, int depth)
+    {
+        foreach (JsonProperty field in owner.EnumerateObject())
+        {
+            string key = prefix + field.Name;
+            if (field.Value.ValueKind == JsonValueKind.Object && depth < MostDepth)
+            {
+                AddFields(field.Value, key + ".", depth + 1);
+            }
+            else if (keys.TryGetValue(key, out int column) || (keys.Count < MostKeys / depth && keys.TryAdd(key, column = keys.Count)))
+            {
+                bool isScore = field.Value.ValueKind == JsonValueKind.Array && ColumnRoles.NamesScore(key) && field.Value.GetArrayLength() == 2;
+                cells[column] = grid.Store.ParseBare(TextOf(field.Value, isScore ? '-' : ';'));
+            }
+            else if (depth == 1)
+            {
+                throw source.Error($"the objects have more than {MostKeys} keys, so they are not rows of a table");
+            }
+        }
+    }
+
+    private Grid ToGrid()
+    {
+        Array.ConvertAll([.. keys.Keys], key => grid.Store.Intern(key)).CopyTo(grid.AddRow(keys.Count));
+        foreach ((Cell[] filled, int line) in rows)
+        {
+            grid.SetNextLine(Math.Max(line, 1));
+            Span<Cell> row = grid.AddRow(keys.Count);
+            row.Clear();
+            filled.CopyTo(row);
+        }
+
+        return grid;
     }
 }

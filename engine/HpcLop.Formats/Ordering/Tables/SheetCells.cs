@@ -17,8 +17,8 @@ internal sealed class SheetCells(string fileName, string sheet)
     /// <summary>Binary fractions are read to the 15 digits that a spreadsheet shows.</summary>
     public Cell Number(double number) =>
         double.IsInteger(number) && Math.Abs(number) < 9e18 ? Store.Number((long)number, NumberStyle.Neutral)
-        : Math.Abs(number) < 1e28 ? Store.Number((decimal)number, NumberStyle.Neutral)
-        : Store.ParseBare(number.ToString(CultureInfo.InvariantCulture));
+        : Math.Abs(number) is > 1e-13 and < 1e28 ? Store.Number((decimal)number, NumberStyle.Neutral)
+        : Store.ParseBare(number.ToString("G15", CultureInfo.InvariantCulture));
 
     /// <summary>A date, or a time of day, as text that passes for neither a number nor a score.</summary>
     public Cell Date(DateTime date) =>
@@ -41,7 +41,7 @@ internal sealed class SheetCells(string fileName, string sheet)
     public Grid ToGrid(CellRange? range)
     {
         int right = Math.Max(range?.Right ?? 0, Edge(entry => entry.Column, ColumnGap));
-        int bottom = Math.Max(range?.Bottom ?? 0, Edge(entry => entry.Row, RowGap));
+        int bottom = Math.Max(range is { IsOpen: false } ? range.Value.Bottom : 0, Edge(entry => entry.Row, RowGap));
         if (entries.FindIndex(entry => entry.Column > right || entry.Row > bottom) is int far and >= 0)
         {
             string address = CellRange.Address(entries[far].Row, entries[far].Column);

@@ -8,8 +8,12 @@ internal sealed class ListTable
     private const int SampleRows = 300;
     private const int MostColumns = 400;
 
-    private ListTable(Grid grid, int headerRow, int firstRow)
+    private readonly OrderingReadOptions options;
+    private List<Column>? allColumns;
+
+    private ListTable(Grid grid, int headerRow, int firstRow, OrderingReadOptions options)
     {
+        this.options = options;
         Grid = grid;
         HeaderRow = headerRow;
         int labelRow = headerRow < 0 ? -1 : SecondHeader(ref firstRow);
@@ -31,6 +35,7 @@ internal sealed class ListTable
             && header[0] == "0" && Columns.Exists(column => column.HoldsNames);
         HasNames = headerRow >= 0 && !numbered;
         Columns = numbered ? Columns.ConvertAll(column => new Column(grid, column.Index, "", Sample)) : Columns;
+        NameColumns = Columns.FindAll(column => column.HoldsNames && !column.HoldsDates);
 
         string NameOf(int index) =>
             grid.Text(labelRow, index) is { Length: > 0 } label && !label.EndsWith("Response", StringComparison.Ordinal)
@@ -45,8 +50,9 @@ internal sealed class ListTable
 
     public bool HasNames { get; }
 
-    /// <summary>The header says which side comes first, as with winner and loser.</summary>
-    public bool NamesDirection => (ColumnRoles.WinnerAndLoser(Columns) ?? ColumnRoles.SourceAndTarget(Columns)) is not null;
+    public bool SidesAreGiven => options.NamesColumns;
+
+    public bool BallotsAreAsked => options.Format is not null || options.NamesBallots || options.HighestIsBest is not null;
 
     public int FirstRow { get; }
 
@@ -55,6 +61,16 @@ internal sealed class ListTable
     public int[] Sample { get; }
 
     public List<Column> Columns { get; }
+
+    /// <summary>The columns of words that are neither scores nor dates.</summary>
+    public List<Column> NameColumns { get; }
+
+    /// <summary>Without a header rows may differ in length, and these columns reach the end of the longest.</summary>
+    public List<Column> AllColumns => allColumns ??= HeaderRow >= 0 ? Columns
+        : [.. Columns, .. Enumerable.Range(0, Grid.Columns).Skip(Columns.Count).Select(index => new Column(Grid, index, "", Sample))];
+
+    /// <summary>The rows below the header that have several cells and do not repeat it.</summary>
+    public IEnumerable<int> Records => Grid.FilledRows(FirstRow).Where(row => Grid.Count(row).Filled > 1 && !RepeatsHeader(row));
 
     /// <summary>Null if no row has two cells.</summary>
     public static ListTable? Of(Grid grid, OrderingReadOptions options)
@@ -65,10 +81,12 @@ internal sealed class ListTable
             return null;
         }
 
-        int named = options.Header == false ? -1 : Array.FindIndex(top, row => NamesRoles(grid, row, options));
+        int named = options.Header == false ? -1
+            : options is { Header: true, Range: not null } ? 0
+            : Array.FindIndex(top, row => NamesRoles(grid, row, options));
         if (named >= 0)
         {
-            return new(grid, top[named], top[named] + 1);
+            return new(grid, top[named], top[named] + 1, options);
         }
 
         // Titles are narrower than the list.
@@ -95,10 +113,10 @@ internal sealed class ListTable
 
         if (options.Header ?? LooksLikeHeader(grid, first, top))
         {
-            return new(grid, first, first + 1);
+            return new(grid, first, first + 1, options);
         }
 
-        return new(grid, -1, StatesSize(grid, first) ? first + 1 : first);
+        return new(grid, -1, StatesSize(grid, first) ? first + 1 : first, options);
     }
 
     /// <summary>The column that an option names by header, number or letter.</summary>
@@ -114,40 +132,53 @@ internal sealed class ListTable
 
         int index = named.Count == 1 ? named[0].Index
             : int.TryParse(name, CultureInfo.InvariantCulture, out int number) ? number - 1 : CellRange.ColumnOf(name);
-        return index >= 0 && index < Columns.Count
-            ? Columns[index]
+        return index >= 0 && index < AllColumns.Count
+            ? AllColumns[index]
             : throw Grid.Error(
                 $"{option} {NumberText.Quote(name)} is none of the columns: "
                 + $"{Prose.List(Columns.Select(column => $"{column}"), 30)}");
     }
 
-    /// <summary>The columns that an option lists, where "C:F" stands for a run of them.</summary>
-    public List<Column> Find(string option, IReadOnlyList<string> names) => [.. names.SelectMany(name =>
-        !Columns.Exists(column => column.Name == name) && name.Split(':') is [string from, string to]
-        && Find(option, from).Index is int first && Find(option, to).Index is int last
-            ? Enumerable.Range(0, Math.Abs(last - first) + 1).Select(step => Columns[first + (Math.Sign(last - first) * step)])
-            : [Find(option, name)])];
+    /// <summary>The columns that an option lists, where "C:F" stands for a run of them and "none" for none.</summary>
+    public List<Column>? Find(string option, IReadOnlyList<string>? names) => names?.SelectMany(name =>
+    {
+        string[] ends = Columns.Exists(column => column.Name == name) ? [name] : name == "none" ? [] : name.Split(':', 2);
+        return Array.ConvertAll(ends, end => Find(option, end).Index) is [int first, ..] run
+            ? Enumerable.Range(0, Math.Abs(run[^1] - first) + 1).Select(step => AllColumns[first + (Math.Sign(run[^1] - first) * step)])
+            : [];
+    }).ToList();
 
     /// <summary>Columns as they are typed after an option.</summary>
-    public string Argument(params IEnumerable<Column> columns) => string.Join(',', columns.Select(column =>
-        column.Name.Length > 0 && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
-            && Columns.Count(other => other.Name == column.Name) == 1 ? column.Name
-        : Columns.Exists(other => other.Folded == $"{column.Index + 1}") ? CellRange.Letters(column.Index)
-        : $"{column.Index + 1}"));
+    public string? Argument(List<Column>? columns) => columns switch
+    {
+        null => null,
+        [] => "none",
+        { Count: > 3 } when columns.Index().All(at => at.Item.Index - at.Index == columns[0].Index) =>
+            $"{Argument(columns[0])}:{Argument(columns[^1])}",
+        _ => string.Join(',', columns.Select(Argument)),
+    };
+
+    public ListTable WithoutHeader() => new(Grid, -1, HeaderRow, options);
+
+    public bool RepeatsHeader(int row) => HeaderRow >= 0 && Grid[row].SequenceEqual(Grid[HeaderRow]);
+
+    /// <summary>The records of a table that has a row for each item, without its total.</summary>
+    public int[] ItemRows(Column item) => [.. Records.Where(row => !Vocabulary.IsTotal(Grid.Text(row, item.Index)))];
+
+    /// <summary>The rows, parted by their cells in the key columns.</summary>
+    public int[][] Groups(IEnumerable<int> rows, List<Column> keys) =>
+        [.. rows.GroupBy(row => string.Join(' ', keys.Select(key => Grid[row, key.Index].Bits))).Select(group => group.ToArray())];
 
     /// <summary>Accounts for the header, the rows above it and the columns that have no role.</summary>
-    public void Report(OrderingInput input, IEnumerable<Column?> used)
+    public void Report(OrderingInput input, List<Column> used)
     {
-        HashSet<int> roles = [.. used.OfType<Column>().Select(column => column.Index)];
         string[] unused =
-            [.. Columns.Where(column => !roles.Contains(column.Index) && (!column.IsEmpty || column.Name.Length > 0))
+            [.. Columns.Except(used).Where(column => !column.IsEmpty || column.Name.Length > 0)
             .Select(column => column.Name.Length > 0 ? $"{column}" : $"{column.Index + 1}")];
         input.Note(HeaderRow < 0 ? "there is no header" : $"the header is on line {Grid.LineOf(HeaderRow)}");
         input.Note($"columns left out: {(unused.Length == 0 ? "none" : Prose.List(unused, 40))}");
-        if (unused.Length > 0)
-        {
-            input.Remark($"left out column{(unused.Length > 1 ? "s" : "")} {Prose.List(unused, 4)}");
-        }
+        input.Remark(unused.Length > 0 ? $"left out column{(unused.Length > 1 ? "s" : "")} {Prose.List(unused, 4)}" : null);
+        input.Remark(Grid.Sheet is null ? null : $"on sheet {NumberText.Quote(Grid.Sheet)}");
 
         if (Grid.FilledRows().TakeWhile(row => row < FirstRow).Count(row => row != HeaderRow) is int titles and > 0)
         {
@@ -168,6 +199,12 @@ internal sealed class ListTable
 
     public InputException Error(string cause) =>
         Grid.Error(HeaderRow >= 0 ? HeaderRow : Math.Min(FirstRow, Grid.Rows - 1), cause);
+
+    private string Argument(Column column) =>
+        column.Name.Length > 0 && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.')
+            && Columns.Count(other => other.Name == column.Name) == 1 ? column.Name
+        : Columns.Exists(other => other.Folded == $"{column.Index + 1}") ? CellRange.Letters(column.Index)
+        : $"{column.Index + 1}";
 
     private static bool NamesRoles(Grid grid, int row, OrderingReadOptions options)
     {

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace HpcLop.Formats.Quadratic;
+namespace HpcLop.Formats;
 
 /// <summary>
 /// Walks the lines of a file of numbers, and the words on each. It works on bytes, since these files reach tens of millions
@@ -31,9 +31,6 @@ internal sealed class NumberLines(InputSource source) : IDisposable
 
     /// <summary>The first comment lines that were passed, and later ones that may state an offset.</summary>
     public List<string> Comments { get; } = [];
-
-    /// <summary>Whether a number was too small to be told from zero.</summary>
-    public bool Underflowed { get; private set; }
 
     /// <summary>The first number that was read without a double's noise, as "0.30000000000000004 as 0.3".</summary>
     public string? Shortened { get; private set; }
@@ -163,8 +160,7 @@ internal sealed class NumberLines(InputSource source) : IDisposable
             throw Error(word.IsEmpty ? $"the line ends before {what}" : NumberText.Complaint(Encoding.UTF8.GetString(word)));
         }
 
-        Underflowed |= value == 0 && word.IndexOfAny("eE"u8) is > 0 and int exponent
-            && word[..exponent].ContainsAnyInRange((byte)'1', (byte)'9');
+        value = NumberText.MayHaveDropped(value, word.Length) ? NumberText.MarkDropped(value, Encoding.UTF8.GetString(word)) : value;
         decimal meant = word.Length < 15 || KeepsNoise ? value : Doubles.Shorten(value);
         Shortened ??= meant == value ? null : FormattableString.Invariant($"{value} as {meant}");
         return meant;

@@ -23,11 +23,13 @@ internal static class ColumnRoles
         Vocabulary.Set("home h host left white first 1 a x one heim local casa domicile");
 
     private static readonly HashSet<string> Seconds = Vocabulary.Set(
-        "away visitor visitors visiting guest road opponent opp right black second 2 b y two gast visitante extérieur");
+        "away visitor visitors visiting guest road opponent opp opposition rival right black second 2 b y two gast visitante extérieur");
+
+    private static readonly HashSet<string> Opponents = Vocabulary.Set("opponent opp opposition rival versus against gegner");
 
     private static readonly HashSet<string> Nouns = Vocabulary.Set(
         "name label team club player side model item node vertex sector industry country candidate option alternative "
-        + "competitor fighter individual animal neutral mannschaft equipo équipe id code");
+        + "competitor fighter individual animal neutral condition mannschaft equipo équipe id code");
 
     private static readonly HashSet<string> ScoreWords = Vocabulary.Set(
         "score scores goal goals points pts runs sets games tore goles buts gols ft fthg ftag hg ag gf ga");
@@ -49,7 +51,10 @@ internal static class ColumnRoles
     private static readonly HashSet<string> Bookkeeping = Vocabulary.Set(
         "id date time timestamp year season round week day month match game no nr index seq sequence order row");
 
-    private static readonly HashSet<string> WinWords = Vocabulary.Set("win wins won victories votes count n siege victoires");
+    private static readonly HashSet<string> WinWords = Vocabulary.Set("win wins won winner victories votes count n siege victoires");
+
+    private static readonly HashSet<string> Choices =
+        Vocabulary.Set("selected chosen choose chose picked preferred prefer prefers better win wins won winner");
 
     private static readonly HashSet<string> Headings = Vocabulary.Set(
         "comment comments note notes region precinct ward email voter judge respondent user ranking rank score result weight");
@@ -63,15 +68,41 @@ internal static class ColumnRoles
     {
         List<string>[] words = Array.ConvertAll(names, Vocabulary.Words);
         bool Has(HashSet<string> role) => Array.Exists(words, label => Fit(label, role) > 0 && string.Concat(label).Length > 1);
-        return (Has(Winners) && Has(Losers)) || (Has(Sources) && Has(Targets)) || (Has(Firsts) && Has(Seconds));
+        return (Has(Winners) && Has(Losers)) || (Has(Sources) && Has(Targets)) || (Has(Firsts) && Has(Seconds))
+            || (Array.Exists(words, IsOpponent) && Array.Exists(words, IsOwner));
     }
 
-    public static (Column, Column)? WinnerAndLoser(List<Column> columns) => Pair(columns, Winners, Losers);
+    public static List<Column>? WinnerAndLoser(List<Column> columns) => Pair(columns, Winners, Losers);
 
-    public static (Column, Column)? SourceAndTarget(List<Column> columns) => Pair(columns, Sources, Targets);
+    /// <summary>The winner or the source, then the other.</summary>
+    public static List<Column>? Direction(List<Column> columns) => WinnerAndLoser(columns) ?? Pair(columns, Sources, Targets);
 
-    /// <summary>The home, left or first side, then the other.</summary>
-    public static (Column, Column)? Sides(List<Column> columns) => Pair(columns, Firsts, Seconds);
+    /// <summary>The home, left or first side, or the team whose log it is; then the other.</summary>
+    public static List<Column>? Sides(List<Column> columns) =>
+        columns.Find(IsOpponent) is Column opponent
+            && columns.Where(column => IsOwner(column.Words) && column.HoldsNames == opponent.HoldsNames)
+                .MaxBy(opponent.Overlap) is Column owner
+            ? [owner, opponent]
+            : Pair(columns, Firsts, Seconds);
+
+    public static bool IsOpponent(Column column) => IsOpponent(column.Words);
+
+    public static bool IsWinner(Column column) => IsResult(column.Name) && column.Folded is ['w', 'i', 'n', 'n', ..];
+
+    /// <summary>A result that is the first side's, so that 1 is its win.</summary>
+    public static bool IsOwnResult(Column column) => column.Folded is "result" or "outcome" or "win" or "won" or "homewin";
+
+    /// <summary>True or false under a header such as is_A_selected or left_won.</summary>
+    public static bool IsChoiceFlag(Column column) =>
+        column.Words.Exists(Choices.Contains) && SideOf(column.Words) != 0
+        && (column.HoldsOnly(0, 0.5m, 1) || (column.HoldsNames && column.Texts.All(text => Truth(text) is not null)));
+
+    public static bool? Truth(string text) => Vocabulary.Fold(text) switch
+    {
+        "true" or "t" or "yes" or "y" or "x" or "wahr" or "vrai" or "verdadero" or "ja" => true,
+        "false" or "f" or "no" or "n" or "falsch" or "faux" or "falso" or "nein" => false,
+        _ => null,
+    };
 
     /// <summary>1 if the words mean the first side, as in home_score, -1 for the second, and 0 for neither.</summary>
     public static int SideOf(List<string> words) => string.Concat(words) switch
@@ -85,6 +116,8 @@ internal static class ColumnRoles
         !IsPartial(column)
             && (column.Words.Exists(ScoreWords.Contains) || column.Folded.EndsWith("score", StringComparison.Ordinal)
             || column.Folded.TrimEnd('s').EndsWith("goal", StringComparison.Ordinal));
+
+    public static bool NamesScore(string name) => Vocabulary.Words(name).Exists(word => word == "result" || ScoreWords.Contains(word));
 
     /// <summary>A half-time or shoot-out score, a forecast or a time of day.</summary>
     public static bool IsPartial(Column column) =>
@@ -112,8 +145,8 @@ internal static class ColumnRoles
     /// <summary>One side's count of wins, as in win1 or home_wins; or wins and losses, which are the first side's.</summary>
     public static int WinsOf(Column column) => column.Folded switch
     {
-        "wins" or "won" => 1,
-        "losses" or "lost" => -1,
+        "wins" or "won" or "win" or "w" => 1,
+        "losses" or "lost" or "loss" or "lose" or "loses" or "l" => -1,
         _ => column.Words.Count <= 3 && column.Words.Exists(WinWords.Contains) ? SideOf(column.Words) : 0,
     };
 
@@ -122,28 +155,33 @@ internal static class ColumnRoles
     /// <summary>0 unless the words are the role and at most nouns, as in winner_name. Names fit better than ids.</summary>
     private static int Fit(List<string> words, HashSet<string> role)
     {
-        if (words is [string joined] && !role.Contains(joined))
+        List<string> rest = words.FindAll(word => !Nouns.Contains(word));
+        if (rest is [string joined] && !role.Contains(joined))
         {
-            // hometeam, WTeam, FROMNODE
+            // hometeam, WTeamID, FROMNODE
             string? noun = Nouns.FirstOrDefault(noun => noun.Length > 3 && joined.EndsWith(noun, StringComparison.Ordinal));
-            words = noun is null ? words : [joined[..^noun.Length], noun];
+            rest[0] = joined[..^(noun?.Length ?? 0)];
         }
 
-        List<string> rest = words.FindAll(word => !Nouns.Contains(word));
         return rest is [string word] && role.Contains(word) ? (words.Contains("id") || words.Contains("code") ? 1 : 2) : 0;
     }
 
-    private static (Column, Column)? Pair(List<Column> columns, HashSet<string> first, HashSet<string> second)
+    private static bool IsOpponent(List<string> words) => Fit(words, Opponents) > 0;
+
+    private static bool IsOwner(List<string> words) => words is [not ("id" or "code"), ..] && words.TrueForAll(Nouns.Contains);
+
+    private static List<Column>? Pair(List<Column> columns, HashSet<string> first, HashSet<string> second)
     {
         Column? Best(HashSet<string> role) => columns.Where(column => Fit(column.Words, role) > 0 && !column.HoldsScores)
             .OrderByDescending(column => column.HoldsNames).ThenByDescending(column => Fit(column.Words, role))
             .ThenBy(column => column.Folded.Length == 1).ThenBy(column => column.Words.Count).FirstOrDefault();
 
-        // Numbers under W and L, or under H and A, are counts where other columns hold the names.
+        // Numbers under W and L, win and loss, or H and A are counts where other columns hold the names.
         return Best(first) is Column one && Best(second) is Column other
             && (one.HoldsNames == other.HoldsNames || one.Overlap(other) > 0)
-            && (one.HoldsNames || one.Folded.Length > 1 || !columns.Exists(column => column.HoldsNames))
-            ? (one, other)
+            && (one.HoldsNames || (one.Folded.Length > 1 && WinsOf(one) * WinsOf(other) == 0) || one.Words.Count > 1
+                || !columns.Exists(column => column.HoldsNames && !column.HoldsDates))
+            ? [one, other]
             : null;
     }
 }

@@ -1,13 +1,13 @@
 namespace HpcLop.Formats;
 
-/// <summary>The grounds on which a format claims a file, from the weakest to the strongest.</summary>
+/// <summary>The grounds for a proposal, from the weakest to the strongest.</summary>
 internal enum Evidence
 {
-    /// <summary>No claim.</summary>
-    None,
-
-    /// <summary>It looks a little like the format. The claim serves only to say what is amiss.</summary>
+    /// <summary>It is only suggested, unless --format names its layout.</summary>
     Hint,
+
+    /// <summary>It is only suggested, unless --format names its layout or its family.</summary>
+    Weak,
 
     /// <summary>Nothing but --format speaks for it.</summary>
     Asked,
@@ -27,9 +27,6 @@ internal enum Evidence
     /// <summary>The header names two sides.</summary>
     Sides,
 
-    /// <summary>The lines follow the format's grammar.</summary>
-    Syntax,
-
-    /// <summary>The file bears the format's mark, or options name the columns.</summary>
-    Mark,
+    /// <summary>Options name the cells or the columns.</summary>
+    Given,
 }

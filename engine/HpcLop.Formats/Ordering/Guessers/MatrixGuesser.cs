@@ -1,26 +1,28 @@
 namespace HpcLop.Formats;
 
-/// <summary>The evidence that a table holds square blocks of weights.</summary>
-internal static class MatrixClaim
+/// <summary>Proposes the square blocks of weights that a table holds.</summary>
+internal static class MatrixGuesser
 {
-    public static List<Reading> ByLabel(Grid grid, ListTable? list, OrderingReadOptions options) =>
-        options.ByPosition || options.Header == false || (list is not null && ComparisonClaim.IsLongList(list, options))
-            ? []
-            : LabelledBlocks.Find(grid, options.Format == "crosstab").ConvertAll(block =>
-                Reading.Of(block.Doubt is null ? block : StackedLabels(block), options, EvidenceOf(block)));
-
-    public static List<Reading> ByPosition(Grid grid, ListTable? list, OrderingReadOptions options)
+    /// <summary>The blocks that are found by label or, where less than that evidence is sought, by position.</summary>
+    public static List<Proposal> Propose(Grid grid, ListTable? list, OrderingReadOptions options, Evidence sought)
     {
-        if (list is not null && (ComparisonClaim.IsLongList(list, options) || ComparisonClaim.HasSides(list, options)
-            || IsMostlyText(list) || IsOfVoters(list)))
+        // Far more rows than a matrix of this width has leave no block to look for.
+        if (list is not null && list.Sample.Length > 20 * grid.Columns
+            && (grid.Columns <= 3 || SideGuesser.MayBeArcs(list) || SideGuesser.HasSides(list)))
         {
             return [];
         }
 
+        if (sought == Evidence.Labels)
+        {
+            List<Block> blocks = options.ByPosition || options.Header == false ? [] : LabelledBlocks.Find(grid, options.Format == "crosstab");
+            return blocks.ConvertAll(block => new Proposal(block.Doubt is null ? block : StackedLabels(block), EvidenceOf(block)));
+        }
+
         // One column of numbers is not even the ruin of a matrix.
-        return [.. PositionalBlocks.Find(grid, options).Where(block => block.Doubt is null || block.Rows.Length > 1
-            || list is null)
-            .Select(block => Reading.Of(block, options, block.Doubt is null ? Evidence.Shape : Evidence.Hint))];
+        return list is not null && (SideGuesser.HasSides(list) || IsMostlyText(list) || IsOfVoters(list)) ? []
+            : [.. PositionalBlocks.Find(grid, options).Where(block => block.Doubt is null || block.Rows.Length > 1 || list is null)
+                .Select(block => new Proposal(block, block.Doubt is null ? Evidence.Shape : Evidence.Hint))];
     }
 
     /// <summary>

@@ -1,0 +1,140 @@
+namespace HpcLop.Formats;
+
+/// <summary>Proposes ballots in long form: a row for each voter or event and item, with a place, a rating or neither.</summary>
+internal sealed class PlacingGuesser(ListReading given)
+{
+    private const int MostRows = 5000;
+
+    private readonly ListTable table = given.Table;
+    private readonly Grid grid = given.Grid;
+    private readonly Ranks ranks = new(given.Grid);
+    private readonly int[] rows = [.. given.Table.Records.Take(MostRows)];
+
+    public static IEnumerable<Proposal> Propose(ListReading given) => new PlacingGuesser(given).Propose();
+
+    private static int Naming(Column voter, Column item) =>
+        (PlaceWords.NamesVoter(voter) ? 2 : 0) - (PlaceWords.NamesItem(voter) ? 2 : 0)
+        + (PlaceWords.NamesItem(item) ? 2 : 0) - (PlaceWords.NamesVoter(item) ? 2 : 0) + (item.HoldsNames ? 1 : 0);
+
+    private IEnumerable<Proposal> Propose()
+    {
+        bool isAsked = given.Layout is not null;
+        List<Column> places = given.Places ?? given.Spare.FindAll(column => PlaceWords.NamesPlace(column) && Ranks.AreIn(column));
+        if (given is { Voters: not null, Item: not null, Places: [] or [_] })
+        {
+            return [new(Of(given.Voters, given.Item, places.FirstOrDefault()), Evidence.Given)];
+        }
+
+        // Without a header, the only sign is two sets of names that never meet.
+        if (!table.HasNames && given.Places is null && table.Columns is [Column one, { HoldsNames: true } other, { IsNumeric: true } last])
+        {
+            places = one.Overlap(other) == 0 ? [last] : [];
+        }
+
+        bool areRatings = places.Count == 0;
+        bool isAnyNumber = isAsked || given.HighestIsBest is not null;
+        if (areRatings && given.Places is null)
+        {
+            places = given.Spare.FindAll(column => column.IsNumeric && PlaceWords.NamesMark(column));
+            places = places.Count == 0 && isAnyNumber ? given.Spare.FindAll(column => column.IsNumeric && !IsKey(column)) : places;
+        }
+
+        if (places.Count == 0 && !isAsked && (!table.HasNames || table.Width > 2))
+        {
+            return [];
+        }
+
+        List<Column> keys = [.. table.Columns.Except(places).Where(column => !column.IsEmpty).Take(20)
+            .Where(column => rows.DistinctBy(row => grid[row, column.Index]).Count() < rows.Length)];
+        if (areRatings && !isAsked && table.NameColumns.Exists(column => column.SharesWith(table.NameColumns)))
+        {
+            return [];
+        }
+
+        List<ListReading> found = Fitting(given.Voters is null ? keys.ConvertAll(key => new List<Column> { key }) : [given.Voters], keys, places);
+        if (found.Count == 0 && given.Voters is null && table.HasNames)
+        {
+            // A season and a round, say.
+            IEnumerable<Column> few = keys.Take(8);
+            found = Fitting([.. few.SelectMany((key, at) => few.Skip(at + 1).Select(next => new List<Column> { key, next }))], keys, places);
+        }
+
+        if (areRatings && !isAsked)
+        {
+            found.RemoveAll(list => !(list.Item!.HoldsNames || PlaceWords.NamesItem(list.Item)));
+            bool isNamed = places.Count > 0 && found.Exists(list => Naming(list.Voters![^1], list.Item!) > 1);
+            string? question = places.Count == 0 ? "the rows may be pairs, or each voter's items from the best down" : null;
+            return found.Select(list => new Proposal(list, isNamed ? Evidence.Header : Evidence.Shape) { Question = question });
+        }
+
+        Proposal proposal = new(given, table.HasNames ? Evidence.Header : Evidence.Shape);
+        if (found is [ListReading only] && (only.Item!.HoldsNames || PlaceWords.NamesItem(only.Item) || keys.Count == 2 || isAsked))
+        {
+            return [proposal with { Reading = only }];
+        }
+
+        // Where the places have gaps, nothing tells the voters from the items.
+        if (found.Count == 0 && table.HasNames && keys.Count > 1 && places.Count > 0)
+        {
+            List<Column> likely = [.. keys.OrderByDescending(column => PlaceWords.NamesVoter(column) || PlaceWords.NamesItem(column))
+                .ThenByDescending(column => column.HoldsNames)];
+            found = [Of([likely[0]], likely[1], places[0]), Of([likely[1]], likely[0], places[0])];
+            proposal = table.Columns.Count(column => column.IsNumeric) < 4 ? proposal : proposal with { Evidence = Evidence.Hint };
+        }
+
+        return found.Select(list => proposal with { Reading = list, Question = "it is not clear who ranks what, and by which column" });
+    }
+
+    private static bool IsKey(Column column) =>
+        PlaceWords.NamesVoter(column) || PlaceWords.NamesItem(column) || ColumnRoles.IsBookkeeping(column);
+
+    private ListReading Of(List<Column> voters, Column item, Column? place) => given with
+    {
+        Layout = ListReading.Placings,
+        Voters = voters,
+        Item = item,
+        Places = place is null ? [] : [place],
+        HighestIsBest = place is not null && PlaceWords.NamesMark(place) ? null : false,
+    };
+
+    /// <summary>The readings in which each voter's places are a ranking and name no item twice; of those, the best named.</summary>
+    private List<ListReading> Fitting(List<List<Column>> voters, List<Column> keys, List<Column> places)
+    {
+        List<(ListReading Reading, int Score, string Shape)> found = [];
+        foreach (List<Column> voter in voters)
+        {
+            int[][] ballots = table.Groups(rows, voter);
+            foreach (Column? place in places.DefaultIfEmpty())
+            {
+                Cell PlaceIn(int row) => place is null ? default : grid[row, place.Index];
+                decimal[][] sorted = Array.ConvertAll(ballots, ballot => ranks.Sorted(ballot.Select(PlaceIn)));
+                int valid = sorted.Count(ballot => Ranks.AreRanking(ballot) && 2 * ballot.Distinct().Count() > ballot.Length);
+                bool fewTies = 5 * sorted.Sum(ballot => ballot.Distinct().Count()) >= 4 * sorted.Sum(ballot => ballot.Length);
+                bool fits = place is null ? Array.TrueForAll(ballots, ballot => ballot[^1] - ballot[0] < ballot.Length)
+                    : PlaceWords.NamesMark(place) || given.HighestIsBest is not null || 10 * valid >= (table.HasNames ? 8 : 10) * ballots.Length;
+                bool isTold = given.Voters is not null || (PlaceWords.NamesVoter(voter[^1]) && fewTies);
+                if (!isTold && !(fits && 2 * ballots.Length <= rows.Length))
+                {
+                    continue;
+                }
+
+                foreach (Column item in given.Item is null ? keys.Except(voter).Where(key => !key.HoldsDates) : [given.Item])
+                {
+                    int twice = ballots.Count(ballot => ballot.Select(row => grid.Text(row, item.Index))
+                        .Where(text => !PlaceWords.IsEmptyPlace(text)).CountBy(text => text).Any(use => use.Value > 1));
+                    if (twice <= (PlaceWords.NamesItem(item) ? (ballots.Length + 1) / 4 : 0) || given is { Voters: not null, Item: not null })
+                    {
+                        // A race's name and its date part the rows alike, as do a driver's name and number.
+                        string shape = string.Join(';', ballots.Concat(table.Groups(rows, [item])).Select(group => $"{group[0]},{group.Length}"))
+                            + string.Join(',', rows.Select(row => ranks.Of(PlaceIn(row))));
+                        int score = Naming(voter[^1], item) + (Array.TrueForAll(sorted, Ranks.AreStrict) ? 2 : 0);
+                        found.Add((Of(voter, item, place), score, shape));
+                    }
+                }
+            }
+        }
+
+        int best = found.Select(one => one.Score).DefaultIfEmpty().Max();
+        return [.. found.Where(one => one.Score == best).DistinctBy(one => one.Shape).Select(one => one.Reading)];
+    }
+}
