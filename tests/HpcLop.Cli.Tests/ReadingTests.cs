@@ -30,4 +30,32 @@ public sealed class ReadingTests : CommandTest
         Run("info", file).WasRefused("--places p,q,r");
         Assert.Contains("line 3: A > C > B", Run("info", file, "--places", "r:p").Succeeded().Output, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void TheReadingIsPinnedByItsOptions()
+    {
+        string file = Write("marks.csv", "Marks;;\n\nVoter;Oak;Elm\na;1,5;7\nb;2;9\n");
+        Run("solve", file).WasRefused("--best highest  # 2 items ('Oak', 'Elm')");
+        const string Pinned = "--format ranks --delimiter semicolon --header yes --places Oak,Elm --best highest --weight none";
+        Outcome outcome = Run("solve", file, "--best", "highest", "--json").Succeeded();
+        Assert.Equal(Pinned.Split(' '), outcome.Json.GetProperty("readingOptions").EnumerateArray().Select(word => $"{word}"));
+        Assert.Equal([2, 1], outcome.Numbers("order"));
+        Assert.Contains(Pinned, Run("info", file, "--best", "highest").Succeeded().Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASuggestionQuotesItsFileAndNamesStandardInput()
+    {
+        Assert.Equal(2, SuggestedCommands.In(Run("solve", Write("Ann's $list.csv", "home,away\nA,B\nB,C\n")).Error).Length);
+        RunWith("1 2\n3 4\n", onTerminal: false, "qubo", "-").WasRefused("hpclop qubo - --minimize");
+    }
+
+    [Fact]
+    public void ADrawingsOrderIsWrittenAsPaceWantsIt()
+    {
+        Outcome outcome = Run("solve", Write("a.gr", "p ocr 2 2 2\n1 4\n2 3\n"), "-o", PathOf("a.sol"), "-q").Succeeded();
+        Assert.Equal("4\n3\n", File.ReadAllText(PathOf("a.sol")));
+        Assert.Empty(outcome.Error);
+        Assert.Contains("will hold JSON", Run("solve", Paper, "-o", PathOf("b.sol")).Error, StringComparison.Ordinal);
+    }
 }

@@ -3,34 +3,20 @@ using HpcLop.Ordering;
 
 namespace HpcLop.Formats;
 
-/// <summary>Reads LOLIB's layout: any title lines, n, then n × n numbers, wrapped anywhere. It streams bytes.</summary>
-internal sealed class LolibReader
+/// <summary>Reads LOLIB's layout: any title lines, n, then n × n numbers, wrapped anywhere.</summary>
+internal sealed class LolibReader(InputSource source, LineReader lines, int count, char? mark)
 {
-    private const int BlockBytes = 1 << 16;
     private const int MostTitleLines = 20;
     private const int LeastItemsInParallel = 700;
 
-    private readonly InputSource source;
-    private readonly int count;
-    private readonly long cells;
+    private readonly long cells = (long)count * count;
 
     // Null when the file is too short for its header, or too large for one array: it is then scanned only for its fault.
-    private readonly WeightMatrix? matrix;
-    private char? mark;
-    private long cell;
-    private long line;
-    private long lastNumberLine;
-    private ulong total;
+    private readonly WeightMatrix? matrix =
+        source.Length >= 2L * count * count && count <= LinearOrdering.MaxFlatItems ? new(count, source.Name) : null;
 
-    private LolibReader(InputSource source, int count, long line, char? mark)
-    {
-        this.source = source;
-        this.count = count;
-        this.line = lastNumberLine = line;
-        this.mark = mark;
-        cells = (long)count * count;
-        matrix = source.Length >= 2 * cells && count <= LinearOrdering.MaxFlatItems ? new WeightMatrix(count, source.Name) : null;
-    }
+    private long cell;
+    private ulong total;
 
     public static bool Recognises(InputSource source)
     {
@@ -64,22 +50,20 @@ internal sealed class LolibReader
             throw InputException.At(source.Name, 1, "expected the number of items, on a line of its own");
         }
 
-        ReadOnlySpan<byte> size = source.Head[start..end];
-        int count = 0;
-        foreach (byte digit in size)
+        string size = Encoding.UTF8.GetString(source.Head[start..end]);
+        if (!int.TryParse(size, null, out int count) || count < 1 || count > LinearOrdering.MaxItems)
         {
-            count = digit == '-' || count < 0 ? -1 : Math.Min((count * 10) + (digit - '0'), LinearOrdering.MaxItems + 1);
+            string claim = $"the header claims {NumberText.Quote(size)[1..^1]} items";
+            throw InputException.At(source.Name, line, $"{claim}, but the limit is 1 to {LinearOrdering.MaxItems}");
         }
 
-        if (count < 1 || count > LinearOrdering.MaxItems)
+        LinearOrdering? problem = ReadInParallel(source, count, end, options.DecimalMark);
+        if (problem is null)
         {
-            string claim = NumberText.Quote(Encoding.UTF8.GetString(size))[1..^1];
-            throw InputException.At(
-                source.Name, line, $"the header claims {claim} items, but the limit is 1 to {LinearOrdering.MaxItems}");
+            using LineReader lines = new(source);
+            problem = new LolibReader(source, lines, count, options.DecimalMark).ReadMatrix(line);
         }
 
-        LinearOrdering problem = ReadInParallel(source, count, end, options.DecimalMark)
-            ?? new LolibReader(source, count, line, options.DecimalMark).ReadMatrix(end);
         string items = count == 1 ? "1 item" : count.ToString(null, null) + " items";
         string title = line > 1 ? "the size is on line " + line.ToString(null, null) : "no title line";
         return new(problem, "lolib", items + " from a LOLIB matrix", new string[] { title, "the diagonal is ignored" });
@@ -152,142 +136,74 @@ internal sealed class LolibReader
         return 0;
     }
 
-    private LinearOrdering ReadMatrix(int headerBytes)
+    private LinearOrdering ReadMatrix(int sizeLine)
     {
-        using Stream stream = source.OpenAscii();
-        byte[] buffer = new byte[Math.Min(BlockBytes, (2 * source.Length) + 2) + 1];
-        stream.ReadExactly(buffer, 0, headerBytes);
-        int kept = 0;
-        for (bool last = false; !last;)
+        while (lines.TryReadFilled(out ReadOnlySpan<char> line))
         {
-            int room = buffer.Length - 1 - kept;
-            int length = kept + stream.ReadAtLeast(buffer.AsSpan(kept, room), room, false);
-            last = length < buffer.Length - 1;
-            if (last)
-            {
-                buffer[length++] = (byte)' ';
-            }
-
-            // Stop at a blank, so that no word or CR LF is cut in two.
-            int whole = buffer.AsSpan(0, length).LengthThroughLast(" \t\n"u8);
-            whole = whole > 0 ? whole : buffer.AsSpan(0, length - 1).LengthThroughLast("\r"u8);
-            int used = whole == 0 ? 0 : Scan(buffer.AsSpan(0, whole), last);
-            if (used == 0)
-            {
-                throw Error("a word or comment runs on for more than 65,000 characters");
-            }
-
-            kept = length - used;
-            buffer.AsSpan(used, kept).CopyTo(buffer);
+            line = lines.Number < sizeLine ? [] : lines.Number == sizeLine ? line.TrimStart("0123456789") : line;
+            Scan(line.IndexOf('#') is int comment and >= 0 ? line[..comment] : line);
         }
 
-        if (cell < cells)
-        {
-            line = lastNumberLine;
-            throw Error($"the file is truncated: it ends after {cell} of the {cells} numbers that {count} items need");
-        }
-
-        return matrix?.Build(null)
-            ?? throw source.Error(
-                $"past {LinearOrdering.MaxFlatItems} items, a matrix must hold short plain numbers and no comments");
+        return cell < cells
+            ? throw lines.Error($"the file is truncated: it ends after {cell} of the {cells} numbers that {count} items need")
+            : matrix?.Build(null)
+                ?? throw source.Error($"past {LinearOrdering.MaxFlatItems} items, a matrix must hold plain numbers and no comments");
     }
 
-    /// <summary>Takes the words of a block that ends in a blank, and returns how many bytes it used.</summary>
-    private int Scan(ReadOnlySpan<byte> block, bool last)
+    private void Scan(ReadOnlySpan<char> line)
     {
         Span<long> integers = matrix is null ? [] : matrix.Integers;
-        long next = cell;
-        int at = 0;
-        while (at < block.Length)
+        for (int at = 0; at < line.Length; at++)
         {
-            uint letter = block[at++];
-            if (letter <= ' ' && letter != 0)
-            {
-                if (letter == '\n' || (letter == '\r' && (at == block.Length || block[at] != '\n')))
-                {
-                    line++;
-                }
-
-                continue;
-            }
-
-            int start = at - 1;
-            bool negative = letter == '-';
+            int start = at;
+            int sign = line[at] == '-' ? -1 : 1;
+            int first = sign < 0 ? ++at : at;
             long value = 0;
-            for (letter = negative ? block[at++] : letter; letter - '0' <= 9; letter = block[at++])
+            bool isWhole = true;
+            for (; at < line.Length && line[at] > ' '; at++)
             {
-                value = (value * 10) + (letter - '0');
+                value = (value * 10) + (line[at] - '0');
+                isWhole &= char.IsAsciiDigit(line[at]);
             }
 
             // Nine digits cannot overflow the total, however many cells there are; longer numbers are counted.
-            at--;
-            if (letter - 1 < ' ' && at - start <= 9 && at - start > (negative ? 1 : 0) && (ulong)next < (ulong)integers.Length)
+            if (isWhole && at - first is > 0 and <= 9 && cell < integers.Length)
             {
-                integers[(int)next++] = negative ? -value : value;
-                lastNumberLine = line;
-                continue;
+                integers[(int)cell++] = sign * value;
             }
-
-            cell = next;
-            at = TakeSlowly(block, start, last);
-            if (at < 0)
+            else if (at > start && line[start..at].Trim() is { IsEmpty: false } word)
             {
-                return start;
+                Take(word);
+                integers = matrix is null ? [] : matrix.Integers;
             }
-
-            next = cell;
-            integers = matrix is null ? [] : matrix.Integers;
         }
-
-        cell = next;
-        return at;
     }
 
-    /// <summary>Takes a comment or any other word, and returns where it ends, or -1 if that is in a later block.</summary>
-    private int TakeSlowly(ReadOnlySpan<byte> block, int start, bool last)
+    private void Take(ReadOnlySpan<char> word)
     {
-        ReadOnlySpan<byte> rest = block[start..];
-        if (rest[0] == '#')
-        {
-            int comment = rest.IndexOfAny((byte)'\r', (byte)'\n');
-            return comment >= 0 ? start + comment : last ? block.Length : -1;
-        }
-
-        if (rest is [0xC2, 0xA0, ..] or [0xA0, ..])
-        {
-            return start + (rest[0] == 0xA0 ? 1 : 2);
-        }
-
-        int length = 0;
-        while (rest[length] is 0 or > (byte)' ' && rest[length..] is not [0xC2, 0xA0, <= (byte)' ', ..])
-        {
-            length++;
-        }
-
-        ReadOnlySpan<byte> bytes = rest[..length];
         if (cell == cells)
         {
-            string extra = NumberText.Quote(Encoding.UTF8.GetString(bytes));
-            throw Error($"{extra} follows the {cells} numbers that {count} items need: the header is wrong, or there are too "
-                + "many");
+            throw lines.Error($"{NumberText.Quote(word)} follows the {cells} numbers that {count} items need; check the header");
         }
 
-        Span<char> word = stackalloc char[100];
-        if (!Encoding.UTF8.TryGetChars(bytes, word, out int letters)
-            || !NumberText.TryParse(word[..letters], out decimal weight, out NumberStyle style))
+        decimal weight = NumberText.TryParse(word, out decimal number, out NumberStyle style)
+            ? Settle(number, style, word)
+            : throw lines.Error(NumberText.Complaint(word.ToString()));
+        if (cell % (count + 1) != 0)
         {
-            throw Error(NumberText.Complaint(Encoding.UTF8.GetString(bytes)));
+            total += (ulong)Math.Min(Math.Abs(weight), WeightScale.MaxTotal + 1m);
+            weight = total <= WeightScale.MaxTotal ? weight : throw lines.Error(WeightScale.TooLarge().Message);
+            matrix?.Add((int)cell, weight);
         }
 
-        Store(Settle(weight, style, word[..letters]));
-        return start + length;
+        cell++;
     }
 
     private decimal Settle(decimal weight, NumberStyle style, ReadOnlySpan<char> word)
     {
         if (style == NumberStyle.CommaOrGroup && mark is null)
         {
-            throw DecimalMark.Unsettled(Error($"{NumberText.Quote(word)} {DecimalMark.Doubt}"));
+            throw DecimalMark.Unsettled(lines.Error($"{NumberText.Quote(word)} {DecimalMark.Doubt}"));
         }
 
         char own = style is NumberStyle.Point or NumberStyle.PointOrGroup ? '.' : ',';
@@ -298,25 +214,6 @@ internal sealed class LolibReader
 
         return style is NumberStyle.PointOrGroup or NumberStyle.CommaOrGroup
             ? weight * 1000
-            : throw Error($"{NumberText.Quote(word)} does not fit the decimal mark '{mark}'; correct it, or give --decimal");
+            : throw lines.Error($"{NumberText.Quote(word)} does not fit the decimal mark '{mark}'; correct it, or give --decimal");
     }
-
-    private void Store(decimal weight)
-    {
-        if (cell % (count + 1) != 0)
-        {
-            total += (ulong)Math.Min(Math.Abs(weight), WeightScale.MaxTotal + 1m);
-            if (total > WeightScale.MaxTotal)
-            {
-                throw Error(WeightScale.TooLarge().Message);
-            }
-
-            matrix?.Add((int)cell, weight);
-        }
-
-        cell++;
-        lastNumberLine = line;
-    }
-
-    private InputException Error(string cause) => InputException.At(source.Name, line, cause);
 }

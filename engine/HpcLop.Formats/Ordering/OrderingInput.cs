@@ -56,6 +56,11 @@ public sealed class OrderingInput
     /// <summary>Adds a fact, if there is one, to the summary.</summary>
     internal void Remark(string? fact) => reading += fact is null ? "" : $"; {fact}";
 
+    /// <summary>Adds a fact about some things, unless there are none.</summary>
+    internal void Remark(long count, string noun, string fact) => Remark(count > 0 ? $"{Prose.Count(count, noun)} {fact}" : null);
+
+    internal void LeftOut(long count, string noun, string which) => Remark(count > 0 ? $"left out {Prose.Count(count, noun)}{which}" : null);
+
     internal void Warn(string? doubt) => Warnings = doubt is null ? Warnings : [.. Warnings, doubt];
 
     private string[] MatrixRows()

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace HpcLop.Formats;
 
 /// <summary>Tells when the items of a reading are not what anyone would put in order.</summary>
-internal static class Plausibility
+internal static partial class Plausibility
 {
     /// <summary>Refuses a reading that is suspect, or only warns if a header or an option settled it.</summary>
     public static void Check(OrderingInput input, bool isSettled, Func<string, InputException> error)
@@ -25,15 +27,11 @@ internal static class Plausibility
         : PlaceWords.Rank(text) is not null && !NumberText.TryParse(text, out _, out _) ? "ranks"
         : null;
 
-    /// <summary>Three runs of digits with / - . or : between them, and then anything.</summary>
-    public static bool IsDate(string text)
-    {
-        string[] parts = text.Split(['/', '-', '.', ':'], 3);
-        return parts is [{ Length: > 0 and < 5 }, { Length: 1 or 2 }, [>= '0' and <= '9', ..]]
-            && !(parts[0] + parts[1]).AsSpan().ContainsAnyExceptInRange('0', '9')
-            && text[parts[0].Length] == text[parts[0].Length + parts[1].Length + 1]
-            && (text[parts[0].Length] != '.' || parts[0].Length == 4 || (parts[2].Length >= 4 && char.IsAsciiDigit(parts[2][3])));
-    }
+    public static bool IsDate(string text) => text is [>= '0' and <= '9', ..] && Date().IsMatch(text);
+
+    // Three runs of digits with one sign between them, and then anything. Between points, the first or last must be a year.
+    [GeneratedRegex(@"^(\d{1,4}([-/:])\d\d?\2\d|\d{4}\.\d\d?\.\d|\d{1,4}\.\d\d?\.\d{4})")]
+    private static partial Regex Date();
 
     private static bool IsMarkup(string text) =>
         text is "->" or "<-" or "--" or "=>" or "<->" or "<" or ">" or "|" or "→" or "{}"

@@ -11,24 +11,10 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
 
     public static bool IsJson(InputSource source) => source.Head.Past(" \t\r\n"u8) is [(byte)'{', ..];
 
-    public static bool Recognizes(InputSource source) => IsJson(source)
-        && (source.Head.IndexOf("\"BinaryQuadraticModel\""u8) >= 0 || source.Head.IndexOf("\"bias_type\""u8) >= 0
-            || source.Head.IndexOf("\"linear_biases\""u8) >= 0 || source.Head.IndexOf("\"bqm_schema\""u8) >= 0);
-
     public static void Read(QuboReading reading)
     {
         MemoryBudget.Require(8.0 * reading.Source.Length, "the JSON", "write the model as COO text");
-        try
-        {
-            using Stream stream = reading.Source.OpenUtf8();
-            using JsonDocument document = JsonDocument.Parse(stream, new() { AllowTrailingCommas = true });
-            new BqmReader(reading, document.RootElement).Read();
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or OverflowException)
-        {
-            long line = ((error as JsonException)?.LineNumber ?? 0) + 1;
-            throw InputException.At(reading.Source.Name, line, "the JSON is not valid, or holds NaN or Infinity");
-        }
+        reading.Remark(JsonText.Read(reading.Source, root => new BqmReader(reading, root).Read()));
     }
 
     /// <summary>A tuple is saved as an array, and named as Python prints it.</summary>
@@ -38,7 +24,8 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
         : numbers.Contains(label.GetString()!) ? $"'{label}'"
         : label.GetString()!;
 
-    private void Read()
+    /// <summary>Returns a remark on its size.</summary>
+    private string Read()
     {
         string type = Field(model, "variable_type", JsonValueKind.String).GetString()!;
         if (type is not ("BINARY" or "SPIN"))
@@ -65,7 +52,7 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
         long pairs = model.TryGetProperty("linear_terms", out _) ? ReadTerms(names) : ReadVectors(names.Length);
         decimal offset = Number(Field(model, "offset", JsonValueKind.Number));
         reading.Builder.AddConstant(offset);
-        reading.Remark(FormattableString.Invariant($"{pairs} interactions, and the offset {WeightScale.Trim(offset)}"));
+        return FormattableString.Invariant($"{pairs} interactions, and the offset {WeightScale.Trim(offset)}");
     }
 
     private long ReadVectors(int count)

@@ -32,21 +32,17 @@ internal sealed record FileShape(List<string[]> Lines, List<int> Widths, List<st
         return shape;
     }
 
-    /// <summary>Whether, among the first lines after a header, the index 0 comes before any index n.</summary>
-    public static bool CountsFromZero(InputSource source, int count)
+    /// <summary>The lines after the first.</summary>
+    public static IEnumerable<Entry> Entries(InputSource source)
     {
-        const int Sought = 2000;
         using NumberLines lines = new(source);
         lines.Next();
-        for (int line = 0; line < Sought && lines.Next(); line++)
+        while (lines.Next())
         {
-            if (lines.TryWhole(out long i) && lines.TryWhole(out long j) && (i == 0 || j == 0 || i == count || j == count))
-            {
-                return Math.Max(i, j) < count;
-            }
+            yield return lines.TryWhole(out long i) && lines.TryWhole(out long j)
+                ? new(Math.Min(i, j), Math.Max(i, j), lines.CountWords())
+                : new(-1, 0, 0);
         }
-
-        return false;
     }
 
     /// <summary>Whether a word could be an index or a count.</summary>
@@ -57,4 +53,7 @@ internal sealed record FileShape(List<string[]> Lines, List<int> Widths, List<st
     /// <summary>Whether the line exists and is two indexes followed by so many further words.</summary>
     public bool HasIndexPair(int line, int further) =>
         line < Lines.Count && Widths[line] == 2 + further && IsIndex(Lines[line][0]) && IsIndex(Lines[line][1]);
+
+    /// <summary>A line's two indexes, of which the lower is negative if it has none, and how many words follow them.</summary>
+    internal sealed record Entry(long Low, long High, int Further);
 }

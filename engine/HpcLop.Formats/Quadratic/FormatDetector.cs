@@ -125,12 +125,12 @@ internal static class FormatDetector
     private static Choice[] WithSizeFirst(PlainText text, FileShape shape)
     {
         Choice matrix = ("dense", "a matrix whose rows wrap");
-        if (!long.TryParse(shape.Lines[0][0], out long size) || !AreEntries(text.Source, size, out long lines))
+        if (!long.TryParse(shape.Lines[0][0], out long size) || !AreEntries(text.Source, size))
         {
             return [matrix];
         }
 
-        if (size == 3 && lines == 3)
+        if (size == 3 && !FileShape.Entries(text.Source).Skip(3).Any() && shape.Lines.Count == 4)
         {
             text.Warnings.Add("read as a 3 × 3 matrix; if the lines are entries 'i j value', give --format coo");
             return [matrix];
@@ -159,7 +159,12 @@ internal static class FormatDetector
         }
 
         Choice[] orMatrix = shape.Lines[0] is ["3", "3"] ? [matrix] : [];
-        (bool diagonal, bool fromZero) = FirstSigns(text.Source);
+        bool fromZero = false;
+        bool diagonal = FileShape.Entries(text.Source).Any(entry =>
+        {
+            fromZero |= entry.Low == 0;
+            return entry.Low == entry.High;
+        });
         if (!diagonal)
         {
             return fromZero ? [Graph, Coo, Spins, .. orMatrix] : [Graph, Mqlib, BiqMac, Spins, .. orMatrix];
@@ -187,7 +192,7 @@ internal static class FormatDetector
 
         string[] first = shape.Lines[0];
         if (first[0] == first[1] && first[0] != "0" && long.TryParse(first[2], out long entries) && entries > 0
-            && AreEntries(text.Source, long.MaxValue, out long lines) && entries == lines && !text.HadHeader)
+            && !text.HadHeader && FileShape.Entries(text.Source).LongCount() == entries && AreEntries(text.Source, long.MaxValue))
         {
             throw text.Source.Error("the file fits more than one format, and its first line may be a size without MatrixMarket's banner")
                 .Or("that line is an entry", "--format", "coo");
@@ -199,37 +204,7 @@ internal static class FormatDetector
     private static Choice[] AsList(PlainText text) =>
         text.HadHeader && !EntryList.Survey(text.Source, false).HasDiagonal ? [Graph, Coo, Spins] : [Coo];
 
-    /// <summary>Whether a line after the header is on the diagonal, and whether one up to there has the index 0.</summary>
-    private static (bool Diagonal, bool FromZero) FirstSigns(InputSource source)
-    {
-        using NumberLines lines = new(source);
-        lines.Next();
-        (bool diagonal, bool fromZero) = (false, false);
-        while (!diagonal && lines.Next())
-        {
-            if (lines.TryWhole(out long i) && lines.TryWhole(out long j))
-            {
-                (diagonal, fromZero) = (i == j, fromZero || i == 0 || j == 0);
-            }
-        }
-
-        return (diagonal, fromZero);
-    }
-
     /// <summary>Whether every line after the first is two indexes up to the size, and a value.</summary>
-    private static bool AreEntries(InputSource source, long size, out long count)
-    {
-        using NumberLines lines = new(source);
-        lines.Next();
-        for (count = 0; lines.Next(); count++)
-        {
-            if (!lines.TryWhole(out long i) || !lines.TryWhole(out long j) || lines.CountWords() != 1
-                || Math.Min(i, j) < 0 || Math.Max(i, j) > size)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    private static bool AreEntries(InputSource source, long size) =>
+        FileShape.Entries(source).All(entry => entry is { Low: >= 0, Further: 1 } && entry.High <= size);
 }

@@ -73,7 +73,9 @@ internal static class MaxCutReader
         NumberLines lines = reading.Lines.Expect("its header");
         (int count, long edges) = (reading.ReadCount(), reading.ReadEntryCount());
         lines.ExpectLineEnd();
-        int first = FileShape.CountsFromZero(reading.Source, count) ? 0 : 1;
+
+        // Whether the index 0 or n comes first tells where they start.
+        int first = FileShape.Entries(reading.Source).Take(2000).FirstOrDefault(edge => edge.Low == 0 || edge.High == count)?.High < count ? 0 : 1;
         reading.Begin(count, edges, first, false);
         bool weighted = true;
         for (long edge = 0; edge < edges; edge++)

@@ -8,8 +8,6 @@ namespace HpcLop.Formats.Quadratic;
 /// </summary>
 internal static partial class PythonDictionary
 {
-    public static bool Recognizes(InputSource source) => FormatMarks.NameOf(source) == FormatMarks.Dictionary;
-
     public static Grid Load(InputSource source, out string? offset)
     {
         Tokens tokens = new(source, Word());

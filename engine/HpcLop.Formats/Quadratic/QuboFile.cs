@@ -49,7 +49,7 @@ public static class QuboFile
     /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
     /// </summary>
     public static bool Recognizes(InputSource source) =>
-        BqmReader.Recognizes(source) || PythonDictionary.Recognizes(source) || FormatDetector.Recognizes(source);
+        FormatMarks.NameOf(source) is FormatMarks.Bqm or FormatMarks.Dictionary || FormatDetector.Recognizes(source);
 
     private static QuboInput Read(InputSource source, QuboReadOptions options, TableReader tables)
     {
@@ -80,7 +80,7 @@ public static class QuboFile
         }
 
         // The alias "dimod" stands for either of its formats.
-        bool isDictionary = PythonDictionary.Recognizes(source);
+        bool isDictionary = FormatMarks.NameOf(source) == FormatMarks.Dictionary;
         format = format?.Name is null or "coo" && BqmReader.IsJson(source) && !isDictionary ? QuboFormat.Find("bqm") : format;
         FileShape shape = isWorkbook || isDictionary || format?.Name == "bqm" ? new([], [], []) : FileShape.Of(source);
         format ??= (isDictionary ? "coo" : FormatDetector.Stated(source, shape)) is string stated ? QuboFormat.Find(stated) : null;
@@ -104,9 +104,8 @@ public static class QuboFile
         QuboInput input = options.Problem is not (null or 1) && format.Name != "orlib"
             ? throw source.Error($"--problem {options.Problem} was given, but only OR-Library files hold several problems")
             : QuboReading.Read(text, format, options);
-        string name = text is { IsMatrix: true, Names: not null } && format.Name == "dense" ? "labelled" : format.Name;
         input.ReadingOptions = (options with { Sense = input.Problem.Sense }).ToList().With(text.Options)
-            .With(new() { ["--format"] = name, ["--encoding"] = source.EncodingName }).ToWords();
+            .With(new() { ["--format"] = format.Name, ["--encoding"] = source.EncodingName }).ToWords();
         return input;
     }
 

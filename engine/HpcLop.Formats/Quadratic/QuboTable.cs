@@ -22,11 +22,11 @@ internal sealed class QuboTable
         text.Warnings.AddRange(chosen.Warning is null ? [] : [chosen.Warning]);
         if (chosen.Reading is Block block)
         {
-            BlockReader.Check(block, options);
-            (rows, columns) = (block.Rows, block.Columns);
+            BlockReader.CheckWidths(block, options);
+            (rows, columns) = block.Doubt is null ? (block.Rows, block.Columns) : throw block.Doubt;
             text = text with { IsMatrix = true, Names = block.Labels };
             text.Remarks.Add($"from {block.Place}{(block.Labels is null ? "" : ", with labels")}");
-            text.Warnings.AddRange(new[] { block.PairingDoubt, block.Warning }.OfType<string>());
+            text.Warnings.AddRange(block.Warning is null ? [] : [block.Warning]);
             text.Warnings.AddRange(block.RowsLeftOut.Union(block.ColumnsLeftOut).Take(3).Select(name => $"left out {name}"));
             return;
         }
@@ -62,7 +62,13 @@ internal sealed class QuboTable
 
     private PlainText Write(char? givenMark)
     {
-        DecimalMark mark = SettleMark(givenMark);
+        DecimalMark mark = new(grid, givenMark);
+        foreach (int row in rows)
+        {
+            Array.ForEach(columns[Math.Min(text.IsMatrix ? 0 : 2, columns.Length)..], column => mark.Note(grid[row, column], row, column));
+        }
+
+        mark.Settle();
         Dictionary<string, int>? indexes = text.IsNamedList ? text.Names!.Index().ToDictionary(name => name.Item, name => name.Index) : null;
         using MemoryStream plain = new();
         using StreamWriter writer = new(plain, new UTF8Encoding(false));
@@ -93,25 +99,5 @@ internal sealed class QuboTable
         writer.Flush();
         plain.Position = 0;
         return text with { Source = InputSource.Open(plain, text.Source.Name) };
-    }
-
-    /// <summary>Only the numbers' spellings matter, so they go to the diagonal of a matrix of one item, which is ignored.</summary>
-    private DecimalMark SettleMark(char? given)
-    {
-        DecimalMark mark = new(grid, given);
-        mark.Fill(() =>
-        {
-            WeightMatrix unused = new(1, grid.FileName);
-            foreach (int row in rows)
-            {
-                foreach (int column in columns.Skip(text.IsMatrix ? 0 : 2).Where(column => grid[row, column].IsNumber))
-                {
-                    mark.Add(unused, 0, grid[row, column], row, column);
-                }
-            }
-
-            return unused;
-        });
-        return mark;
     }
 }

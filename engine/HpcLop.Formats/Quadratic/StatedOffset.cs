@@ -75,13 +75,8 @@ internal sealed record StatedOffset(decimal Offset, decimal Scale)
     /// <summary>A comment's first word, in capitals, and what follows it.</summary>
     private static (string Key, string Tail) Split(string comment)
     {
-        ReadOnlySpan<char> text = comment.AsSpan(1).TrimStart("#% \t");
-        int length = 0;
-        while (length < text.Length && char.IsAsciiLetter(text[length]))
-        {
-            length++;
-        }
-
-        return (text[..length].ToString().ToUpperInvariant(), text[length..].Trim().ToString());
+        string text = comment[1..].TrimStart('#', '%', ' ', '\t');
+        int length = text.Length - text.AsSpan().TrimStart("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz").Length;
+        return (text[..length].ToUpperInvariant(), text[length..].Trim());
     }
 }

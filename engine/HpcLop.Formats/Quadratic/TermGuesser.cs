@@ -22,7 +22,7 @@ internal static class TermGuesser
         Proposal? matrix = format is null or "dense" or "labelled" or "maxcut" && terms?.Evidence is null or < Evidence.Header
             ? Matrix(grid, options with { Format = "matrix" }, format)
             : null;
-        if (matrix is { Reading: Block { Doubt: null, HeaderRow: >= 0 } } && terms?.Evidence == Evidence.Shape && format is null)
+        if (matrix is { Reading: Block { Doubt: null, Header.Row: >= 0 } } && terms?.Evidence == Evidence.Shape && format is null)
         {
             throw grid.Error("the table fits more than one format, and they give different answers")
                 .Or("a header above a matrix", "--format", "labelled").Or("lines of i, j and a value", "--format", "coo");
@@ -41,7 +41,7 @@ internal static class TermGuesser
     private static Proposal? Matrix(Grid grid, OrderingReadOptions options, string? format)
     {
         List<Proposal> found = Guessers.Propose(grid, options);
-        if (format == "labelled" && found is not [{ Reading: Block { Doubt: null, Labels: not null } }])
+        if (format == "labelled" && options.Range is null && found is not [{ Reading: Block { Doubt: null, Labels: not null } }])
         {
             found = Guessers.Propose(grid, options with { Header = true });
         }
@@ -57,8 +57,8 @@ internal static class TermGuesser
             return null;
         }
 
-        bool mayBeBare = format != "labelled" && options is { Header: null, Range: null } && (block.Doubt is not null || block.HeaderRow >= 0)
-            && grid.FilledRows(Math.Max(0, block.HeaderRow)).All(row => grid.Count(row).Words == 0);
+        bool mayBeBare = format != "labelled" && options is { Header: null, Range: null } && (block.Doubt is not null || block.Header.Row >= 0)
+            && block.Header.Shift == 0 && grid.FilledRows(Math.Max(0, block.Header.Row)).All(row => grid.Count(row).Words == 0);
         if (!mayBeBare || Guessers.Propose(grid, options with { Header = false }) is not [{ Reading: Block { Doubt: null } bare } whole])
         {
             return first;

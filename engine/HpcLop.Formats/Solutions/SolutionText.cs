@@ -22,10 +22,7 @@ internal sealed class SolutionText
             Lines.Add(new(line.ToString(), reader.Number));
         }
 
-        if (Lines.Count == 0)
-        {
-            throw source.Error("the file is empty");
-        }
+        Lines = Lines.Count > 0 ? Lines : throw source.Error("the file is empty");
     }
 
     public InputSource Source { get; }
@@ -36,23 +33,13 @@ internal sealed class SolutionText
     public bool IsJson => Lines[0].Text[0] == '{' || (Lines[0].Text[0] == '[' && Lines[^1].Text[^1] == ']');
 
     /// <summary>The elements of the array under a key of the top object, or of the top array. Null if there is none.</summary>
-    public List<Word>? JsonArray(string key, bool orTopArray)
+    public List<Word>? JsonArray(string key, bool orTopArray) => JsonText.Read<List<Word>?>(Source, array =>
     {
-        try
-        {
-            using Stream stream = Source.OpenUtf8();
-            using JsonDocument document = JsonDocument.Parse(stream, new() { AllowTrailingCommas = true });
-            JsonElement array = document.RootElement;
-            bool found = array.ValueKind == JsonValueKind.Object ? array.TryGetProperty(key, out array) : orTopArray;
-            return found && array.ValueKind == JsonValueKind.Array
-                ? [.. array.EnumerateArray().Select(element => new Word(element.ToString(), 0))]
-                : null;
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            throw InputException.At(Source.Name, ((error as JsonException)?.LineNumber ?? 0) + 1, "the JSON is not valid");
-        }
-    }
+        bool found = array.ValueKind == JsonValueKind.Object ? array.TryGetProperty(key, out array) : orTopArray;
+        return found && array.ValueKind == JsonValueKind.Array
+            ? [.. array.EnumerateArray().Select(element => new Word(element.ToString(), 0))]
+            : null;
+    });
 
     /// <summary>The cells under the first of these headers that the first line has; null if it has none or is alone.</summary>
     public List<Word>? Column(params ReadOnlySpan<string> headers)

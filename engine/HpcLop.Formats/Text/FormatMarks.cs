@@ -1,11 +1,16 @@
+using System.IO.Enumeration;
+using System.Text;
+
 namespace HpcLop.Formats;
 
 /// <summary>Names a file that bears the mark of a format which a command does not read, and says what to do with it.</summary>
 internal static class FormatMarks
 {
     public const string Dot = "a Graphviz (DOT) graph";
+    public const string Bqm = "dimod's JSON";
     public const string Dictionary = "a Python dictionary of pairs";
 
+    private const int MostComments = 30;
     private const string AsArcs = "write its arcs one to a line, as 'from to weight' (in networkx, write_weighted_edgelist)";
     private const string AsTable = "save the table as CSV or xlsx";
     private const string AsText = "write the matrix as text (numpy.savetxt, or scipy.io.mmwrite if it is sparse)";
@@ -13,55 +18,55 @@ internal static class FormatMarks
     private const string AsCoo = "write the model as lines of 'i j bias' with indexes from 0 (dimod.serialization.coo.dump)";
     private const string Unpack = "unpack it, and give the file inside";
 
-    // The first mark that fits decides. In a pattern, ~ is any text, @ a name or none, ^ a digit, and a space any blanks or none.
+    // The first mark that fits decides. A pattern is a glob, which for a text leaves out blanks and has 0 for any digit.
     private static readonly Mark[] Marks =
     [
-        Binary("an OpenDocument spreadsheet (ods)", AsTable, "PK\u0003\u0004~opendocument.spreadsheet"),
-        Binary("a binary Excel workbook (xlsb)", AsTable, "PK\u0003\u0004~xl/workbook.bin"),
-        Binary("a workbook", null, "PK\u0003\u0004~xl/w", "\u00D0\u00CF\u0011\u00E0") with { Commands = "solve qubo" },
-        Binary("a document, not a workbook", AsTable, "PK\u0003\u0004~word/document", "PK\u0003\u0004~opendocument."),
+        Binary("an OpenDocument spreadsheet (ods)", AsTable, "PK\u0003\u0004*opendocument.spreadsheet"),
+        Binary("a binary Excel workbook (xlsb)", AsTable, "PK\u0003\u0004*xl/workbook.bin"),
+        Binary("a workbook", null, "PK\u0003\u0004*xl/w", "\u00D0\u00CF\u0011\u00E0") with { Commands = "solve qubo" },
+        Binary("a document, not a workbook", AsTable, "PK\u0003\u0004*word/document", "PK\u0003\u0004*opendocument."),
         Binary("a Parquet file", $"{AsTable} (in pandas, read_parquet and to_csv)", "PAR1"),
         Binary("an Arrow or Feather file", $"{AsTable} (in pandas, read_feather and to_csv)", "ARROW1", "FEA1"),
         Binary("an ORC or Avro file", AsTable, "ORC", "Obj\u0001"),
         Binary("an SQLite database", "export the table as CSV (sqlite3 -csv -header)", "SQLite format 3"),
-        Binary("a MATLAB file", "write the matrix as CSV (writematrix)", "MATLAB ^.^"),
+        Binary("a MATLAB file", "write the matrix as CSV (writematrix)", "MATLAB ?.?"),
         Binary("an HDF5 or NetCDF file", AsText, "\u0089HDF", "CDF\u0001", "CDF\u0002"),
         Binary("a NumPy array (npy)", AsText, "\u0093NUMPY") with { Commands = "solve qubo" },
         Binary("a Python pickle", AsTable, "\u0080\u0002", "\u0080\u0003", "\u0080\u0004", "\u0080\u0005"),
-        Binary("an R data file", "write the table as CSV (write.csv)", "RDX^\n", "X\n\0\0\0"),
-        Binary("a Stata, SPSS or SAS file", AsTable, "<stata_dta>", "$FL^", "HEADER RECORD*", "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2"),
+        Binary("an R data file", "write the table as CSV (write.csv)", "RDX?\n", "X\n\0\0\0"),
+        Binary("a Stata, SPSS or SAS file", AsTable, "<stata_dta>", "$FL?", "HEADER RECORD\\*", "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2"),
         Binary("a binary model of dimod's", "write it as JSON (to_serializable), or with constraints as LP (dimod.lp)", "DIMOD"),
         Binary("a 7z, RAR, LZ4, lzip or compress archive", Unpack, "7z\u00BC", "Rar!", "\u0004\"M\u0018", "LZIP", "\u001F\u009D"),
-        Binary("a tar archive", Unpack, "~\0ustar"),
+        Binary("a tar archive", Unpack, "*\0ustar"),
         Binary("a picture", "type or export its table as CSV", "\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8"),
-        new("a PDF document", "copy its table into a CSV file", "%PDF-^"),
-        new("an RTF document", AsTable, "{\\rtf"),
-        new("a Git LFS pointer, not the file itself", "fetch the file with 'git lfs pull'", "version https://git-lfs"),
-        new(Dot, AsArcs, "digraph @ {", "graph @ {", "strict digraph @ {", "strict graph @ {") { Commands = "solve" },
-        new("a GML graph", AsArcs, "graph [~node [", "creator \"~graph ["),
-        new("a Pajek network", AsArcs, "*vertices ^", "*network~*vertices ^"),
-        new("a GEXF graph", AsArcs, "<gexf", "<?xml~<gexf"),
-        new("a GDF, UCINET or LEDA graph", AsArcs, "nodedef>", "dl n = ^", "leda.graph"),
-        new("a GraphML graph", AsArcs, "<graphml", "<@:graphml", "<?xml~graphml", "<!~graphml") { Commands = "solve" },
-        new("a web page (HTML)", $"download the file itself, or {AsTable}", "<!doctype html", "<html", "<table"),
+        new("a PDF document", "copy its table into a CSV file", "%PDF-0"),
+        new("an RTF document", AsTable, "{\\\\rtf"),
+        new("a Git LFS pointer, not the file itself", "fetch the file with 'git lfs pull'", "versionhttps://git-lfs"),
+        new(Dot, AsArcs, "digraph{", "digraph*{*->", "strictdigraph*{", "graph*{*--", "strictgraph*{") { Commands = "solve" },
+        new("a GML graph", AsArcs, "graph[*node[", "creator\"*graph["),
+        new("a Pajek network", AsArcs, "\\*vertices0", "\\*network*\\*vertices0"),
+        new("a GEXF graph", AsArcs, "<gexf", "<?xml*<gexf"),
+        new("a GDF, UCINET or LEDA graph", AsArcs, "nodedef>", "dln=0", "leda.graph"),
+        new("a GraphML graph", AsArcs, "<graphml", "<*:graphml", "<?xml*graphml", "<!*graphml") { Commands = "solve" },
+        new("a web page (HTML)", $"download the file itself, or {AsTable}", "<!doctypehtml", "<html", "<table"),
         new("an XML document", AsTable, "<?xml"),
-        new("a PGN file of chess games", "write a CSV with the columns White, Black and Result", "[event \"", "[white \""),
-        new("an ARFF table", AsTable, "@relation~attribute"),
-        new("a TSPLIB instance", "save its matrix alone, a row a line", "name :~dimension :~_section"),
-        new("dimod's JSON", null, "{~\"BinaryQuadraticModel\"", "{~\"bqm_schema\"", "{~\"linear_biases\"", "{~\"bias_type\"")
+        new("a PGN file of chess games", "write a CSV with the columns White, Black and Result", "[event\"", "[white\""),
+        new("an ARFF table", AsTable, "@relation*attribute"),
+        new("a TSPLIB instance", "save its matrix alone, a row a line", "name:*dimension:*_section"),
+        new(Bqm, null, "{*\"BinaryQuadraticModel\"", "{*\"bqm_schema\"", "{*\"linear_biases\"", "{*\"bias_type\"")
         {
             Commands = "qubo",
         },
-        new("bqpjson", AsCoo, "{~\"variable_domain\""),
-        new("a graph in JSON", AsArcs, "{~\"multigraph\""),
-        new("JSON", "write its numbers as a table or a list, one entry to a line", "{ \"") { Commands = "solve" },
-        new(Dictionary, null, "{ (", "@ = { (", "( { (", "@ ( <class ~>, { (", "( defaultdict ( <class ~>, { (") { Commands = "qubo" },
-        new("a SAT formula (DIMACS CNF)", "write its clauses as rows of an LP file for 'hpclop ilp'", "p cnf ^", "p wcnf ^"),
-        new("a pseudo-Boolean problem (OPB)", AsLp, "* #variable="),
-        new("an AMPL nl file", AsLp, "g^ ^ ^ ^~problem~vars, constraints"),
-        new("a PrefLib file of ballots", null, "# file name:~alternative name") { Commands = "solve" },
-        new("a PACE drawing", null, "p ocr ^") { Commands = "solve" },
-        new("a QUBO", null, "p qubo @ ^", "# vartype =", "# objectiveoffset", "# format: mqlib")
+        new("bqpjson", AsCoo, "{*\"variable_domain\""),
+        new("a graph in JSON", AsArcs, "{*\"multigraph\""),
+        new("JSON", "write its numbers as a table or a list, one entry to a line", "{\"") { Commands = "solve" },
+        new(Dictionary, null, "{(", "q*={(", "({(", "defaultdict(*{(", "(defaultdict(*{(") { Commands = "qubo" },
+        new("a SAT formula (DIMACS CNF)", "write its clauses as rows of an LP file for 'hpclop ilp'", "pcnf0", "pwcnf0"),
+        new("a pseudo-Boolean problem (OPB)", AsLp, "\\*#variable="),
+        new("an AMPL nl file", AsLp, "g0000*problem*vars,constraints"),
+        new("a PrefLib file of ballots", null, "#filename:*alternativename") { Commands = "solve" },
+        new("a PACE drawing", null, "pocr0") { Commands = "solve" },
+        new("a QUBO", null, "pqubo*0", "#vartype=", "#objectiveoffset", "#format:mqlib")
         {
             Commands = "qubo",
         },
@@ -89,17 +94,18 @@ internal static class FormatMarks
 
     private static Mark? Find(InputSource source)
     {
-        if (source.RawHead.IndexOf((byte)0) >= 0 && Find(source, source.RawHead, true) is Mark binary)
+        if (source.RawHead.IndexOf((byte)0) >= 0 && Find(source, Encoding.Latin1.GetString(source.RawHead), true) is Mark binary)
         {
             return binary;
         }
 
         // A text's mark is on its first line, or on one of the comments before it.
         ReadOnlySpan<byte> text = source.Head.Past(" \t\r\n"u8);
-        while (true)
+        for (int comments = 0; ; comments++)
         {
-            Mark? mark = Find(source, text, false);
             int length = CommentLength(text);
+            Mark? mark = length > 0 && comments > MostComments ? null
+                : Find(source, Squeezed(length > 0 ? text[..Math.Min(text.Length, 2000)] : text), false);
             if (mark is not null || length <= 0)
             {
                 return mark;
@@ -109,13 +115,14 @@ internal static class FormatMarks
         }
     }
 
-    private static Mark? Find(InputSource source, ReadOnlySpan<byte> text, bool binary)
+    private static Mark? Find(InputSource source, ReadOnlySpan<char> text, bool binary)
     {
         foreach (Mark mark in Marks)
         {
             foreach (string pattern in mark.Patterns)
             {
-                if (mark.IsBinary == binary && Fits(text, pattern, binary) && (!mark.IsProgram || ProgramFile.Recognizes(source)))
+                if (mark.IsBinary == binary && FileSystemName.MatchesSimpleExpression(pattern + "*", text, ignoreCase: !binary)
+                    && (!mark.IsProgram || ProgramFile.Recognizes(source)))
                 {
                     return mark;
                 }
@@ -123,6 +130,19 @@ internal static class FormatMarks
         }
 
         return null;
+    }
+
+    private static ReadOnlySpan<char> Squeezed(ReadOnlySpan<byte> text)
+    {
+        char[] signs = new char[text.Length];
+        int length = 0;
+        foreach (byte letter in text)
+        {
+            signs[length] = char.IsAsciiDigit((char)letter) ? '0' : (char)letter;
+            length += letter > ' ' ? 1 : 0;
+        }
+
+        return signs.AsSpan(0, length);
     }
 
     private static int CommentLength(ReadOnlySpan<byte> text) => text switch
@@ -133,60 +153,7 @@ internal static class FormatMarks
         _ => 0,
     };
 
-    /// <summary>Each part of the pattern after a ~ is taken at the first place where it fits.</summary>
-    private static bool Fits(ReadOnlySpan<byte> text, string pattern, bool exactCase)
-    {
-        (int at, int part, int partAt) = (0, -1, 0);
-        for (int sign = 0; sign < pattern.Length; sign++)
-        {
-            if (pattern[sign] == '~')
-            {
-                (part, partAt) = (sign, at);
-            }
-            else if (Length(text[at..], pattern[sign], sign == 0, exactCase) is int length and >= 0)
-            {
-                at += length;
-            }
-            else if (part >= 0 && partAt < text.Length)
-            {
-                (sign, at) = (part, ++partAt);
-            }
-            else
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>How much of the text one sign of a pattern stands for, or -1.</summary>
-    private static int Length(ReadOnlySpan<byte> text, char sign, bool isFirst, bool exactCase)
-    {
-        const int LongestRun = 200;
-        if (sign == '@' || (sign == ' ' && !isFirst))
-        {
-            bool quoted = sign == '@' && text is [(byte)'"', ..];
-            int length = quoted ? 1 : 0;
-            while (length < Math.Min(text.Length, LongestRun)
-                && (sign == ' ' ? text[length] <= ' ' : quoted ? text[length] != '"' : IsInName((char)text[length])))
-            {
-                length++;
-            }
-
-            return quoted && length < text.Length ? length + 1 : length;
-        }
-
-        char letter = text.IsEmpty ? '\uFFFF' : (char)text[0];
-        return (sign == '^' ? char.IsAsciiDigit(letter) : letter == sign)
-            || (!exactCase && char.IsAsciiLetter(letter) && (letter ^ 0x20) == sign) ? 1 : -1;
-    }
-
-    private static bool IsInName(char letter) => letter is '_' or > '~' || char.IsAsciiLetterOrDigit(letter);
-
-    /// <param name="Name">What a file with the mark is.</param>
-    /// <param name="Advice">What to do with it; null to name the commands that read it.</param>
-    /// <param name="Patterns">The ways in which it begins.</param>
+    /// <summary>What a file is, what to do with it (null to name the commands that read it), and how it may begin.</summary>
     private sealed record Mark(string Name, string? Advice, params string[] Patterns)
     {
         /// <summary>The commands that read it.</summary>

@@ -139,6 +139,10 @@ public sealed class InputSource
 
     internal TextReader OpenText() => new StreamReader(OpenPastMark(), Encoding, false, (int)Math.Clamp(Length, 128, HeadBytes));
 
+    /// <summary>The lines of the <see cref="Head"/> that are whole and not blank, trimmed.</summary>
+    internal string[] FirstLines() => Encoding.UTF8.GetString(HeadIsWhole ? Head : Head[..Head.LengthThroughLast("\r\n"u8)])
+        .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
     /// <summary>Refuses an empty file and a binary one.</summary>
     internal void RequireText()
     {

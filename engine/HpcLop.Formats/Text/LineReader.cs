@@ -51,6 +51,15 @@ internal sealed class LineReader(InputSource source) : IDisposable
     /// <summary>An error at the line last given.</summary>
     public InputException Error(string cause) => InputException.At(source.Name, Math.Max(Number, 1), cause);
 
+    /// <summary>Compares what was read with what a header stated, unless that is negative.</summary>
+    public void CheckTotal(long stated, long found, string noun)
+    {
+        if (stated >= 0 && stated != found)
+        {
+            throw Error($"the header says {stated} {noun}, but there are {found}: the file is truncated, or the header is old");
+        }
+    }
+
     public void Dispose() => reader.Dispose();
 
     private void Refill()

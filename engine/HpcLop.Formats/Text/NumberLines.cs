@@ -78,7 +78,7 @@ internal sealed class NumberLines(InputSource source) : IDisposable
     {
         if (!Next())
         {
-            throw Error($"the file ends after {read} of the {announced} entries that its header announces");
+            throw Error($"the file is truncated: it ends after {read} of the {announced} entries that its header announces");
         }
     }
 

@@ -11,7 +11,7 @@ internal static class Prose
     public static string List(IEnumerable<string> parts, int most = 12)
     {
         List<string> all = [.. parts];
-        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+        return all.Count == 0 ? "none" : string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
     }
 
     /// <summary>A word as a POSIX shell reads it back.</summary>

@@ -5,11 +5,11 @@ namespace HpcLop.Formats.Tests;
 /// <summary>Columns that have no part in a table, their order and the wording of the header do not change its problem.</summary>
 public sealed class ColumnProperties
 {
-    private const int Kinds = 10;
+    private const int Kinds = 17;
 
     private static readonly string[] Trees = ["Oak", "Elm", "Ash", "Red fir", "Yew", "Box", "Lime"];
 
-    [SeededProperty(MaxTest = 600)]
+    [SeededProperty(MaxTest = 850)]
     public void ATableGivesItsProblemOrARefusal(int seed)
     {
         Table table = new(new Random(seed), (int)((uint)seed % Kinds));
@@ -29,12 +29,17 @@ public sealed class ColumnProperties
         private readonly string[] names;
         private readonly Dictionary<(string, string), int> weights = [];
         private readonly List<(string Header, string[] Cells)> columns = [];
+        private OrderingReadOptions options = new();
 
         public Table(Random random, int kind)
         {
             this.random = random;
             names = Shuffled(Trees)[..random.Next(4, 8)];
-            Action[] kinds = [Wins, WeightedArcs, Scores, WinCounts, Places, RankGrid, Judges, Placings, Cells, Matrix];
+            Action[] kinds =
+            [
+                Wins, WeightedArcs, Scores, WinCounts, Places, RankGrid, Judges, Placings, Cells, Matrix, TeamLog, WinsTiesLosses,
+                ChosenFlag, RatingGrid, RatingJudges, LongRatings, RowOrder,
+            ];
             kinds[kind]();
             int rows = columns[0].Cells.Length;
             (string, Func<int, string>)[] extras =
@@ -67,7 +72,7 @@ public sealed class ColumnProperties
         {
             try
             {
-                return Sample.Read(Text);
+                return Sample.Read(Text, options);
             }
             catch (InputException)
             {
@@ -166,10 +171,11 @@ public sealed class ColumnProperties
         private void Judges()
         {
             string header = Pick("judge", "Reviewer ", "J", "rank_");
+            int first = random.Next(2);
             Column(Pick("item", "Candidate", "Name"), names);
             foreach ((int at, string[] ballot) in Ballots().Index())
             {
-                Column($"{header}{at + 1}", names.Select(name => Array.IndexOf(ballot, name) + 1));
+                Column($"{header}{at + first}", names.Select(name => Array.IndexOf(ballot, name) + 1));
             }
         }
 
@@ -188,6 +194,79 @@ public sealed class ColumnProperties
         {
             string joint = Pick(";", " > ");
             Column(Pick("Ranking", "Order the trees", "Q4"), Ballots().Select(ballot => string.Join(joint, ballot)));
+        }
+
+        private void TeamLog()
+        {
+            Outcomes(Pick("Team,Opponent", "player,opp"), "Result", (mine, theirs) =>
+                $"{(mine > theirs ? "W" : mine < theirs ? "L" : "D")} {mine}-{theirs}");
+        }
+
+        private void ChosenFlag()
+        {
+            string[] truths = Pick<string[]>(["0", "1"], ["FALSE", "TRUE"]);
+            Outcomes(Pick("left,right", "clip_A,clip_B"), Pick("is_A_selected", "left chosen"), (mine, theirs) =>
+                truths[mine >= theirs ? 1 : 0], tieGoesToFirst: true);
+        }
+
+        /// <summary>Every pair once, with a cell that tells which of its two numbers is the greater.</summary>
+        private void Outcomes(string sides, string header, Func<int, int, string> cell, bool tieGoesToFirst = false)
+        {
+            List<string> cells = [];
+            Pairs(sides, (one, other, mine, theirs) =>
+            {
+                cells.Add(cell(mine, theirs));
+                Add(one, other, mine > theirs || (tieGoesToFirst && mine == theirs) ? 1 : 0);
+                Add(other, one, mine < theirs ? 1 : 0);
+            });
+            Column(header, cells);
+        }
+
+        private void WinsTiesLosses()
+        {
+            Pairs(Pick("model_a,model_b,win,loss", "team,opponent,W,L", "player1,player2,wins,losses"), (one, other, mine, theirs) =>
+            {
+                Add(one, other, mine);
+                Add(other, one, theirs);
+            });
+            Column(Pick("tie", "draws"), columns[0].Cells.Select(_ => random.Next(6)));
+        }
+
+        private int Rating(string[] ballot, string name) => (10 * (Items - Array.IndexOf(ballot, name) - 1)) + random.Next(10);
+
+        private void RatingGrid()
+        {
+            string[][] ballots = Ballots();
+            options = new() { HighestIsBest = true };
+            Column("Voter", ballots.Select((_, voter) => $"v{voter}"));
+            Array.ForEach(names, name => Column(name, ballots.Select(ballot => Rating(ballot, name))));
+        }
+
+        private void RatingJudges()
+        {
+            options = new() { HighestIsBest = true };
+            Column(Pick("item", "Candidate"), names);
+            foreach ((int at, string[] ballot) in Ballots().Index())
+            {
+                Column($"judge{at}", names.Select(name => Rating(ballot, name)));
+            }
+        }
+
+        private void LongRatings()
+        {
+            (int Voter, string Item, int Rating)[] rows =
+                Shuffled([.. Ballots().SelectMany((ballot, voter) => ballot.Select(item => (voter, item, Rating(ballot, item))))]);
+            Column(Pick("user", "judge_id"), rows.Select(row => row.Voter));
+            Column(Pick("item", "Tree"), rows.Select(row => row.Item));
+            Column(Pick("rating", "Stars"), rows.Select(row => row.Rating));
+        }
+
+        private void RowOrder()
+        {
+            string[][] ballots = Ballots();
+            options = new() { VoterColumns = ["run"], ItemColumn = "tree" };
+            Column("run", ballots.SelectMany((ballot, voter) => ballot.Select(_ => $"r{voter}")));
+            Column("tree", ballots.SelectMany(ballot => ballot));
         }
 
         private void Matrix()

@@ -32,6 +32,19 @@ public sealed class ComparisonTests
     [InlineData("\"winner\",\"loser\"|\"1\",\"A\",\"B\"|\"2\",\"B\",\"C\"|\"3\",\"C\",\"A\"|\"4\",\"A\",\"B\"")]
     [InlineData("winner,loser|A,B|B,C|winner,loser|C,A|A,B")]
     [InlineData("a,b,winner|A,B,A|B,C,B|A,C,C|B,A,A")]
+    [InlineData("Opponent,Result,Team|B,W 3-1,A|C,W 1-0,B|C,L 2-0,A|A,\"L, 0-2\",B|B,D 1-1,A")]
+    [InlineData("team,venue,result,opponent|A,Home,W,B|B,Away,W,C|A,Home,L,C|B,Away,L,A|A,Home,D,B")]
+    [InlineData("model_a,model_b,win,tie,loss|A,B,2,9,0|B,C,1,0,0|A,C,0,3,1")]
+    [InlineData("model_a,model_b,winner_a,winner_b,winner_tie|A,B,1,0,0|B,C,1,0,0|A,C,0,1,0|B,A,0,1,0|A,B,0,0,1")]
+    [InlineData("who,image_A,image_B,is_A_selected|p,A,B,1|q,B,C,1|p,A,C,0|q,B,A,0")]
+    [InlineData("left,right,left_won|A,B,True|B,C,True|A,C,False|B,A,False")]
+    [InlineData("team1,team2,toss_winner,result,winner|A,B,B,normal,A|B,C,B,normal,B|A,C,A,normal,C|B,A,B,normal,A")]
+    [InlineData("{\"name\": \"Cup\", \"rounds\": [{\"matches\": [|"
+        + "{\"team1\": \"A\", \"team2\": \"B\", \"score\": {\"ht\": [0, 1], \"ft\": [2, 1]}},|"
+        + "{\"team1\": \"B\", \"team2\": \"C\", \"score\": {\"ft\": [1, 0]}}]}, {\"matches\": [|"
+        + "{\"team1\": \"A\", \"team2\": \"C\", \"score\": {\"ft\": [0, 3]}}, {\"team1\": \"C\", \"team2\": \"B\"},|"
+        + "{\"team1\": \"B\", \"team2\": \"A\", \"score\": {\"ft\": [0, 1]}}]}]}")]
+    [InlineData("{\"winner\": [\"A\", \"B\", \"C\", \"A\"], \"loser\": [\"B\", \"C\", \"A\", \"B\"]}")]
     public void CountsWins(string text) =>
         Assert.Equal("A,B,C: 0 2 0/0 0 1/1 0 0", Sample.Read(text).Show());
 
@@ -42,6 +55,9 @@ public sealed class ComparisonTests
     [InlineData("winner,loser|A,B", "A,B: 0 1/0 0")]
     [InlineData("winner,loser|A a,B|A\u00A0a,B", "A a,B: 0 2/0 0")]
     [InlineData("from,to|NA,ZA|ZA,BW", "NA,ZA,BW: 0 1 0/0 0 1/0 0 0")]
+    [InlineData("Day,WTeamID,WScore,LTeamID,LScore|1,17,80,30,56|2,30,76,17,53|2,17,9,30,1", "17,30: 0 2/1 0")]
+    [InlineData("date,W,L|2024-01-01,17,30|2024-01-02,30,17|2024-01-02,17,30", "17,30: 0 2/1 0")]
+    [InlineData("A B,_x|B,_x C|A C|C A|A B,_x", "A,B,_x,C: 0 2 1/0 0 1/1 0 0")]
     public void NamesTheItems(string text, string expected) =>
         Assert.Equal(expected, Sample.Read(text).Show());
 
@@ -51,7 +67,7 @@ public sealed class ComparisonTests
     [InlineData("winner,loser|A,B|B|C,A", "line 3: the row is ragged")]
     [InlineData("winner,loser,weight|A,B,1,5|B,C,2|C,A,1", "line 2: the row is ragged")]
     [InlineData("winner,loser,weight|A,B,1|B,C,lots", "'lots' is not a number")]
-    [InlineData("winner,loser,rating|A,B,3|B,C,4", "--weight")]
+    [InlineData("winner,loser,rating|A,B,3|B,C,4", "--weight rating")]
     [InlineData("p,q|A,B|B,C|C,A|A,B|A,C|B,A", "--winner")]
     [InlineData("home,away,score|A,B,2-1|B,C,1-0|C,A,rain", "'rain' is not a score")]
     [InlineData("left,right,winner|A,B,A|B,C,A1|C,A,C", "'A1' names neither side")]

@@ -7,6 +7,8 @@ public sealed class DialectProperties
 {
     private static readonly string[] Stems = ["Farms", "Öl und Gas", "Café, bar", "a;b", "Say \"hi\"", "x"];
 
+    private static readonly string[] Extensions = ["a", "a", "a", "a", "a", "a", "a.blt", "a.abif", "a.dot", "a.soi"];
+
     private static readonly byte[][] Originals =
     [
         Sample.Bytes("Title|3|0 5 3|2 0 7|4 1 0|"),
@@ -36,6 +38,19 @@ public sealed class DialectProperties
         Sample.Bytes("<graphml><key id='w' attr.name='weight'/><graph><edge source='a' target='b'><data key='w'>1</data></edge>"
             + "</graph></graphml>"),
         Sample.Bytes("{\"winner\": \"A\", \"loser\": \"B\", \"x\": [1]}|{\"winner\": \"B\", \"loser\": \"C\"}|"),
+        Sample.Bytes("{\"m\": [{\"home\": {\"name\": \"A\"}, \"away\": {\"name\": \"B\"}, \"score\": [1, 0]}]}"),
+        Sample.Bytes("{\"a\": [\"b\", 1], \"b\": []}"),
+        Sample.Bytes("{\"winner\": [\"a\", \"b\"], \"loser\": [\"b\", \"c\"]}"),
+        Sample.Bytes("strict digraph g {edge [weight=2]; a:n -> {b \"c\"} -> d [label=<x>]; e [label=y]}"),
+        Sample.Bytes("a -> b -> c -> a|c <- d: 2|"),
+        Sample.Bytes("3 1|[nick a b c]|(x) a b 0|(y) c=b 0|0|\"A\" \"B\"|\"C\" /* d */ \"T\"|"),
+        Sample.Bytes("ABIF 1.0|a: [Ann]|2 * a*1,b*2,c: {\"x\": 1}|"),
+        Sample.Bytes("A > B ^2 * 3|B > A|"),
+        Sample.Bytes("p ocr 2 2 2|1 4|2 3|"),
+        Sample.Bytes("Voter,A,B,C|v,10,0,5.5|w,1,7,3|"),
+        Sample.Bytes("user,item,rating|1,A,5|1,B,3|2,A,1|2,B,4|"),
+        Sample.Bytes("Opponent,Result,Team|B,W 3-1,A|C,L 0-1,B|"),
+        Sample.Bytes("a,b,win,tie,loss,is_a_chosen|A,B,1,2,3,1|B,C,0,1,2,0|"),
         Sample.Gzip(Sample.Bytes("2|0 1|2 0|")),
         Sample.Xlsx(",A,B|A,0,1|B,2,0"),
     ];
@@ -91,24 +106,16 @@ public sealed class DialectProperties
         Random random = new(seed);
         foreach (byte[] original in Originals)
         {
-            List<byte> bytes = [.. original];
-            for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
-            {
-                int at = random.Next(bytes.Count);
-                ReadOnlySpan<byte> likely = ",,;\t\n\n\" -0123456789.{}:#>=e"u8;
-                bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(60) : random.Next(2)));
-                bytes.InsertRange(at, Enumerable.Repeat(
-                    random.Next(8) == 0 ? (byte)random.Next(256) : likely[random.Next(likely.Length)], random.Next(3)));
-            }
-
+            byte[] bytes = Sample.Damaged(original, random);
             OrderingReadOptions options = new()
             {
                 Format = random.Next(3) == 0 ? OrderingFile.Formats[random.Next(OrderingFile.Formats.Count)] : null,
                 Header = random.Next(6) == 0 ? random.Next(2) == 0 : null,
                 Range = random.Next(10) == 0 ? "B2:D4" : null,
+                HighestIsBest = random.Next(10) == 0 ? true : null,
             };
-            Exception? error = Record.Exception(() => Sample.Read([.. bytes], options));
-            Assert.True(error is null or InputException, $"{Encoding.UTF8.GetString([.. bytes])}\n{options}\n{error}");
+            Exception? error = Record.Exception(() => Sample.Read(bytes, options, random.GetItems(Extensions, 1)[0]));
+            Assert.True(error is null or InputException, $"{Encoding.UTF8.GetString(bytes)}\n{options}\n{error}");
         }
     }
 

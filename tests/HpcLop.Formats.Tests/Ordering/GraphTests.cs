@@ -43,7 +43,7 @@ public sealed class GraphTests
     [InlineData("%%MatrixMarket matrix coordinate real general|2 2 2|1 2 1", "truncated")]
     [InlineData("a b {'weight': 'high'}", "line 1: the weight 'high'")]
     [InlineData("{\"winner\": \"a\", \"loser\": \"b\"}|{\"winner\": \"a\", ", "line 2")]
-    [InlineData("digraph g {|a -> b;|}", "Graphviz")]
+    [InlineData("a <-> b|b -> c", "both directions")]
     public void NamesTheCauseOfARefusal(string text, string cause) =>
         Assert.Contains(cause, Sample.Refusal(text), StringComparison.Ordinal);
 }

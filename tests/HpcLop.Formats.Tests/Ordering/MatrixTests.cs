@@ -36,6 +36,7 @@ public sealed class MatrixTests
     [InlineData(",,1,2,3,Sum|1,A,0,5,3,8|2,B,2,0,7,9|3,C,4,1,0,5")]
     [InlineData(",A,B,C|,1,2,3|A,0,5,3|B,2,0,7|C,4,1,0")]
     [InlineData("3|A,0,5,3|B,2,0,7|C,4,1,0")]
+    [InlineData("from,A,B,C,Out,Net|A,,5,3,8,-2|B,2,,7,9,-3|C,4,1,,5,5|Out,6,6,10,,")]
     public void FindsTheLabelledBlock(string text) =>
         Assert.Equal("A,B,C: 0 5 3/2 0 7/4 1 0", Sample.Read(text).Show());
 

@@ -30,7 +30,7 @@ public sealed class OfferTests
     [InlineData(",B,A,A|A,5,0,3|B,0,2,0|A,0,4,0")]
     [InlineData("0,1,2,3|1,0,5,0|2,0,0,7|3,4,0,0", "1>2 5, 2>3 7, 3>1 4",
         "1>2 1, 1>3 2, 1>4 3, 2>1 1, 2>3 5, 3>1 2, 3>4 7, 4>1 3, 4>2 4")]
-    [InlineData("1,2,5|2,3,1|3,1,2", "1>2 2, 1>3 5, 2>1 2, 2>3 1, 3>1 3, 3>2 1", "1>2 5, 2>3 1, 3>1 2")]
+    [InlineData("1,2,5|2,3,1|3,1,2", "1>2 5, 2>3 1, 3>1 2", "1>2 2, 1>3 5, 2>1 2, 2>3 1, 3>1 3, 3>2 1")]
     [InlineData(",P,Q,R|A,1,2,3|B,2,3,1|C,3,1,2", "P>Q 2, P>R 1, Q>P 1, Q>R 2, R>P 2, R>Q 1",
         "A>B 2, A>C 1, B>A 1, B>C 2, C>A 2, C>B 1", "A>B 2, A>C 3, B>A 2, B>C 1, C>A 3, C>B 1")]
     [InlineData("Mayor rank 1,Mayor rank 2,Clerk rank 1,Clerk rank 2|A,B,X,Y|B,A,X,Y|A,B,Y,X", "A>B 2, B>A 1", "X>Y 2, Y>X 1")]
@@ -39,10 +39,12 @@ public sealed class OfferTests
         "A>B 2, A>C 2, B>A 1, B>C 2, C>A 1, C>B 1, N>A 2, N>B 2, N>C 2, S>A 1, S>B 1, S>C 1")]
     [InlineData("1: A > B|2: B > A|3: A > B", "A>B 2, B>A 1", "A>B 4, B>A 2")]
     [InlineData("race,driver,position,rank|r,A,1,2|r,B,2,1|s,A,1,1|s,B,2,2", "A>B 2", "A>B 1, B>A 1")]
-    [InlineData("r,A,1|r,B,2|s,B,1|s,C,2", "A>B 1, B>C 1", "r>A 1, r>B 2, s>B 1, s>C 2")]
+    [InlineData("r,A,1|r,B,2|s,B,1|s,C,2", "r>A 1, r>B 2, s>B 1, s>C 2", "A>B 1, B>C 1")]
     [InlineData("id,Likes|1,x;y|2,x;z|3,x;y", "x>y 2, x>z 1")]
-    [InlineData("a -> b -> c|b -> a -> c", "a>b 1, a>c 2, b>a 1, b>c 2")]
+    [InlineData("a -> b -> c|b -> a -> c", "a>b 1, a>c 1, b>a 1, b>c 1", "a>b 1, a>c 2, b>a 1, b>c 2")]
     [InlineData("p x 2 1|a 1 2 5 7", "1>2 1", "1>2 5", "1>2 7")]
+    [InlineData("A,B,1|B,C,-1|C,A,0|A,C,1", "A>B 1, A>C 1, C>B 1", "B>A 1, B>C 1, C>A 1", "A>B 1, A>C 1, B>C -1")]
+    [InlineData("winner;loser;size|A;B;1,500|B;C;2", "A>B 1, B>C 1", "A>B 1.5, B>C 2", "A>B 1500, B>C 2")]
     public void EachOfferGivesItsReading(string text, params string[] readings)
     {
         string message = Sample.Refusal(text);

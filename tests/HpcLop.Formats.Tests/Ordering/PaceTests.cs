@@ -14,14 +14,14 @@ public sealed class PaceTests
     }
 
     [Theory]
-    [InlineData("p ocr 3 3 4|1 5|2 4", "line 3: the header says 4 edges, but there are 2")]
-    [InlineData("p ocr 3 3 1|1 5|2 4", "line 3: the header says 1 edges, but there are more")]
+    [InlineData("p ocr 3 3 4|1 5|2 4", "line 3: the file is truncated: it ends after 2 of the 4")]
+    [InlineData("p ocr 3 3 1|1 5|2 4", "line 3: the file goes on after the 1")]
     [InlineData("p ocr 3 3 1|1 2", "line 2: an edge must join")]
-    [InlineData("p ocr 3 3 1|1 7", "line 2: an edge must join")]
-    [InlineData("p ocr 3 3 1|0 4", "line 2: an edge must join")]
-    [InlineData("p ocr 3 3 1|1 4 2", "line 2: expected an edge")]
-    [InlineData("p ocr 3 3 1|1", "line 2: expected an edge")]
-    [InlineData("p ocr 3 x 1|1 4", "line 1: expected 'p ocr'")]
-    [InlineData("p ocr 3 99999999999 1|1 4", "line 1: the limits")]
+    [InlineData("p ocr 3 3 1|1 7", "line 2: the edge's second vertex is 7")]
+    [InlineData("p ocr 3 3 1|0 4", "line 2: a vertex is 0")]
+    [InlineData("p ocr 3 3 1|1 4 2", "line 2: '2' is one field too many")]
+    [InlineData("p ocr 3 3 1|1", "line 2: the line ends before")]
+    [InlineData("p ocr 3 x 1|1 4", "line 1: 'x' is not a number")]
+    [InlineData("p ocr 3 99999999999 1|1 4", "line 1: the number of free vertices")]
     public void NamesTheCauseOfARefusal(string text, string cause) => Assert.Contains(cause, Sample.Refusal(text));
 }

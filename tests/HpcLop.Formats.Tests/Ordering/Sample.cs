@@ -52,6 +52,22 @@ internal static class Sample
             string.Join(' ', items.Select(column => input.Problem[row, column].ToString(CultureInfo.InvariantCulture)))));
     }
 
+    /// <summary>The bytes with a few cuts and insertions.</summary>
+    public static byte[] Damaged(byte[] original, Random random)
+    {
+        List<byte> bytes = [.. original];
+        for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int at = random.Next(bytes.Count);
+            ReadOnlySpan<byte> likely = ",,;\t\n\n\" -0123456789.{}:#>=e[]()^*/"u8;
+            bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(60) : random.Next(2)));
+            bytes.InsertRange(at, Enumerable.Repeat(
+                random.Next(8) == 0 ? (byte)random.Next(256) : likely[random.Next(likely.Length)], random.Next(3)));
+        }
+
+        return [.. bytes];
+    }
+
     public static byte[] Gzip(byte[] bytes)
     {
         using MemoryStream packed = new();

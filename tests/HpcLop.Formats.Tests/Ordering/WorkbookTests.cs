@@ -11,7 +11,7 @@ public sealed class WorkbookTests
         const string Coefficients = ",A,B,C|A,0,0.5,0.3|B,0.2,0,0.7|C,0.4,0.1,0";
         OrderingInput input = Sample.Read(Sample.Xlsx("Contents|1,Flows|2,Shares", Coefficients, Flows));
         Assert.Equal(Expected, input.Show());
-        Assert.Contains("--sheet S2", input.Summary, StringComparison.Ordinal);
+        Assert.Contains("of sheet 'S2'", input.Summary, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -52,16 +52,23 @@ public sealed class QuboFileTests
     [InlineData("5", null, "0 5")]
     [InlineData("%%MatrixMarket matrix coordinate pattern symmetric|2 2 2|1 1|2 1", null, "0 1 0 3")]
     [InlineData("n|QBN|minimize|2|2|1 1 4|2 1 6|1|1|2 -7|0.5|1e308", null, "0.5 3.5 -6.5 -0.5")]
+    [InlineData("1|2|1 2|3 4", null, "0 1 4 10")]
+    [InlineData("{('a', 'a'): 1, ('a', \"b's\"): np.float64(5.0),| (\"b's\", \"b's\"): 4e0,}", null, "0 1 4 10")]
+    [InlineData("Q = {(0, 0): 1, (1, 0): 5, (1, 1): 4}", null, "0 1 4 10")]
+    [InlineData("(defaultdict(<class 'int'>, {((0, 1), (0, 1)): 1, ((0, 1), (1, 0)): 5}), 0.5)", null, "0.5 1.5 0.5 6.5")]
+    [InlineData("i,j,value,note|0,0,1,a|1,1,4,b|0,1,5,c", null, "0 1 4 10")]
+    [InlineData("{\"variable_type\": \"BINARY\", \"variable_labels\": [1, \"1\"], \"offset\": 0, \"linear_biases\": [1, 4], "
+        + "\"quadratic_biases\": [5], \"quadratic_head\": [0], \"quadratic_tail\": [1]}", null, "0 1 4 10")]
     public void ReadsAsTheFormatDefines(string text, string? format, string values) =>
         Assert.Equal(values, string.Join(' ', AllValues(Read(text, format, Sense.Maximize).Problem)));
 
     [Theory]
-    [InlineData("3 2|1 2 3|2 3 1", "--format maxcut (a graph), --format mqlib")]
-    [InlineData("3 2|1 1 3|2 3 1", "add --format mqlib (maximise x'Qx), --format biqmac")]
-    [InlineData("0 1 2|1 2 3|0 2 1", "--format dense (a 3 × 3 matrix) or --format coo")]
+    [InlineData("3 2|1 2 3|2 3 1", "--format maxcut  # 3 variables: a graph")]
+    [InlineData("3 2|1 1 3|2 3 1", "--format biqmac  # 3 variables: minimise x'Qx")]
+    [InlineData("0 1 2|1 2 3|0 2 1", "--format dense --minimize  # 3 variables")]
     [InlineData("2 2 1|1 2 5", "MatrixMarket's banner")]
-    [InlineData("1 2|3 4", "add --minimize or --maximize")]
-    [InlineData("%%MatrixMarket matrix array real general|1 1|1", "add --minimize or --maximize")]
+    [InlineData("1 2|3 4", "qubo q.txt --maximize")]
+    [InlineData("%%MatrixMarket matrix array real general|1 1|1", "qubo q.txt --maximize")]
     [InlineData("2|1 1|1 1 1|1 1|1 1 2", "--problem N")]
     public void AsksWhereTwoReadingsFit(string text, string question) =>
         Assert.Contains(question, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);
@@ -103,6 +110,38 @@ public sealed class QuboFileTests
     [InlineData("a.sparse.mc", "maxcut")]
     public void AnExtensionSettlesTheFormat(string name, string format) =>
         Assert.Equal(format, Read("2 1|1 2 3", name: name).Format);
+
+    [Theory]
+    [InlineData("0 0 @|1 1 2e-31")]
+    [InlineData("{(0, 0): @, (1, 1): 2e-31}")]
+    [InlineData("{\"variable_type\": \"BINARY\", \"variable_labels\": [0, 1], \"offset\": 0, \"linear_biases\": [@, 2e-31], "
+        + "\"quadratic_biases\": [], \"quadratic_head\": [], \"quadratic_tail\": []}")]
+    public void TinyCoefficientsAreRefusedOrNeverOptimal(string text)
+    {
+        Assert.Contains("too small", Assert.Throws<InputException>(() => Read(text.Replace("@", "-1e-30"))).Message);
+        Qubo mixed = Read(text.Replace("@", "-1")).Problem;
+        Assert.Equal(SolveStatus.Feasible, Solver.Solve(mixed, new() { Threads = 1, Seed = 1 }).Status);
+    }
+
+    [SeededProperty(MaxTest = 100)]
+    public void ADamagedTableOrDictionaryGivesAModelOrAnInputError(int seed)
+    {
+        Random random = new(seed);
+        string[] originals =
+        [
+            ",a,b,c|a,1.5,,2|b,0,-3,0|c,0,4,5", "i;j;q;note|0;0;1,5;x|0;1;2;y|1;1;3;z", "a a 1|a b 2|b c 3|c c 4",
+            "({('a', 'a'): np.float64(1.5), ((0, 1), 'b'): -2}, 3)", "1|3|1 2 3|4 5 6|7 8 9",
+            "{\"variable_type\": \"SPIN\", \"variable_labels\": [1, [2, \"a\"]], \"offset\": 0, \"linear_biases\": [1, 4], "
+                + "\"quadratic_biases\": [5], \"quadratic_head\": [0], \"quadratic_tail\": [1]}",
+        ];
+        foreach (byte[] damaged in originals.Select(text => Sample.Damaged(Sample.Bytes(text), random)))
+        {
+            string text = Encoding.UTF8.GetString(damaged);
+            string? format = random.GetItems([null, null, "coo", "dense", "labelled", "maxcut"], 1)[0];
+            Exception? failure = Record.Exception(() => Read(text, format, Sense.Maximize));
+            Assert.True(failure is null or InputException, $"{format} {text}\n{failure}");
+        }
+    }
 
     [Fact]
     public void ChoosesAProblemOfSeveral() =>

@@ -35,6 +35,10 @@ public sealed partial class QuboLayoutTests
     }
 
     [Fact]
+    public void ARowThatSumsOthersIsAVariable() =>
+        Assert.Equal(3, Read(",a,b,c|a,1,2,3|b,2,4,6|c,3,6,9", null, Sense.Minimize).Problem.Count);
+
+    [Fact]
     public void ReadsAWorkbook()
     {
         byte[] book = Sample.Xlsx("notes", "|,,a,b,c|,a,1.5,,2|,b,,-3|,c,,4,5");
@@ -113,11 +117,11 @@ public sealed partial class QuboLayoutTests
     [Theory]
     [InlineData("x x -1|y y -2|x y 3|y z 1", "mqlib", "is no index")]
     [InlineData("x y|y z|z x|x w", null, "--format maxcut")]
-    [InlineData(",a,a|a,1,2|b,3,4", null, "all different")]
+    [InlineData(",a,a,b|a,1,2,3|a,3,4,5|b,1,1,1", null, "repeated")]
     [InlineData("winner,loser|A,B|B,C|C,A", null, "hpclop solve")]
     [InlineData(",a,b|a,1,two|b,3,4", null, "line 2: in cell C2, 'two' is not a number")]
-    [InlineData(",a,b|a,1|b,3,4", null, "line 2: the row has 2 cells")]
-    [InlineData(",a,b|a,1,2|c,3,4", null, "'c' has no column")]
+    [InlineData(",a,b|a,1|b,3,4", null, "line 2: the row is ragged")]
+    [InlineData(",a,b,d|a,1,2,0|b,3,4,0|c,1,1,1", null, "'c' has no column")]
     [InlineData("0,0,1|0,,2|1,1,3|1,2,3", null, "line 2: in cell B2, a number is missing")]
     [InlineData("i,j,q|2,1,|1,1,3", null, "line 2: in cell C2, a number is missing")]
     [InlineData("# scale : -1|0 0 1", null, "positive")]

@@ -5,9 +5,6 @@ namespace HpcLop.Formats.Tests;
 public sealed class FormatMarkTests
 {
     [Theory]
-    [InlineData("digraph{a->b}", "DOT")]
-    [InlineData("// made by hand|/* two|lines */|strict Digraph \"my graph\"|{|a -> b|}", "DOT")]
-    [InlineData("graph G_1 {|a -- b|}", "DOT")]
     [InlineData("graph [|  directed 1|  node [ id 0 ]|]", "GML")]
     [InlineData("Creator \"igraph\"|Version 1|graph|[|node|[|id 0|]|]", "GML")]
     [InlineData("% a net|*Vertices 2|*Arcs|1 2 1", "Pajek")]

@@ -49,6 +49,25 @@ public sealed class PackingTests
     });
 
     [Fact]
+    public void RefusesBzip2ThatIsCutWithinALaterStream()
+    {
+        byte[] packed = Packed("bzip2");
+        Assert.All(Enumerable.Range(1, packed.Length - 1), length =>
+            Assert.Throws<InputException>(() => Open([.. packed, .. packed[..length]])));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(512)]
+    public void ZerosMayPadGzipButDoNotHideACut(int zeros)
+    {
+        byte[] packed = Sample.Gzip(Sample.Bytes(Text));
+        Assert.Equal(Sample.Bytes(Text + Text), Open([.. packed, .. packed, .. new byte[zeros]]).RawHead);
+        Assert.All(Enumerable.Range(1, packed.Length - 4), length =>
+            Assert.Throws<InputException>(() => Open([.. packed, .. packed[..length], .. new byte[zeros]])));
+    }
+
+    [Fact]
     public void AZipMayHoldAWorkbookOrAGzip()
     {
         Assert.Equal("0 1/2 0", Sample.Read(Zip(("t.xlsx", Sample.Xlsx(",A,B|A,0,1|B,2,0")))).Rows());

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace HpcLop.Formats;
 
@@ -16,11 +15,10 @@ internal static class AbifReader
             return false;
         }
 
-        string[] lines = [.. Encoding.UTF8.GetString(source.Head[..Math.Min(source.Head.Length, 1 << 14)]).Split(['\r', '\n'])
-            .Select(line => line.Trim()).Where(line => line is not ([] or ['#', ..])).SkipLast(source.HeadIsWhole ? 0 : 1)];
+        string[] lines = [.. source.FirstLines().Where(line => line[0] != '#').Take(500)];
         static bool IsBallot(string line) => char.IsAsciiDigit(line[0]) && line.AsSpan().TrimStart("0123456789 ") is [':', ..];
         static bool IsRated(string line) => line.IndexOf('/') is int slash and > 0
-            && line.AsSpan(slash) is [_, >= '0' and <= '9', ..]
+            && line.AsSpan(slash) is [_, '-' or (>= '0' and <= '9'), ..]
             && line.Split('>', '=', ',').All(name => name.Contains('/'));
         static bool IsMarked(string line) => !IsBallot(line) || line.Replace(" ", "", StringComparison.Ordinal) is string bare
             && (bare.Contains("]>", StringComparison.Ordinal) || bare.Contains(">[", StringComparison.Ordinal) || bare.Contains(":{\"", StringComparison.Ordinal));

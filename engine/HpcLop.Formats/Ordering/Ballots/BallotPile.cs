@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HpcLop.Formats;
@@ -11,21 +12,30 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
     /// <summary>What <see cref="Item"/> gives for an empty place.</summary>
     public const int Nobody = -1;
 
+    // Keeps every count, and the number of voters, far inside 64 bits.
+    private const long MostVoters = 1L << 50;
+
     private readonly Dictionary<string, int> items = [];
     private readonly List<string> labels = [];
     private readonly List<int> lastBallot = [];
 
+    // Twice each item, plus 1 if it ties with the one before.
     private readonly List<int> entries = [];
     private readonly List<Sheet> ballots = [];
+    private readonly HashSet<int> withRepeats = [];
     private int start;
     private bool tieIsOpen;
     private int emptyPlaces;
-    private int repeats;
-    private int ballotsWithRepeats;
-    private int lastWithRepeat = -1;
+    private long partial;
+    private long withTies;
 
     /// <summary>The items were listed beforehand, and keep that order.</summary>
     public bool ItemsAreDeclared { get; init; }
+
+    public long Voters { get; private set; }
+
+    /// <summary>How often a ballot has named an item again.</summary>
+    public int Repeats { get; private set; }
 
     public bool Knows(string label) => items.ContainsKey(Names.Canonical(label));
 
@@ -65,14 +75,13 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         }
         else if (lastBallot[item] == ballots.Count)
         {
-            repeats++;
-            ballotsWithRepeats += lastWithRepeat == ballots.Count ? 0 : 1;
-            lastWithRepeat = ballots.Count;
+            Repeats++;
+            withRepeats.Add(ballots.Count);
         }
         else
         {
             lastBallot[item] = ballots.Count;
-            entries.Add(BallotBox.Entry(item, tieIsOpen && entries.Count > start));
+            entries.Add((2 * item) + (tieIsOpen && entries.Count > start ? 1 : 0));
             tieIsOpen = true;
         }
     }
@@ -89,40 +98,88 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         ranks.Clear();
     }
 
-    public void EndBallot(long voters, int line) => ballots.Add(new(start = entries.Count, voters, line));
-
-    public OrderingInput Count(string layout)
+    public void EndBallot(long voters, int line)
     {
-        InputException Refusal(string cause) => new($"{name}: {cause}");
-        if (entries.Count == 0)
+        Voters += voters <= MostVoters - Voters ? voters : throw error("there are so many voters that sums could overflow");
+        ballots.Add(new(start, entries.Count, voters, line));
+        start = entries.Count;
+    }
+
+    public OrderingInput Count(string layout, string format = "rankings")
+    {
+        (string[] sorted, int[] numbers) = entries.Count > 0
+            ? RowLabels.InOrder(labels, !ItemsAreDeclared)
+            : throw new InputException($"{name}: no ballot ranks any item");
+        LinearOrdering problem = Tally(numbers).Build(sorted);
+        string rule = options.UnrankedLast ? "unranked items count as last" : "unranked items are not compared";
+        string[] details =
+        [
+            "a weight is the number of voters who rank one item strictly above another",
+            $"ballots with ties, which count for neither side: {withTies}",
+            $"ballots that leave items out: {partial}; {rule}",
+        ];
+        string summary = $"{Prose.Count(labels.Count, "item")} from {Prose.Count(Voters, "ballot")} ({layout})";
+        OrderingInput input = new(problem, format, summary, details)
         {
-            throw Refusal("no ballot ranks any item");
-        }
-
-        (string[] sorted, int[] numbers) = RowLabels.InOrder(labels, !ItemsAreDeclared);
-        BallotBox box = new(sorted, name, options.UnrankedLast, Refusal);
-        int next = 0;
-        foreach (Sheet sheet in ballots)
-        {
-            Span<int> ballot = CollectionsMarshal.AsSpan(entries)[next..sheet.End];
-            foreach (ref int entry in ballot)
-            {
-                entry = BallotBox.Entry(numbers[entry >> 1], (entry & 1) == 1);
-            }
-
-            box.Add(ballot, sheet.Voters, sheet.Line);
-            next = sheet.End;
-        }
-
-        OrderingInput input = box.Close("rankings", layout);
-        input.Remark(emptyPlaces > 0 ? $"{Prose.Count(emptyPlaces, "place")} marked as empty (undervote, overvote, skipped)" : null);
-        input.Remark(repeats > 0 ? $"{Prose.Count(repeats, "repeated mention")} left out, since an item counts at its first" : null);
-        input.Suspicion = ballots.Count < 3 || ItemsAreDeclared ? null
-            : 2 * ballotsWithRepeats > ballots.Count ? "most ballots name an item twice"
-            : entries.Count > 2 * ballots.Count && 5L * labels.Count > 4L * entries.Count ? "hardly any name is on two ballots"
-            : null;
+            IsBallots = true,
+            Rows = [.. ballots.Take(OrderingInput.PreviewRows).Select(Show)],
+            Suspicion = ballots.Count < 3 || ItemsAreDeclared ? null
+                : 2 * withRepeats.Count > ballots.Count ? "most ballots name an item twice"
+                : entries.Count > 2 * ballots.Count && 5L * labels.Count > 4L * entries.Count ? "hardly any name is on two ballots"
+                : null,
+        };
+        input.Remark(partial == 0 ? null : options.UnrankedLast ? rule : $"{rule} (see --unranked last)");
+        input.Remark(emptyPlaces, "place", "marked as empty (undervote, overvote, skipped)");
+        input.Remark(Repeats, "repeated mention", "left out, since an item counts at its first");
+        input.Warn(format == "rankings" ? Names.NearTwins(labels) : null);
         return input;
     }
 
-    private sealed record Sheet(int End, long Voters, int Line);
+    /// <summary>Counts, for each pair of items, the voters who rank the one strictly above the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PairCounts Tally(int[] numbers)
+    {
+        PairCounts counts = new(numbers.Length, name);
+        int[] order = [.. Enumerable.Range(0, numbers.Length)];
+        int[] places = [.. order];
+        foreach (Sheet sheet in ballots)
+        {
+            // The ranked items are swapped to the front, so that the unranked ones follow them.
+            ReadOnlySpan<int> ballot = CollectionsMarshal.AsSpan(entries)[sheet.Start..sheet.End];
+            int ties = 0;
+            for (int place = 0; place < ballot.Length; place++)
+            {
+                int item = numbers[ballot[place] >> 1];
+                int displaced = order[place];
+                order[places[item]] = displaced;
+                places[displaced] = places[item];
+                order[place] = item;
+                places[item] = place;
+                ties |= ballot[place] & 1;
+            }
+
+            int compared = options.UnrankedLast ? order.Length : ballot.Length;
+            partial += ballot.Length < order.Length ? sheet.Voters : 0;
+            withTies += ties * sheet.Voters;
+            counts.Expect((long)ballot.Length * (compared - ((ballot.Length + 1) / 2)));
+            for (int place = ballot.Length - 1, below = ballot.Length; place >= 0; place--)
+            {
+                counts.Add(order[place], order.AsSpan(below..compared), sheet.Voters);
+                below = (ballot[place] & 1) == 1 ? below : place;
+            }
+        }
+
+        return counts;
+    }
+
+    private string Show(Sheet sheet)
+    {
+        const int MostShown = 12;
+        IEnumerable<string> names = entries[sheet.Start..sheet.End].Take(MostShown)
+            .Select((entry, at) => (at == 0 ? "" : (entry & 1) == 1 ? " = " : " > ") + labels[entry >> 1]);
+        return (sheet.Line > 0 ? $"line {sheet.Line}: " : "") + (sheet.Voters == 1 ? "" : $"{sheet.Voters} times ")
+            + string.Concat(names.DefaultIfEmpty("an empty ballot")) + (sheet.End - sheet.Start > MostShown ? " ..." : "");
+    }
+
+    private sealed record Sheet(int Start, int End, long Voters, int Line);
 }

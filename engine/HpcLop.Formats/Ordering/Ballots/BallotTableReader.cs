@@ -57,7 +57,7 @@ internal sealed class BallotTableReader
         }
 
         OrderingInput input = pile.Count(reading.Describe());
-        input.Remark(notes > 0 ? $"left out {Prose.Count(notes, "row")} of notes or totals" : null);
+        input.LeftOut(notes, "row", " of notes or totals");
         input.Warn(zeros > 0 ? $"a rank of 0 or less is taken as no rank, in {Prose.Count(zeros, "cell")}" : null);
         return input;
     }

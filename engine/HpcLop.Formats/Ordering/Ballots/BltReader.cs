@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
@@ -25,10 +24,10 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
             return false;
         }
 
-        string[][] lines = [.. Encoding.UTF8.GetString(head[..Math.Min(head.Length, 1 << 13)]).Split(['\r', '\n'])
+        string[][] lines = [.. source.FirstLines().Take(100)
             .Select(line => line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0)];
         return lines is [[string candidates, string seats], _, ..] && Whole(seats) > 0 && Whole(seats) <= Whole(candidates)
-            && lines[1..^1].SkipWhile(words => words[0][0] is '-' or '[').TakeWhile(words => words is not ["0"]).ToList() is [_, ..] cast
+            && lines[1..].SkipWhile(words => words[0][0] is '-' or '[').TakeWhile(words => words is not ["0"]).ToList() is [_, ..] cast
             && cast.TrueForAll(words => words is [_, .., "0"]);
     }
 
@@ -67,7 +66,7 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
         }
 
         OrderingInput input = pile.Count("BLT");
-        input.Remark(withdrawn.Count > 0 ? $"left out {Prose.Count(withdrawn.Count, "withdrawn candidate")}" : null);
+        input.LeftOut(withdrawn.Count, "withdrawn candidate", "");
         input.Warn(names.Count == count ? $"there is no title, unless it is {NumberText.Quote(names[^1])} and a name is missing" : null);
         input.Options["--weight"] = !ballots.Exists(ballot => ballot.HasId) ? null : idsHaveCounts ? "1" : "none";
         return input;

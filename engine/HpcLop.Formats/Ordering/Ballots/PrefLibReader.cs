@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Text;
 
 namespace HpcLop.Formats;
 
@@ -12,7 +10,6 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
     private readonly SortedDictionary<long, string> names = [];
     private readonly Dictionary<string, string> facts = [];
-    private readonly List<int> ballot = [];
     private string type = "";
     private long count = -1;
     private long voters = -1;
@@ -31,7 +28,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         return end is > 0 and < 1000 && char.IsAsciiDigit((char)head[0])
             && head[end..].Past(" \t\r\n\""u8)
             is [(byte)'0' or (byte)'1', (byte)',' or (byte)';' or (byte)'"' or (byte)'\t' or (byte)' ', ..] rest
-            && (rest[1] > ' ' || rest[1..].Past(" \t"u8) is [(byte)',' or >= (byte)'A', ..]) && IsOlderLayout(head);
+            && (rest[1] > ' ' || rest[1..].Past(" \t"u8) is [(byte)',' or >= (byte)'A', ..]) && IsOlderLayout(source);
     }
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
@@ -40,12 +37,10 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         return new PrefLibReader(source, options, lines).Read();
     }
 
-    private static bool IsOlderLayout(ReadOnlySpan<byte> head)
+    private static bool IsOlderLayout(InputSource source)
     {
-        string[] top =
-            [.. Encoding.UTF8.GetString(head).Split(['\r', '\n']).Select(line => line.AsSpan().Trim(Padding).ToString())
-            .Where(line => line.Length > 0)];
-        if (Numbers(top[0]) is not ([> 0] or [> 0, _]) || top.Length < 3)
+        string[] top = [.. source.FirstLines().Select(line => line.AsSpan().Trim(Padding).ToString()).Where(line => line != "")];
+        if (top.Length < 3 || Numbers(top[0]) is not ([> 0] or [> 0, _]))
         {
             return false;
         }
@@ -159,7 +154,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             : throw lines.Error("expected PrefLib's header: '# NUMBER ALTERNATIVES', or in the older layout their number");
         count = sizes[0];
         edges = sizes.Count == 2 ? sizes[1] : -1;
-        CheckCount();
+        ArcList.CheckCount(count, source.Name, lines.Error);
         while (names.Count < count)
         {
             (long id, string name) = Next(out line)
@@ -181,34 +176,25 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         }
     }
 
-    private void CheckCount()
-    {
-        if (count < 1 || count > LinearOrdering.MaxSparseItems)
-        {
-            throw lines.Error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxSparseItems}");
-        }
-
-        MemoryBudget.Require(ArcList.BytesPerNode * count, $"{source.Name}: naming {count} items", "check the header");
-    }
-
     private long FirstId => names.ContainsKey(0) ? 0 : 1;
 
     private string[] Labels()
     {
         count = count < 0 ? names.Count : count;
-        CheckCount();
+        ArcList.CheckCount(count, source.Name, lines.Error);
         if (names.Count > 0 && names.Keys.Last() >= count + FirstId)
         {
             throw source.Error($"alternative {names.Keys.Last()} is named, but the header says that there are {count}");
         }
 
-        return RowLabels.Numbered([.. Enumerable.Range((int)FirstId, (int)count)
-            .Select(id => names.GetValueOrDefault(id) is { Length: > 0 } name ? name : $"{id}")]);
+        return [.. Enumerable.Range((int)FirstId, (int)count)
+            .Select(id => names.GetValueOrDefault(id) is { Length: > 0 } name ? name : $"{id}")];
     }
 
     private OrderingInput ReadOrders(ReadOnlySpan<char> line, string[] labels, string layout)
     {
-        BallotBox box = new(labels, source.Name, options.UnrankedLast, lines.Error);
+        BallotPile pile = new(source.Name, options, lines.Error) { ItemsAreDeclared = true };
+        Array.ForEach(labels, label => pile.Declare(label));
         for (bool more = true; more; more = Next(out line))
         {
             if (line[0] == '#')
@@ -223,25 +209,22 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
                 throw lines.Error($"expected a count and an order, as in '3: 2,1,4', not {NumberText.Quote(line)}");
             }
 
-            ParseOrder(cut < 0 ? [] : line[(cut + 1)..]);
-            box.Add(CollectionsMarshal.AsSpan(ballot), repeats, lines.Number);
-            if (type is "soc" or "toc" && ballot.Count < count)
+            int ranked = ParseOrder(cut < 0 ? [] : line[(cut + 1)..], pile, labels);
+            pile.EndBallot(repeats, lines.Number);
+            if (type is "soc" or "toc" && ranked < count)
             {
-                throw lines.Error(
-                    $"the order has {ballot.Count} of the {count} items, but type {type} ranks all: the line is truncated");
+                throw lines.Error($"the order has {ranked} of the {count} items, but type {type} ranks all: the line is truncated");
             }
         }
 
-        return voters < 0 || voters == box.Voters
-            ? box.Close("preflib", layout)
-            : throw lines.Error(
-                $"the header says {voters} voters, but the lines add up to {box.Voters}: the file is truncated, or its header "
-                + "is out of date");
+        lines.CheckTotal(voters, pile.Voters, "voters");
+        return pile.Count(layout, "preflib");
     }
 
-    private void ParseOrder(ReadOnlySpan<char> text)
+    /// <summary>Returns the number of its items.</summary>
+    private int ParseOrder(ReadOnlySpan<char> text, BallotPile pile, string[] labels)
     {
-        ballot.Clear();
+        int ranked = 0;
         long firstId = FirstId;
 
         // Where the open group of tied items starts, or -1.
@@ -257,11 +240,13 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
                     id = Math.Min((id * 10) + (text[++at] - '0'), int.MaxValue);
                 }
 
-                ballot.Add(BallotBox.Entry(Item(id - firstId, text[start..(at + 1)]), group >= 0 && ballot.Count > group));
+                int item = Item(id - firstId, text[start..(at + 1)]);
+                pile.Add(item, group >= 0 && ranked > group);
+                ranked += pile.Repeats == 0 ? 1 : throw lines.Error($"{NumberText.Quote(labels[item])} is repeated on one ballot");
             }
             else if (text[at] == (group < 0 ? '{' : '}'))
             {
-                group = group < 0 ? ballot.Count : -1;
+                group = group < 0 ? ranked : -1;
             }
             else if (!Padding.Contains(text[at]))
             {
@@ -269,10 +254,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             }
         }
 
-        if (group >= 0)
-        {
-            throw lines.Error("a brace is opened and never closed");
-        }
+        return group < 0 ? ranked : throw lines.Error("a brace is opened and never closed");
     }
 
     private int Item(long item, ReadOnlySpan<char> text) => item >= 0 && item < count
@@ -290,12 +272,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             }
         }
 
-        if (edges >= 0 && edges != arcs.Count)
-        {
-            throw lines.Error(
-                $"the header says {edges} edges, but there are {arcs.Count}: the file is truncated, or its header is out of "
-                + "date");
-        }
+        lines.CheckTotal(edges, arcs.Count, "edges");
 
         // Older graphs name their items from 1 but number them from 0 in the arcs.
         int firstId = arcs.Exists(arc => arc.From == 0 || arc.To == 0) ? 0 : (int)FirstId;
@@ -311,7 +288,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         }
 
         string summary = $"{Prose.Count(count, "item")} from {Prose.Count(arcs.Count, "weighted edge")} ({layout})";
-        return new(matrix.Build(labels), "preflib", summary, [$"the edges number the items from {firstId}; repeats add up"]);
+        return new(matrix.Build(RowLabels.Numbered(labels)), "preflib", summary, [$"the edges number the items from {firstId}; repeats add up"]);
     }
 
     private (int, int, decimal) ParseArc(ReadOnlySpan<char> line)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace HpcLop.Formats;
 
 /// <summary>Reads one ranking a line, written with signs, braces or brackets, or after a count or a voter.</summary>
@@ -123,8 +121,7 @@ internal static class RankingLines
     }
 
     private static string[] FirstLines(InputSource source) =>
-        [.. Encoding.UTF8.GetString(source.Head[..Math.Min(source.Head.Length, 1 << 14)]).Split(['\r', '\n'])
-            .Select(line => Clean(line).ToString()).Where(line => line.Length > 0)];
+        [.. source.FirstLines().Select(line => Clean(line).ToString()).Where(line => line.Length > 0).Take(500)];
 
     private static bool IsSigned(string line) => line.AsSpan(1).ContainsAny('>', '≻') && !line.Contains('<')
         && !line.Contains("->", StringComparison.Ordinal) && !line.Contains("=>", StringComparison.Ordinal);

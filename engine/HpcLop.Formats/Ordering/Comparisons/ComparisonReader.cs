@@ -79,13 +79,11 @@ internal sealed class ComparisonReader
             Rows = preview,
             Options = { ["--decimal"] = mark.Name },
         };
-        (int Count, string Noun, string Remark)[] counts =
-        [
-            (draws, "draw", ""), (unplayed, "row", " without a result"), (unweighted, "row", " without a weight"),
-            (loops, "row", " of an item with itself"), (notes, "row", " of notes or totals"),
-        ];
-        string left = Prose.List(counts.Where(part => part.Count > 0).Select(part => Prose.Count(part.Count, part.Noun) + part.Remark));
-        input.Remark(left.Length > 0 ? $"left out {left}" : null);
+        input.LeftOut(draws, "draw", "");
+        input.LeftOut(unplayed, "row", " without a result");
+        input.LeftOut(unweighted, "row", " without a weight");
+        input.LeftOut(loops, "row", " of an item with itself");
+        input.LeftOut(notes, "row", " of notes or totals");
         string names = Prose.List(margins.Select(cell => NumberText.Quote(grid.Store.Text(cell))), 6);
         input.Warn(margins.Count > 0 ? $"taken as margins, not items: {names}" : null);
         input.Warn(LongTable.FurtherKey(layout) is Column key ? $"the weights of a pair are added up over {key}" : null);
@@ -170,16 +168,14 @@ internal sealed class ComparisonReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private WeightMatrix AddWeights()
     {
-        (int first, int second, int weight) = (layout.First.Index, layout.Second.Index, layout.Weight?.Index ?? -1);
-        WeightMatrix matrix =
-            WeightMatrix.For(items.Count, (grid.Rows - layout.Table.FirstRow) * (layout.CountsWins ? 2L : 1), grid.FileName);
+        (int first, int second) = (layout.First.Index, layout.Second.Index);
+        int weight = layout.Weights is [Column mine, ..] ? mine.Index : -1;
+        int losses = layout.Weights is [_, Column theirs] ? theirs.Index : -1;
+        WeightMatrix matrix = WeightMatrix.For(items.Count, (grid.Rows - layout.Table.FirstRow) * (losses < 0 ? 1L : 2), grid.FileName);
         Outcomes outcomes = new(layout);
         draws = unplayed = loops = unweighted = 0;
         preview.Clear();
-        bool countsWins = layout.CountsWins;
-        int shown = 0;
-        int skips = 0;
-        for (int row = layout.Table.FirstRow; row < grid.Rows; row++)
+        for (int row = layout.Table.FirstRow, skips = 0; row < grid.Rows; row++)
         {
             if (skips < skipped.Count && skipped[skips] == row)
             {
@@ -190,67 +186,48 @@ internal sealed class ComparisonReader
             ReadOnlySpan<Cell> cells = grid[row];
             int one = items.Of(cells[first], row);
             int other = items.Of(cells[second], row);
-            if (countsWins)
+            int outcome = losses < 0 ? outcomes.Of(cells, row) : Outcomes.FirstWon;
+            if (preview.Count < OrderingInput.PreviewRows)
             {
-                AddWins(matrix, row, one, other);
-                continue;
+                Show(row, outcome);
             }
 
-            int outcome = outcomes.Of(cells, row);
-            Cell amount = weight < 0 ? Cell.Number(1, 0, NumberStyle.Neutral) : weight < cells.Length ? cells[weight] : default;
-            if (amount.IsWord)
-            {
-                throw grid.Error(row, weight, $"{NumberText.Complaint(grid.Text(row, weight))}, but {layout.Weight} is the weight")
-                    .Or("each row counts one", "--weight", "none");
-            }
-
-            if (shown++ < OrderingInput.PreviewRows)
-            {
-                Show(row, outcome, weight < 0 ? "" : $", weight {(amount.IsNumber ? grid.Store.Text(amount) : "none")}");
-            }
-
-            bool decided = outcome is Outcomes.FirstWon or Outcomes.SecondWon;
-            if (decided && one != other && amount.IsNumber)
-            {
-                mark.Add(matrix, outcome > 0 ? matrix.Cell(one, other) : matrix.Cell(other, one), amount, row, weight);
-            }
-            else
+            if (outcome is Outcomes.Drawn or Outcomes.Unplayed || one == other)
             {
                 draws += outcome == Outcomes.Drawn ? 1 : 0;
                 unplayed += outcome == Outcomes.Unplayed ? 1 : 0;
-                loops += decided && one == other ? 1 : 0;
-                unweighted += decided && one != other ? 1 : 0;
+                loops += outcome is Outcomes.FirstWon or Outcomes.SecondWon ? 1 : 0;
+                continue;
             }
+
+            bool isWeighted = outcome > 0 ? Add(matrix, one, other, cells, row, weight) : Add(matrix, other, one, cells, row, weight);
+            isWeighted |= losses >= 0 && Add(matrix, other, one, cells, row, losses);
+            unweighted += isWeighted ? 0 : 1;
         }
 
         return matrix;
     }
 
-    private void AddWins(WeightMatrix matrix, int row, int one, int other)
+    /// <summary>Adds the weight in a column, or 1 without a column. False if the cell is blank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Add(WeightMatrix matrix, int from, int to, ReadOnlySpan<Cell> cells, int row, int column)
     {
-        (int mine, int theirs) = (layout.Weights![0].Index, layout.Weights[1].Index);
-        foreach ((int column, int from, int to) in (ReadOnlySpan<(int, int, int)>)[(mine, one, other), (theirs, other, one)])
+        Cell amount = column < 0 ? Cell.Number(1, 0, NumberStyle.Neutral) : column < cells.Length ? cells[column] : default;
+        if (amount.IsNumber)
         {
-            if (grid[row, column].IsWord)
-            {
-                throw grid.Error(row, column, $"{NumberText.Quote(grid.Text(row, column))} is not a count of wins");
-            }
-
-            if (grid[row, column].IsNumber && from != to)
-            {
-                mark.Add(matrix, matrix.Cell(from, to), grid[row, column], row, column);
-            }
+            mark.Add(matrix, matrix.Cell(from, to), amount, row, column);
         }
 
-        loops += one == other ? 1 : 0;
-        if (preview.Count < OrderingInput.PreviewRows)
-        {
-            Show(row, Outcomes.FirstWon, $", weight {grid.Text(row, mine)} (the other way {grid.Text(row, theirs)})");
-        }
+        return amount.IsWord ? throw NoWeight(row, column) : amount.IsNumber;
     }
 
-    private void Show(int row, int outcome, string weight)
+    private InputException NoWeight(int row, int column) =>
+        grid.Error(row, column, $"{NumberText.Complaint(grid.Text(row, column))}, but {layout.Table.AllColumns[column]} is the weight")
+            .Or(layout.CountsWins ? [] : [new Offer("each row counts one", new() { ["--weight"] = "none" })]);
+
+    private void Show(int row, int outcome)
     {
+        string weight = string.Concat(layout.Weights!.Select((column, at) => $", {(at == 0 ? "weight" : "back")} {grid.Text(row, column.Index)}"));
         (string one, string other) = (grid.Text(row, layout.First.Index), grid.Text(row, layout.Second.Index));
         preview.Add($"line {grid.LineOf(row)}: " + outcome switch
         {

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace HpcLop.Formats;
 
 /// <summary>
@@ -20,8 +18,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             return false;
         }
 
-        string[] top = [.. Encoding.UTF8.GetString(head).Split(['\r', '\n']).Select(line => Clean(line).ToString())
-            .Where(line => line.Length > 0).SkipLast(head.Length < source.Head.Length ? 1 : 0)];
+        string[] top = [.. source.FirstLines().Select(line => Clean(line).ToString()).Where(line => line != "").Take(300)];
         bool HasArrow(string line) => Arrow(line).At is int at and > 0 && !line.AsSpan(0, at).ContainsAny(",;{}<");
         return top.Length > 0 && (Array.TrueForAll(top, line => Attributes(line) > 0)
             || (2 * top.Count(HasArrow) > top.Length

@@ -7,7 +7,7 @@ namespace HpcLop.Formats;
 /// </summary>
 internal sealed class ArcList(string name, Func<string, InputException> error)
 {
-    public const double BytesPerNode = 200;
+    private const double BytesPerNode = 200;
 
     private readonly Dictionary<string, int> nodes = [];
     private readonly List<string> labels = [];
@@ -25,6 +25,17 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
 
     /// <summary>The arcs that were added, with those from a node to itself.</summary>
     public long Count { get; private set; }
+
+    /// <summary>Refuses a header's number of items if it is past the limit or the memory.</summary>
+    public static void CheckCount(long count, string file, Func<string, InputException> fault)
+    {
+        if (count < 1 || count > LinearOrdering.MaxSparseItems)
+        {
+            throw fault($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxSparseItems}");
+        }
+
+        MemoryBudget.Require(BytesPerNode * count, $"{file}: naming {count} items", "check the header");
+    }
 
     /// <summary>The node of that id, which is added if it is new.</summary>
     public int Node(ReadOnlySpan<char> id)
@@ -45,15 +56,10 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
         return node;
     }
 
-    /// <summary>Adds the nodes 1 to n, which only <see cref="Numbered"/> finds.</summary>
+    /// <summary>Adds the nodes 1 to n, which <see cref="Node"/> does not find.</summary>
     public void Number(long count)
     {
-        if (count < 1 || count > LinearOrdering.MaxSparseItems)
-        {
-            throw error($"the header claims {count} items, but the limit is 1 to {LinearOrdering.MaxSparseItems}");
-        }
-
-        MemoryBudget.Require(BytesPerNode * count, $"{name}: a graph of {count} nodes", "check the header");
+        CheckCount(count, name, error);
         for (int node = 1; node <= count; node++)
         {
             labels.Add(node.ToString(CultureInfo.InvariantCulture));
@@ -135,7 +141,7 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
         {
             Rows = preview,
         };
-        input.Remark(loops > 0 ? $"left out {Prose.Count(loops, "arc")} from an item to itself" : null);
+        input.LeftOut(loops, "arc", " from an item to itself");
         input.Warn(Names.NearTwins(labels));
         string? left = otherKeys.Count == 0 ? null : $"left out {Prose.List(otherKeys.Select(key => NumberText.Quote(key)), 4)}";
         input.Remark(SawWeight || WeightName is not null ? left : null);

@@ -57,9 +57,9 @@ internal static class DimacsReader
             }
         }
 
-        OrderingInput input = stated == arcs.Count ? arcs.Build("comparisons", "DIMACS") : throw lines.Error(
-            $"the header says {stated} arcs, but there are {arcs.Count}: the file is truncated, or its header is out of date");
-        input.Remark(others > 0 ? $"left out {Prose.Count(others, "line")} on nodes" : null);
+        lines.CheckTotal(stated, arcs.Count, "arcs");
+        OrderingInput input = arcs.Build("comparisons", "DIMACS");
+        input.LeftOut(others, "line", " on nodes");
 
         return input;
     }

@@ -159,7 +159,7 @@ internal sealed class LongArcList(ListReading reading, bool hasPoints, WeightMat
             Rows = top.Preview,
             Options = top.Options,
         };
-        input.Remark(loops > 0 ? $"left out {Prose.Count(loops, "row")} of an item with itself" : null);
+        input.LeftOut(loops, "row", " of an item with itself");
         return input;
     }
 }

@@ -27,62 +27,38 @@ internal static class PaceReader
             throw source.Error("this is a two-layer drawing, which takes no options for tables, lists or ballots");
         }
 
-        using LineReader lines = new(source);
-        (int fixedCount, int freeCount, long stated, bool hasArrangement) = ReadHeader(lines);
+        using NumberLines lines = new(source) { HasLetterComments = true };
+        if (lines.Expect("its header").Word() != "p" || lines.Word() != "ocr")
+        {
+            throw lines.Error("expected 'p ocr' and the numbers of fixed vertices, of free vertices and of edges");
+        }
+
+        int fixedCount = (int)lines.Whole("the number of fixed vertices", 0, int.MaxValue);
+        int freeCount = (int)lines.Whole("the number of free vertices", 1, LinearOrdering.MaxSparseItems);
+        long stated = lines.Whole("the number of edges", 0, MostEdges);
+        long last = (long)fixedCount + freeCount;
+        bool hasArrangement = !lines.AtLineEnd;
         List<(int Fixed, int Free)> edges = [];
-        while (TryReadData(lines, out ReadOnlySpan<char> line))
+        while (edges.Count < stated)
         {
-            ReadOnlySpan<char> rest = line;
-            bool isPair = Fields.Next(ref rest, ' ', out ReadOnlySpan<char> word);
-            if (!long.TryParse(word, CultureInfo.InvariantCulture, out long first)
-                || !(long.TryParse(rest, CultureInfo.InvariantCulture, out long second)
-                    || (!isPair && hasArrangement && edges.Count == 0)))
+            lines.ExpectEntry(edges.Count, stated);
+            long one = lines.Whole("a vertex", 1, last);
+            if (!(hasArrangement && edges.Count == 0 && lines.AtLineEnd))
             {
-                throw lines.Error($"expected an edge, as two vertices' numbers, not {NumberText.Quote(line)}");
-            }
-
-            if (isPair)
-            {
-                (first, second) = (Math.Min(first, second), Math.Max(first, second));
-                edges.Add(first >= 1 && first <= fixedCount && second > fixedCount && second - fixedCount <= freeCount
-                    ? ((int)first, (int)(second - fixedCount - 1))
-                    : throw lines.Error($"an edge must join a fixed vertex, 1 to {fixedCount}, and a free one, "
-                        + $"{fixedCount + 1L} to {(long)fixedCount + freeCount}, but this is {NumberText.Quote(line)}"));
-            }
-
-            if (edges.Count > stated)
-            {
-                throw lines.Error($"the header says {stated} edges, but there are more");
+                long other = lines.Whole("the edge's second vertex", 1, last);
+                lines.ExpectLineEnd();
+                edges.Add(Math.Min(one, other) <= fixedCount && Math.Max(one, other) > fixedCount
+                    ? ((int)Math.Min(one, other), (int)(Math.Max(one, other) - fixedCount - 1))
+                    : throw lines.Error($"an edge must join a fixed vertex, 1 to {fixedCount}, and a free one, up to {last}"));
             }
         }
 
-        return edges.Count == stated ? Build(fixedCount, freeCount, edges)
-            : throw lines.Error($"the header says {stated} edges, but there are {edges.Count}: the file is truncated");
-    }
-
-    private static (int Fixed, int Free, long Edges, bool HasArrangement) ReadHeader(LineReader lines)
-    {
-        List<string> words = TryReadData(lines, out ReadOnlySpan<char> line) ? Fields.Split(line, ' ') : [];
-        long[] sizes =
-            [.. words.Skip(2).Select(word => long.TryParse(word, CultureInfo.InvariantCulture, out long size) ? size : -1)];
-        if (words is not ["p", "ocr", _, _, _, ..] || sizes.Length > 4 || sizes.Min() < 0 || sizes[1] == 0)
+        if (stated > 0 || !hasArrangement)
         {
-            throw lines.Error("expected 'p ocr' and the numbers of fixed vertices, of free vertices (at least one) and of edges");
+            lines.ExpectFileEnd(stated);
         }
 
-        return sizes[0] <= int.MaxValue && sizes[1] <= LinearOrdering.MaxSparseItems && sizes[2] <= MostEdges
-            ? ((int)sizes[0], (int)sizes[1], sizes[2], sizes.Length == 4)
-            : throw lines.Error($"the limits are {LinearOrdering.MaxSparseItems} free vertices and {MostEdges} edges");
-    }
-
-    private static bool TryReadData(LineReader lines, out ReadOnlySpan<char> line)
-    {
-        while (lines.TryReadFilled(out line) && line[0] == 'c')
-        {
-            // A comment.
-        }
-
-        return !line.IsEmpty;
+        return Build(fixedCount, freeCount, edges);
     }
 
     private static OrderingInput Build(int fixedCount, int freeCount, List<(int Fixed, int Free)> edges)

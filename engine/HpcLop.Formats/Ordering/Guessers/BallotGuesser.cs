@@ -34,10 +34,10 @@ internal static class BallotGuesser
 
         ListReading lowest = list with { HighestIsBest = false };
         const string Doubt = "the numbers are no rankings; if they are ratings, the order is upside down (see --best)";
-        return options.Format is not null || options.NamesBallots
+        return options.Format is not null || options.PlaceColumns is not null || (options.NamesBallots && list.Voters is null)
             ? [proposal with { Reading = lowest, Warning = Doubt }]
             : proposal.Either(
-                "the numbers are neither a square matrix nor rankings from 1; as ratings, the highest or the lowest may be the best",
+                "the numbers are no rankings from 1; as ratings, the highest or the lowest may be the best",
                 [list with { HighestIsBest = true }, lowest]);
     }
 

@@ -172,7 +172,8 @@ internal static class ColumnRoles
 
     private static List<Column>? Pair(List<Column> columns, HashSet<string> first, HashSet<string> second)
     {
-        Column? Best(HashSet<string> role) => columns.Where(column => Fit(column.Words, role) > 0 && !column.HoldsScores)
+        Column? Best(HashSet<string> role) => columns.Where(column => Fit(column.Words, role) > 0)
+            .Where(column => !column.HoldsScores && !(IsBookkeeping(column) && column.CountsRows && column.Cells.Length > 5))
             .OrderByDescending(column => column.HoldsNames).ThenByDescending(column => Fit(column.Words, role))
             .ThenBy(column => column.Folded.Length == 1).ThenBy(column => column.Words.Count).FirstOrDefault();
 

@@ -48,7 +48,7 @@ internal static class JudgeGuesser
         ListReading reading = given with { Layout = ListReading.ByJudge, Item = item, Places = open };
         if (judges.Count < 2 || 3 * judges.Count < 2 * open.Count)
         {
-            Evidence rated = isNamed && open.Count > 1 ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
+            Evidence rated = isNamed && item.HoldsNames ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
             return open.Count > (isAsked ? 0 : 1) && (table.HasNames || table.BallotsAreAsked) ? [new(reading, rated)] : [];
         }
 

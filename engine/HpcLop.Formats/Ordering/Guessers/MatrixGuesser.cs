@@ -32,9 +32,9 @@ internal static class MatrixGuesser
     {
         Grid grid = block.Grid;
         bool named = false;
-        for (int column = 0; column < grid[block.HeaderRow].Length && !named; column++)
+        for (int column = 0; column < grid[block.Header.Row].Length && !named; column++)
         {
-            named = grid[block.HeaderRow, column].IsWord && grid.Text(block.HeaderRow, column) == block.Labels![0];
+            named = grid[block.Header.Row, column].IsWord && grid.Text(block.Header.Row, column) == block.Labels![0];
         }
 
         for (int at = 0; at < block.Columns.Length && block.Doubt is null; at++)
@@ -65,7 +65,7 @@ internal static class MatrixGuesser
         Grid grid = block.Grid;
         int left = block.Columns.Min();
         int[] headers = [.. grid.FilledRows(Math.Max(0, block.Rows[0] - 8)).TakeWhile(row => row < block.Rows[0])];
-        int[] rows = [.. grid.FilledRows(block.Rows[0]).TakeWhile(row => !grid[row].SequenceEqual(grid[block.HeaderRow]))];
+        int[] rows = [.. grid.FilledRows(block.Rows[0]).TakeWhile(row => !grid[row].SequenceEqual(grid[block.Header.Row]))];
         int[] columns = [.. Enumerable.Range(left, grid.Columns - left)];
 
         // A merged cell holds its text once, at the start of its run.
@@ -114,8 +114,7 @@ internal static class MatrixGuesser
             {
                 RowsLeftOut = [.. otherRows.Select(at => NumberText.Quote(rowKeys[at]))],
                 ColumnsLeftOut = [.. otherColumns.Select(at => NumberText.Quote(columnKeys[at]))],
-                HeaderRow = block.HeaderRow,
-                HeaderWidth = block.HeaderWidth,
+                Header = block.Header,
             };
     }
 }

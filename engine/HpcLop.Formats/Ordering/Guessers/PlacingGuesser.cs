@@ -32,11 +32,12 @@ internal sealed class PlacingGuesser(ListReading given)
         }
 
         bool areRatings = places.Count == 0;
-        bool isAnyNumber = isAsked || given.HighestIsBest is not null;
         if (areRatings && given.Places is null)
         {
-            places = given.Spare.FindAll(column => column.IsNumeric && PlaceWords.NamesMark(column));
-            places = places.Count == 0 && isAnyNumber ? given.Spare.FindAll(column => column.IsNumeric && !IsKey(column)) : places;
+            List<Column> numbers = given.Spare.FindAll(column => column.IsNumeric && !PlaceWords.NamesVoter(column) && !column.CountsRows);
+            places = numbers.Exists(PlaceWords.NamesMark) ? numbers.FindAll(PlaceWords.NamesMark)
+                : isAsked || given.HighestIsBest is not null ? numbers.FindAll(column => !PlaceWords.NamesItem(column) && !column.HoldsTimes)
+                : [];
         }
 
         if (places.Count == 0 && !isAsked && (!table.HasNames || table.Width > 2))
@@ -85,17 +86,18 @@ internal sealed class PlacingGuesser(ListReading given)
         return found.Select(list => proposal with { Reading = list, Question = "it is not clear who ranks what, and by which column" });
     }
 
-    private static bool IsKey(Column column) =>
-        PlaceWords.NamesVoter(column) || PlaceWords.NamesItem(column) || ColumnRoles.IsBookkeeping(column);
-
     private ListReading Of(List<Column> voters, Column item, Column? place) => given with
     {
         Layout = ListReading.Placings,
         Voters = voters,
         Item = item,
         Places = place is null ? [] : [place],
-        HighestIsBest = place is not null && PlaceWords.NamesMark(place) ? null : false,
+        HighestIsBest = place is null || HoldsRanks(place, voters) ? false : null,
     };
+
+    /// <summary>The header says so or, unless it speaks of marks, the first voter's numbers are a ranking.</summary>
+    private bool HoldsRanks(Column place, List<Column> voters) => PlaceWords.NamesPlace(place) || (!PlaceWords.NamesMark(place)
+        && table.Groups(rows, voters).Take(1).All(ballot => Ranks.AreRanking(ranks.Sorted(ballot.Select(row => grid[row, place.Index])))));
 
     /// <summary>The readings in which each voter's places are a ranking and name no item twice; of those, the best named.</summary>
     private List<ListReading> Fitting(List<List<Column>> voters, List<Column> keys, List<Column> places)

@@ -77,8 +77,9 @@ internal sealed class RankGuesser(ListReading given)
         List<Column> numbers = given.Spare.FindAll(column => column.IsNumeric && !IsAside(column));
         List<Column> question = [.. numbers.GroupBy(QuestionOf).Where(group => group.Key.Length > 0).MaxBy(Enumerable.Count) ?? Enumerable.Empty<Column>()];
         numbers = question.Count > 2 && question[0].Name is [.., ']'] ? question : numbers;
-        bool ofVoters = table.Columns.Take(2).Any(column => PlaceWords.NamesVoter(column) && column.AreDistinct);
-        bool isPossible = given.Layout is not null || (table.NameColumns.Count < numbers.Count && !NamePlaces(numbers));
+        bool ofVoters = given.Spare.Exists(column => PlaceWords.NamesVoter(column) && (column.HoldsNames || column.Index < 2))
+            && !table.NameColumns.Exists(column => PlaceWords.NamesItem(column) || column.SharesWith(table.NameColumns));
+        bool isPossible = given.Layout is not null || ((ofVoters || table.NameColumns.Count < numbers.Count) && !NamePlaces(numbers));
         return numbers.Count > 1 && isPossible ? [Of(numbers, ofVoters ? Evidence.Shape : Evidence.Weak)] : [];
     }
 

@@ -65,7 +65,7 @@ internal static class TableChoice
     {
         if (hints.Find(hint => hint.Question is not null) is Proposal asking)
         {
-            return asking.List.Table.Error(asking.Question!);
+            return asking.List.Table.Error($"found no square matrix, and {asking.Question}");
         }
 
         if (hints.Where(hint => hint.Reading is Block).MaxBy(Size)?.Reading is Block { Doubt: InputException doubt })

@@ -25,32 +25,19 @@ internal sealed class Axis
 
     public int Count => Places.Length;
 
+    public static string NameOfRow(string label, int row) => label.Length > 0 ? NumberText.Quote(label) : $"row {row + 1}";
+
+    public static string NameOfColumn(string label, int column) =>
+        label.Length > 0 ? NumberText.Quote(label) : $"column {CellRange.Letters(column)}";
+
     public void MarkSums(int from, bool[] sums) => sums.CopyTo(Sums, from);
 
     /// <summary>The lines that are not items and that nothing explains. Whatever follows the items' total is explained.</summary>
     public List<int> Strays(IEnumerable<int> items)
     {
-        HashSet<int> used = [.. items];
-        int last = used.Count == 0 ? -1 : used.Max();
-        List<int> strays = [];
-        for (int at = 0; at < Count; at++)
-        {
-            if (used.Contains(at))
-            {
-                continue;
-            }
-
-            if (!Sums[at] && !Vocabulary.MentionsTotal(Labels[at]) && !Vocabulary.IsMargin(Labels[at]))
-            {
-                strays.Add(at);
-            }
-            else if (at > last)
-            {
-                break;
-            }
-        }
-
-        return strays;
+        int last = items.DefaultIfEmpty(-1).Max();
+        bool IsStray(int at) => !Sums[at] && !Vocabulary.MentionsTotal(Labels[at]) && !Vocabulary.IsMargin(Labels[at]);
+        return [.. Enumerable.Range(0, Count).Except(items).TakeWhile(at => at < last || IsStray(at)).Where(IsStray)];
     }
 
     /// <summary>The second line that has one of these keys, or -1.</summary>
@@ -61,7 +48,6 @@ internal sealed class Axis
     }
 
     /// <summary>The names of the lines that are not items.</summary>
-    public List<string> Others(IEnumerable<int> items, Func<int, string> nameOfPlace) =>
-        [.. Enumerable.Range(0, Count).Except(items)
-            .Select(at => Labels[at].Length > 0 ? NumberText.Quote(Labels[at]) : nameOfPlace(Places[at]))];
+    public List<string> Others(IEnumerable<int> items, Func<string, int, string> nameOf) =>
+        [.. Enumerable.Range(0, Count).Except(items).Select(at => nameOf(Labels[at], Places[at]))];
 }

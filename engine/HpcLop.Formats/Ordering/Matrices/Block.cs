@@ -19,20 +19,14 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
     /// <summary>The names of the columns of numbers that are not items.</summary>
     public List<string> ColumnsLeftOut { get; init; } = [];
 
-    /// <summary>The row that names the columns, or -1.</summary>
-    public int HeaderRow { get; init; } = -1;
-
-    /// <summary>The number of cells that the header leads one to expect in a row, or 0.</summary>
-    public int HeaderWidth { get; init; }
+    /// <summary>The row that names the columns, if any.</summary>
+    public Header Header { get; init; } = Header.None(Grid);
 
     /// <summary>Why the block cannot be read without an option. It is raised only if this block is the one chosen.</summary>
     public InputException? Doubt { get; init; }
 
     /// <summary>A doubt that does not stop the reading.</summary>
     public string? Warning { get; init; }
-
-    public string? PairingDoubt =>
-        Labels is not null && HeaderRow >= 0 && Pairing.Contains("by position", StringComparison.Ordinal) ? Pairing : null;
 
     public int LastRow { get; } = Rows.Max();
 
@@ -56,9 +50,11 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
             ["--by-position"] = Pairing == ByPosition ? OptionList.Set : null,
         });
         OptionList weights = plain.With(new() { ["--range"] = $"{Range}", ["--header"] = given.Header == false ? "no" : null });
-        OptionList labelled = plain.With(new() { ["--range"] = $"{Range with { Top = HeaderRow < 0 ? Rows[0] : HeaderRow, Left = 0 }}" });
-        return given.Range is not null ? plain
-            : Doubt is not null || IsSame(RangeBlock.Find(Grid, Range, weights.ToOptions())) ? weights
+        OptionList labelled = plain.With(new() { ["--range"] = $"{Range with { Top = Header.Row < 0 ? Rows[0] : Header.Row, Left = 0 }}" });
+        Block? alone = given.Range is null ? RangeBlock.Find(Grid, Range, weights.ToOptions()) : null;
+        weights["--by-position"] = alone?.Pairing == ByPosition ? OptionList.Set : null;
+        return given.Range is not null || Grid.HasHeader ? plain
+            : Doubt is not null || IsSame(alone) ? weights
             : (long)Grid.Rows * Grid.Columns <= MostCellsTriedAgain
                 && Guessers.Propose(Grid, labelled.ToOptions()) is [Proposal again] && IsSame(again.Reading) ? labelled
             : plain;
@@ -68,7 +64,7 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
     public override string Describe()
     {
         string title = Enumerable.Range(1, 10).Select(up => Rows[0] - up)
-            .TakeWhile(row => row >= 0 && (row >= HeaderRow - 1 || Grid.Count(row).Numbers < 2))
+            .TakeWhile(row => row >= 0 && (row >= Header.Row - 1 || Grid.Count(row).Numbers < 2))
             .Select(row => Grid.Text(row, 0) is { Length: > 0 } text ? text : Grid.Text(row, 1)).MaxBy(text => text.Length) ?? "";
         return $"a matrix in {Place}{(title.Length > 0 ? $", under {NumberText.Quote(title)}" : "")}";
     }

@@ -8,7 +8,11 @@ internal static class BlockReader
     public static OrderingInput Read(Block block, OrderingReadOptions options)
     {
         Grid grid = block.Grid;
-        Check(block, options);
+        CheckWidths(block, options);
+        if (block.Doubt is not null)
+        {
+            throw block.Doubt;
+        }
 
         if (block.RowsLeftOut.Count > (3 * block.Rows.Length) + 20 && options.Range is null)
         {
@@ -33,7 +37,7 @@ internal static class BlockReader
             ]);
         input.Options["--decimal"] = mark.Name;
         input.Remark(scores ? "the cells are scores, the row's first: a win counts one, a draw nothing" : null);
-        input.Warn(block.PairingDoubt);
+
         input.Warn(block.Warning);
 
         if (grid.FilledRows().Count() - block.Rows.Count(row => row >= 0) - block.RowsLeftOut.Count is int others and > 0)
@@ -45,25 +49,15 @@ internal static class BlockReader
         {
             input.Remark($"left out {Prose.Count(block.ColumnsLeftOut.Count, "column")} and "
                 + $"{Prose.Count(block.RowsLeftOut.Count, "row")}");
-            input.Note($"columns left out: {(block.ColumnsLeftOut.Count == 0 ? "none" : Prose.List(block.ColumnsLeftOut, 40))}");
-            input.Note($"rows left out: {(block.RowsLeftOut.Count == 0 ? "none" : Prose.List(block.RowsLeftOut, 40))}");
+            input.Note($"columns left out: {Prose.List(block.ColumnsLeftOut, 40)}");
+            input.Note($"rows left out: {Prose.List(block.RowsLeftOut, 40)}");
         }
 
         return input;
     }
 
-    /// <exception cref="InputException">The block is ragged, or cannot be read without an option.</exception>
-    public static void Check(Block block, OrderingReadOptions options)
-    {
-        CheckWidths(block, options);
-        if (block.Doubt is not null)
-        {
-            throw block.Doubt;
-        }
-    }
-
     /// <summary>A cell too many or too few shifts the rest of its row, so the rows of a text file must agree.</summary>
-    private static void CheckWidths(Block block, OrderingReadOptions options)
+    public static void CheckWidths(Block block, OrderingReadOptions options)
     {
         Grid grid = block.Grid;
         if (grid.Sheet is not null)
@@ -73,13 +67,13 @@ internal static class BlockReader
 
         int[] rows = Array.FindAll(block.Rows, row => row >= 0);
         int needed = block.Columns.Max() + 1;
-        int usual = rows.Select(row => grid[row].Length).Append(block.HeaderWidth).Where(width => width > 0)
-            .CountBy(width => width).OrderByDescending(pair => pair.Value).ThenByDescending(pair => pair.Key == block.HeaderWidth)
+        int usual = rows.Select(row => grid[row].Length).Append(block.Header.Width).Where(width => width > 0)
+            .CountBy(width => width).OrderByDescending(pair => pair.Value).ThenByDescending(pair => pair.Key == block.Header.Width)
             .FirstOrDefault().Key;
         int filled = rows.Where(row => grid[row].Length == usual).Select(grid.FilledWidth).Append(needed).Max();
         foreach (int row in rows)
         {
-            bool tooLong = grid.FilledWidth(row) > Math.Max(usual, Math.Max(needed, block.HeaderWidth)) && options.Range is null
+            bool tooLong = grid.FilledWidth(row) > Math.Max(usual, Math.Max(needed, block.Header.Width)) && options.Range is null
                 && !(grid[row, grid.FilledWidth(row) - 1].IsWord && grid.FilledWidth(row) == usual + 1 && grid.Delimiter != ' ');
             if (tooLong || (grid[row].Length < (options.Range is null ? filled : needed) && !options.PadRows))
             {

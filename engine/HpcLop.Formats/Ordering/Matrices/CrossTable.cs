@@ -44,30 +44,15 @@ internal sealed class CrossTable(
         IsSide(header[labelColumn]) || (header.Grid.Count(Math.Min(header.Row + 1, header.Grid.Rows - 1)).Filled == 1
             && IsSide(header.Grid.Text(header.Row + 1, labelColumn)));
 
-    public Block ToBlock(bool wasAsked)
+    /// <summary>Gives each stray a partner of -1, and says so.</summary>
+    public string AddStrays()
     {
-        Dictionary<int, int> partners = pairs.ToDictionary();
-        int[] itemRows = [.. ItemRows];
-        string[] lacking = [
-            .. strayRows.Select(at => $"{NumberText.Quote(rows.Labels[at])} has no column"),
-            .. strayColumns.Select(at => $"{NumberText.Quote(columns.Labels[at])} has no row")];
-        string fact = $"in this cross table {Prose.List(lacking, 4)}, which is read as zeros";
-        return new(
-            grid,
-            [.. itemRows.Select(at => rows.Places[at]), .. strayColumns.Select(_ => -1)],
-            [
-                .. itemRows.Select(at => partners.TryGetValue(at, out int column) ? columns.Places[column] : -1),
-                .. strayColumns.Select(at => columns.Places[at]),
-            ],
-            RowLabels.Numbered([.. itemRows.Select(at => rows.Labels[at]), .. strayColumns.Select(at => columns.Labels[at])]),
-            $"columns are matched to rows by label; {fact}")
-        {
-            RowsLeftOut = rows.Others(itemRows, row => $"row {row + 1}"),
-            ColumnsLeftOut = columns.Others(ItemColumns, column => $"column {CellRange.Letters(column)}"),
-            HeaderRow = header.Row,
-            HeaderWidth = header.Width,
-            Warning = wasAsked ? null : fact,
-        };
+        List<(int Row, int Column)> withRows = [.. pairs.Concat(strayRows.Select(row => (row, -1))).Order()];
+        pairs.Clear();
+        pairs.AddRange([.. withRows, .. strayColumns.Select(column => (-1, column))]);
+        IEnumerable<string> lacking = strayRows.Select(at => $"{NumberText.Quote(rows.Labels[at])} has no column")
+            .Concat(strayColumns.Select(at => $"{NumberText.Quote(columns.Labels[at])} has no row"));
+        return $"in this cross table {Prose.List(lacking, 4)}, which is read as zeros";
     }
 
     private static bool IsSide(string corner) =>

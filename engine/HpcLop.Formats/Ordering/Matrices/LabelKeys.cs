@@ -48,12 +48,7 @@ internal static class LabelKeys
 
     private static string Prefix(string label)
     {
-        int letters = 0;
-        while (letters < label.Length && char.IsLetter(label[letters]))
-        {
-            letters++;
-        }
-
+        int letters = label.TakeWhile(char.IsLetter).Count();
         return letters == 0 || letters == label.Length ? "" : label[..(char.IsDigit(label[letters]) ? letters : letters + 1)];
     }
 }

@@ -15,7 +15,7 @@ internal sealed class LabelMatch
     private readonly List<(int Row, int Column)> pairs = [];
     private InputException? doubt;
     private bool mayBeCrossTable;
-    private string pairing = Block.ByLabel;
+    private string? warning;
 
     public LabelMatch(Header header, int labelColumn, int[] body, string[] rowKeys, int from, string[] columnKeys)
     {
@@ -56,26 +56,30 @@ internal sealed class LabelMatch
 
         CheckRepeats();
         CrossTable cross = new(header, labelColumn, rows, columns, pairs, strayRows, strayColumns);
+        mayBeCrossTable = cross.IsPossible;
         if (doubt is null && strayRows.Count + strayColumns.Count > 0 && (isCrossTable || cross.IsEvident))
         {
-            return cross.ToBlock(isCrossTable);
+            warning = cross.AddStrays();
+            warning = isCrossTable ? null : warning;
+            labelsAreNumbers = false;
+        }
+        else
+        {
+            Account(strayRows, strayColumns);
         }
 
-        mayBeCrossTable = cross.IsPossible;
-        Account(strayRows, strayColumns);
-        int[] itemRows = [.. pairs.Select(pair => rows.Places[pair.Row])];
+        int[] itemRows = [.. pairs.Select(pair => pair.Row < 0 ? -1 : rows.Places[pair.Row])];
+        int[] itemColumns = [.. pairs.Select(pair => pair.Column < 0 ? -1 : columns.Places[pair.Column])];
         string[] labels = (labelsAreNumbers ? RowLabels.FirstWords(grid, itemRows, columns.Places[0]) : null)
-            ?? [.. pairs.Select(pair => rows.Labels[pair.Row])];
-        return new(grid, itemRows, [.. pairs.Select(pair => columns.Places[pair.Column])], labels, pairing)
+            ?? [.. pairs.Select(pair => pair.Row < 0 ? columns.Labels[pair.Column] : rows.Labels[pair.Row])];
+        bool mayBeTransposed = Vocabulary.Fold(header[labelColumn]) == "loser" && !CrossTable.NamesSide(header, labelColumn);
+        return new(grid, itemRows, itemColumns, RowLabels.Numbered(labels), Block.ByLabel)
         {
-            RowsLeftOut = rows.Others(pairs.Select(pair => pair.Row), row => $"row {row + 1}"),
-            ColumnsLeftOut = columns.Others(pairs.Select(pair => pair.Column), column => $"column {CellRange.Letters(column)}"),
-            HeaderRow = header.Row,
-            HeaderWidth = header.Width,
+            RowsLeftOut = rows.Others(pairs.Select(pair => pair.Row), Axis.NameOfRow),
+            ColumnsLeftOut = columns.Others(pairs.Select(pair => pair.Column), Axis.NameOfColumn),
+            Header = header,
             Doubt = doubt,
-            Warning = Vocabulary.Fold(header[labelColumn]) == "loser" && !CrossTable.NamesSide(header, labelColumn)
-                ? "the corner says 'loser', but a cell is read as the wins of its row"
-                : null,
+            Warning = mayBeTransposed ? "the corner says 'loser', but a cell is read as the wins of its row" : warning,
         };
     }
 
@@ -211,7 +215,8 @@ internal sealed class LabelMatch
                 two => Vocabulary.AreAlike(rows.Labels[two.First], columns.Labels[two.Second])))
             && filled.Zip(filled.Skip(1)).All(two => two.First.Column < two.Second.Column))
         {
-            pairing += $", and by position for {Prose.List(innerRows.Select(row => NumberText.Quote(rows.Labels[row])), 3)}";
+            IEnumerable<string> names = innerRows.Select(row => NumberText.Quote(rows.Labels[row]));
+            warning = $"{Block.ByLabel}, and by position for {Prose.List(names, 3)}";
             pairs.Clear();
             pairs.AddRange(filled);
             strayRows = [.. strayRows.Except(innerRows)];

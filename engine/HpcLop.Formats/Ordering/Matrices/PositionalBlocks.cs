@@ -104,12 +104,10 @@ internal sealed class PositionalBlocks
             ? null
             : RowLabels.Numbered(labels), Block.ByPosition)
         {
-            RowsLeftOut = [.. rows.Skip(count)
-                .Select(row => RowName(row) is { Length: > 0 } name ? NumberText.Quote(name) : $"row {row + 1}")],
-            ColumnsLeftOut = [.. columns.Skip(count).Select(column =>
-                header[column].Length > 0 ? NumberText.Quote(header[column]) : $"column {CellRange.Letters(column)}")],
-            HeaderRow = header.Row,
-            HeaderWidth = header.Width,
+            RowsLeftOut = [.. rows.Skip(count).Select(row => Axis.NameOfRow(RowName(row), row))],
+            ColumnsLeftOut = [.. columns.Skip(count).Select(column => Axis.NameOfColumn(header[column], column))],
+            Header = header,
+            Warning = header.Row >= 0 && labels?.SequenceEqual(names) == false && !options.ByPosition ? Block.ByPosition : null,
             Doubt = height != width ? NotSquare(height, width) : Ambiguity(labels),
         };
     }

@@ -4,7 +4,7 @@ namespace HpcLop.Formats;
 internal sealed class OptionList : Dictionary<string, string?>
 {
     /// <summary>The value of an option that takes none.</summary>
-    public const string Set = "";
+    public const string Set = "\0";
 
     public static OptionList Of(OrderingReadOptions options) => new()
     {

@@ -22,40 +22,47 @@ internal sealed class DecimalMark(Grid grid, char? given)
     public static InputException Unsettled(InputException doubt) =>
         doubt.Or("the decimal mark is a comma", "--decimal", "comma").Or("the decimal mark is a point", "--decimal", "point");
 
-    /// <summary>Adds a number to a matrix, and notes its style.</summary>
+    /// <summary>Notes a number's style.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(WeightMatrix matrix, int target, Cell cell, int row, int column)
+    public void Note(Cell cell, int row, int column)
     {
         if (cell.IsInteger)
         {
             sawSmallInteger |= (ulong)(cell.Payload - 1) < 999;
             sawLargeInteger |= cell.Payload > 999;
-            matrix.Add(target, cell.Payload, 0);
-            return;
         }
-
-        NumberStyle style = cell.Style;
-        if ((seen & (1 << (int)style)) == 0)
+        else if (!Saw(cell.Style))
         {
-            seen |= 1 << (int)style;
-            examples[(int)style] = (row, column);
+            seen |= 1 << (int)cell.Style;
+            examples[(int)cell.Style] = (row, column);
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(WeightMatrix matrix, int target, Cell cell, int row, int column)
+    {
+        Note(cell, row, column);
         if (cell.IsWide)
         {
             matrix.Add(target, grid.Store.Value(cell));
         }
         else
         {
-            matrix.Add(target, cell.Payload, style == Thousands ? 0 : cell.Scale);
+            matrix.Add(target, cell.Payload, cell.IsInteger || cell.Style == Thousands ? 0 : cell.Scale);
         }
     }
 
     /// <summary>Runs a pass that adds the numbers, and runs it again if some of them turn out to be thousands.</summary>
-    /// <exception cref="InputException">The numbers contradict each other, or do not settle the mark.</exception>
     public WeightMatrix Fill(Func<WeightMatrix> pass)
     {
         WeightMatrix matrix = pass();
+        Settle();
+        return Saw(Thousands!.Value) ? pass() : matrix;
+    }
+
+    /// <exception cref="InputException">The numbers contradict each other, or do not settle the mark.</exception>
+    public void Settle()
+    {
         Mark = given ?? Infer();
         NumberStyle against = Mark == '.' ? NumberStyle.Comma : NumberStyle.Point;
         if (Mark is not null && Saw(against))
@@ -66,7 +73,6 @@ internal sealed class DecimalMark(Grid grid, char? given)
         }
 
         Thousands = Mark == '.' ? NumberStyle.CommaOrGroup : NumberStyle.PointOrGroup;
-        return Saw(Thousands.Value) ? pass() : matrix;
     }
 
     /// <summary>The value of --decimal for the mark; null if no number shows one.</summary>

@@ -23,26 +23,9 @@ internal sealed class JsonGrid(InputSource source, string? sheet)
         return text is [(byte)'{', ..] && text[1..].Past(" \t\r\n"u8) is [(byte)'"', ..] && text.IndexOf((byte)':') > 0;
     }
 
-    /// <summary>Hands over the file's values, or those of its one array, each with its line.</summary>
-    public static T Parse<T>(InputSource source, Func<IEnumerable<(JsonElement Value, int Line)>, T> read)
+    public static List<Grid> Load(InputSource source, string? sheet) => JsonText.Guarded<List<Grid>>(source, text =>
     {
-        using MemoryStream bytes = source.Length <= Workbook.MaxBytes
-            ? new((int)source.Length)
-            : throw source.Error("the JSON passes the limit of 1 GiB; save it as CSV");
-        using Stream stream = source.OpenUtf8();
-        stream.CopyTo(bytes);
-        try
-        {
-            return read(Values(bytes.GetBuffer(), (int)bytes.Length));
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            throw InputException.At(source.Name, ((error as JsonException)?.LineNumber ?? 0) + 1, "the JSON is damaged or truncated");
-        }
-    }
-
-    public static List<Grid> Load(InputSource source, string? sheet) => Parse<List<Grid>>(source, values =>
-    {
+        IEnumerable<(JsonElement Value, int Line)> values = Values(text);
         Dictionary<string, JsonGrid> lists = [];
         JsonGrid whole = new(source, null);
         if (source.Head.Past(" \t\r\n"u8)[0] == '{' && values.Take(2).ToList() is [(JsonElement root, _)])
@@ -64,21 +47,22 @@ internal sealed class JsonGrid(InputSource source, string? sheet)
             : [.. lists.Values.Select(list => list.ToGrid())];
     });
 
-    private static IEnumerable<(JsonElement Value, int Line)> Values(byte[] text, int length)
+    /// <summary>The file's values, or those of its one array, each with its line.</summary>
+    private static IEnumerable<(JsonElement Value, int Line)> Values(ReadOnlyMemory<byte> text)
     {
         JsonReaderState state = new(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
-        for (int at = 0, line = 1; at < length;)
+        for (int at = 0, line = 1; at < text.Length;)
         {
-            Utf8JsonReader json = new(text.AsSpan(at..length), isFinalBlock: true, state);
+            Utf8JsonReader json = new(text.Span[at..], isFinalBlock: true, state);
             if (!json.Read())
             {
                 yield break;
             }
 
-            int first = line + text.AsSpan(at, (int)json.TokenStartIndex).Count((byte)'\n');
+            int first = line + text.Span.Slice(at, (int)json.TokenStartIndex).Count((byte)'\n');
             bool isOuterArray = json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray && json.CurrentDepth == 0;
             JsonElement value = isOuterArray ? default : JsonElement.ParseValue(ref json);
-            line += text.AsSpan(at, (int)json.BytesConsumed).Count((byte)'\n');
+            line += text.Span.Slice(at, (int)json.BytesConsumed).Count((byte)'\n');
             at += (int)json.BytesConsumed;
             state = json.CurrentState;
             if (!isOuterArray)

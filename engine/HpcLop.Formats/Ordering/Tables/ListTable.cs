@@ -176,7 +176,7 @@ internal sealed class ListTable
             [.. Columns.Except(used).Where(column => !column.IsEmpty || column.Name.Length > 0)
             .Select(column => column.Name.Length > 0 ? $"{column}" : $"{column.Index + 1}")];
         input.Note(HeaderRow < 0 ? "there is no header" : $"the header is on line {Grid.LineOf(HeaderRow)}");
-        input.Note($"columns left out: {(unused.Length == 0 ? "none" : Prose.List(unused, 40))}");
+        input.Note($"columns left out: {Prose.List(unused, 40)}");
         input.Remark(unused.Length > 0 ? $"left out column{(unused.Length > 1 ? "s" : "")} {Prose.List(unused, 4)}" : null);
         input.Remark(Grid.Sheet is null ? null : $"on sheet {NumberText.Quote(Grid.Sheet)}");
 

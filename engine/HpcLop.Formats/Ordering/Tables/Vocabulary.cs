@@ -1,9 +1,9 @@
-using System.Text;
+using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
 
 /// <summary>The common words by which tables name their totals and margins.</summary>
-internal static class Vocabulary
+internal static partial class Vocabulary
 {
     private static readonly HashSet<string> TotalWords = Set(
         "total totals sum sums subtotal grandtotal rowsum colsum rowsums colsums rowtotal coltotal totale totali totaal totalt "
@@ -32,31 +32,8 @@ internal static class Vocabulary
     public static string Fold(string label) => string.Concat(Words(label));
 
     /// <summary>A label's words in lower case, split also where the case changes or digits begin.</summary>
-    public static List<string> Words(string label)
-    {
-        List<string> words = [];
-        StringBuilder word = new();
-        char previous = ' ';
-        foreach (char letter in label.Length > 400 ? label[..400] + " " : label + " ")
-        {
-            bool parts = !char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(previous)
-                || (char.IsUpper(letter) && char.IsLower(previous));
-            if (parts && word.Length > 0)
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
-
-            if (char.IsLetterOrDigit(letter))
-            {
-                word.Append(char.ToLowerInvariant(letter));
-            }
-
-            previous = letter;
-        }
-
-        return words;
-    }
+    public static List<string> Words(string label) =>
+        [.. Word().Matches(label.Length > 400 ? label[..400] : label).Select(word => word.Value.ToLowerInvariant())];
 
     /// <summary>The whole label says "total".</summary>
     public static bool IsTotal(string label) => label == "∑" || TotalWords.Contains(Fold(label));
@@ -85,4 +62,7 @@ internal static class Vocabulary
 
     /// <summary>The header of a column of codes or of row numbers.</summary>
     public static bool IsCodeHeader(string label) => label == "#" || Words(label).Exists(CodeWords.Contains);
+
+    [GeneratedRegex(@"\p{Lu}*[\p{L}-[\p{Lu}]]+|\p{Lu}+|\d+")]
+    private static partial Regex Word();
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Xml;
+using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
 
@@ -9,7 +10,7 @@ namespace HpcLop.Formats;
 /// Streams the cells of an xlsx workbook. Libraries give every row the width of the sheet's farthest cell, and give error values
 /// and formulas that were never calculated as blanks.
 /// </summary>
-internal sealed class XlsxReader
+internal sealed partial class XlsxReader
 {
     private const int MostRows = 1 << 20;
     private const int MostColumns = 1 << 14;
@@ -100,27 +101,9 @@ internal sealed class XlsxReader
         return whole.Contains("_x00", StringComparison.Ordinal) ? XmlConvert.DecodeName(whole) : whole;
     }
 
-    /// <summary>A format shows a date or time if it has d, m, y, h or s outside quotes, brackets and escapes.</summary>
-    private static bool IsDateFormat(string code)
-    {
-        for (int at = 0; at < code.Length; at++)
-        {
-            if (code[at] is '"' or '[')
-            {
-                at = code.IndexOf(code[at] == '"' ? '"' : ']', at + 1) is int close and >= 0 ? close : code.Length;
-            }
-            else if (code[at] is '\\' or '_' or '*')
-            {
-                at++;
-            }
-            else if (char.ToLowerInvariant(code[at]) is 'd' or 'm' or 'y' or 'h' or 's')
-            {
-                return !code.Equals("Standard", StringComparison.OrdinalIgnoreCase);
-            }
-        }
-
-        return false;
-    }
+    // A format shows a date or time if it has d, m, y, h or s outside quotes, brackets and escapes.
+    [GeneratedRegex("""(?i)^(?!standard$)(?>(?:"[^"]*"?|\[[^\]]*\]?|[\\_*].|[^dmyhs])*)[dmyhs]""")]
+    private static partial Regex DateFormat();
 
     private Cell ReadCell(XmlReader xml, SheetCells cells)
     {
@@ -166,7 +149,7 @@ internal sealed class XlsxReader
             }
             else if (list == "cellXfs" && xml.LocalName == "xf")
             {
-                dateStyles.Add(codes.TryGetValue(xml["numFmtId"] ?? "", out string? code) ? IsDateFormat(code)
+                dateStyles.Add(codes.TryGetValue(xml["numFmtId"] ?? "", out string? code) ? DateFormat().IsMatch(code)
                     : int.TryParse(xml["numFmtId"], CultureInfo.InvariantCulture, out int id)
                         && id is (>= 14 and <= 22) or (>= 45 and <= 47));
             }
