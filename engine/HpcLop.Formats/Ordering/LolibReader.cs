@@ -147,7 +147,7 @@ internal sealed class LolibReader(InputSource source, LineReader lines, int coun
         return cell < cells
             ? throw lines.Error($"the file is truncated: it ends after {cell} of the {cells} numbers that {count} items need")
             : matrix?.Build(null)
-                ?? throw source.Error($"past {LinearOrdering.MaxFlatItems} items, a matrix must hold plain numbers and no comments");
+                ?? throw source.Error($"past {LinearOrdering.MaxFlatItems} items, a matrix must hold only plain numbers");
     }
 
     private void Scan(ReadOnlySpan<char> line)
@@ -214,6 +214,6 @@ internal sealed class LolibReader(InputSource source, LineReader lines, int coun
 
         return style is NumberStyle.PointOrGroup or NumberStyle.CommaOrGroup
             ? weight * 1000
-            : throw lines.Error($"{NumberText.Quote(word)} does not fit the decimal mark '{mark}'; correct it, or give --decimal");
+            : throw lines.Error($"{NumberText.Quote(word)} does not fit the decimal mark '{mark}'; use one mark");
     }
 }

@@ -88,7 +88,7 @@ public static class OrderingFile
         return input;
     }
 
-    /// <summary>The format that is named, or else marked, or else in the extension, or whose grammar fits. Null for a table.</summary>
+    /// <summary>The format, from the option, a mark, the extension or the grammar, in that order. Null for a table.</summary>
     private static OrderingFormat? FormatOf(InputSource source, OrderingReadOptions options)
     {
         string? asked = options.Format == "wmd" ? "preflib" : options.Format;

@@ -1,11 +1,9 @@
 namespace HpcLop.Formats;
 
-/// <summary>A format that is told by its extension, a mark or its grammar. Any other file is split into cells.</summary>
-/// <param name="Name">The value of --format that picks it.</param>
-/// <param name="Family">A wider value of --format that allows it.</param>
-/// <param name="Recognises">Looks at the start of the file.</param>
-/// <param name="Read">Reads the whole.</param>
-/// <param name="Extensions">A file with one of these is in the format, or is refused.</param>
+/// <summary>
+/// A format that is told by a mark, its extension or its grammar; any other file is split into cells. --format takes its name or
+/// its family's. A file with one of its extensions is read in the format, or refused.
+/// </summary>
 internal sealed record OrderingFormat(
     string Name,
     string Family,

@@ -41,18 +41,8 @@ internal static class LongNumbers
     /// <summary>A bound as it was meant, as nearly as a decimal holds it.</summary>
     public static decimal? Bound(decimal? bound) => bound is decimal value ? Doubles.Recover(value)?.Value ?? value : null;
 
-    private static bool HasLongNumber(ProgramRow row)
-    {
-        foreach (Term term in row.Terms)
-        {
-            if (Doubles.Error(term.Coefficient) > 0)
-            {
-                return true;
-            }
-        }
-
-        return row.Doubt > 0 || Doubles.Error(row.Lower ?? 0) > 0 || Doubles.Error(row.Upper ?? 0) > 0;
-    }
+    private static bool HasLongNumber(ProgramRow row) => Array.Exists(row.Terms, term => Doubles.Error(term.Coefficient) > 0)
+        || row.Doubt > 0 || Doubles.Error(row.Lower ?? 0) > 0 || Doubles.Error(row.Upper ?? 0) > 0;
 
     private static bool RecoverObjective(ProgramDraft draft)
     {
@@ -153,12 +143,7 @@ internal static class LongNumbers
                 return new(side, 1);
             }
 
-            int decimals = 0;
-            foreach (Fraction fraction in fractions)
-            {
-                decimals = QuboScale.DecimalsOf(fraction.Numerator, decimals);
-            }
-
+            int decimals = fractions.Aggregate(0, (most, fraction) => QuboScale.DecimalsOf(fraction.Numerator, most));
             decimal nearest = decimal.Round(side * common, decimals);
             double miss = (double)Math.Abs(nearest - (side * common));
             return miss > 0 && miss <= error && error * Math.Pow(10, decimals) < 0.01 ? new(nearest, common)

@@ -99,11 +99,7 @@ internal sealed class LpReader
     private string? ReadLabel()
     {
         string? label = scanner.Token == LpToken.Label ? scanner.Text.ToString() : null;
-        if (label is not null)
-        {
-            scanner.Advance();
-        }
-
+        scanner.Skip(LpToken.Label);
         return label;
     }
 

@@ -295,25 +295,16 @@ internal sealed class MpsReader
             }
         }
 
-        foreach (MpsRow row in rows)
+        draft.Rows.AddRange(rows.Where(row => row.Type != 'N').Select(row => row.Finish()));
+        if (rows.Exists(row => row.Type == 'N' && row.Name != objectiveName))
         {
-            if (row.Type != 'N')
-            {
-                draft.Rows.Add(row.Finish());
-            }
-            else if (row.Name != objectiveName)
-            {
-                draft.Note("further free rows and user cuts are left out");
-            }
+            draft.Note("further free rows and user cuts are left out");
         }
 
-        foreach (DraftVariable variable in draft.Variables)
+        foreach (DraftVariable variable in draft.Variables.Where(variable => variable.IsInteger && !variable.HasBound))
         {
-            if (variable.IsInteger && !variable.HasBound)
-            {
-                variable.IsBinary = true;
-                draft.Note("marked integers without bounds are 0-1");
-            }
+            variable.IsBinary = true;
+            draft.Note("marked integers without bounds are 0-1");
         }
 
         return draft;

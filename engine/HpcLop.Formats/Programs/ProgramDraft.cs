@@ -28,10 +28,10 @@ internal sealed class ProgramDraft
     public decimal Divisor { get; set; } = 1;
 
     /// <summary>The conventions that the reading relied on.</summary>
-    public List<string> Notes { get; } = [];
+    public HashSet<string> Notes { get; } = [];
 
     /// <summary>The doubts about the reading.</summary>
-    public List<string> Warnings { get; } = [];
+    public HashSet<string> Warnings { get; } = [];
 
     public DraftVariable? Find(ReadOnlySpan<char> name) => byName.TryGetValue(name, out DraftVariable? known) ? known : null;
 
@@ -56,9 +56,9 @@ internal sealed class ProgramDraft
         }
     }
 
-    public void Note(string note) => AddOnce(Notes, note);
+    public void Note(string note) => Notes.Add(note);
 
-    public void Warn(string warning) => AddOnce(Warnings, warning);
+    public void Warn(string warning) => Warnings.Add(warning);
 
     /// <summary>Notes the first number that is read otherwise than it is written.</summary>
     public void NoteLongNumber(decimal written, Fraction meant)
@@ -74,7 +74,8 @@ internal sealed class ProgramDraft
     public ProgramInput Finish(InputSource source, Sense? sense, bool spin)
     {
         Variables.ForEach(variable => variable.Settle());
-        (decimal[] writtenCosts, ProgramRow[] writtenRows, decimal writtenConstant) = (Costs(), [.. Rows], Constant);
+        decimal[] writtenCosts = [.. Variables.Select(variable => variable.Cost)];
+        (ProgramRow[] writtenRows, decimal writtenConstant) = ([.. Rows], Constant);
         bool reread = LongNumbers.Recover(this);
         bool[]? spins = spin ? SpinRewriter.Rewrite(this) : null;
         bool removed = Variables.Exists(variable => variable.IsContinuous) && RemoveContinuous(source);
@@ -111,18 +112,10 @@ internal sealed class ProgramDraft
             Warn("the text is not UTF-8 and was read as Windows-1252 (see --encoding)");
         }
 
-        return new(program, Format, Summary(program), Warnings)
+        return new(program, Format, Summary(program), [.. Warnings])
         {
             Spins = spins?.Where((_, index) => !Variables[index].IsRemoved).ToArray(),
         };
-    }
-
-    private static void AddOnce(List<string> list, string text)
-    {
-        if (!list.Contains(text))
-        {
-            list.Add(text);
-        }
     }
 
     private static string Named(List<DraftVariable> variables) =>
@@ -130,13 +123,6 @@ internal sealed class ProgramDraft
 
     private static InputException Error(InputSource source, DraftVariable variable, string cause) =>
         InputException.At(source.Name, variable.Line, $"variable {NumberText.Quote(variable.Name)} {cause}");
-
-    private decimal[] Costs()
-    {
-        decimal[] costs = new decimal[Variables.Count];
-        Variables.ForEach(variable => costs[variable.Index] = variable.Cost);
-        return costs;
-    }
 
     private bool RemoveContinuous(InputSource source)
     {
@@ -179,20 +165,8 @@ internal sealed class ProgramDraft
         }
     }
 
-    private ProgramVariable[] FinishVariables(InputSource source)
-    {
-        List<DraftVariable> kept = Variables.FindAll(variable => !variable.IsRemoved);
-        ProgramVariable[] variables = new ProgramVariable[kept.Count];
-        for (int index = 0; index < variables.Length; index++)
-        {
-            if (kept[index].TryFinish(out variables[index]) is string cause)
-            {
-                throw Error(source, kept[index], cause);
-            }
-        }
-
-        return variables;
-    }
+    private ProgramVariable[] FinishVariables(InputSource source) => [.. Variables.Where(each => !each.IsRemoved)
+        .Select(each => each.TryFinish(out ProgramVariable variable) is string cause ? throw Error(source, each, cause) : variable)];
 
     /// <summary>The rows, with the gaps that removed variables left closed.</summary>
     private ProgramRow[] Renumbered(int[] numbers) =>
@@ -206,12 +180,7 @@ internal sealed class ProgramDraft
 
     private string Summary(BinaryProgram program)
     {
-        int binaries = 0;
-        foreach (ProgramVariable variable in program.Variables)
-        {
-            binaries += variable.IsBinary ? 1 : 0;
-        }
-
+        int binaries = program.Variables.ToArray().Count(variable => variable.IsBinary);
         string kinds = binaries == program.Count ? "all 0-1" : $"{binaries} of them 0-1";
         string direction = program.Sense == Sense.Maximize ? "maximise" : "minimise";
         string size = $"{Prose.Count(program.Count, "variable")} ({kinds}), {Prose.Count(Rows.Count, "row")}";

@@ -75,7 +75,7 @@ public static class ProgramFile
             : throw new InputException(
                 $"{NumberText.Quote(format)} is not a format of programs: use {string.Join(", ", FormatNames)}");
         QuboReadOptions settled = new() { Format = input.Format, Sense = input.Problem.Sense, Spin = options?.Spin ?? false };
-        input.ReadingOptions = settled.ToList().With(new() { ["--encoding"] = source.EncodingName }).ToWords();
+        input.ReadingOptions = settled.ToList(source).ToWords();
         return input;
     }
 

@@ -20,8 +20,7 @@ internal static class ProgramNumber
 
         if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
         {
-            ReadOnlySpan<char> digits = text.IndexOfAny('e', 'E') is int exponent and >= 0 ? text[..exponent] : text;
-            return value == 0 && digits.ContainsAnyInRange('1', '9')
+            return value == 0 && NumberText.MarkDropped(value, text) != 0
                 ? throw lines.Error($"{NumberText.Quote(text)} is below the least number that can be held, 1e-28; write 0")
                 : Math.Clamp(value, -Infinity, Infinity);
         }

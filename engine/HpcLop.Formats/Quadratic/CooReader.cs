@@ -28,7 +28,7 @@ internal static class CooReader
     private static void Read(QuboReading reading, bool spinsAsked)
     {
         bool hasHeader = FileShape.Of(reading.Source).Widths is [1 or 2, 3, ..];
-        EntryList list = EntryList.Survey(reading.Source, hasHeader);
+        EntryList list = new(reading.Source, hasHeader);
         string? vartype = Vartype([.. reading.TableComments, .. list.Comments]);
         if (vartype is not (null or "SPIN" or "BINARY") || (spinsAsked && vartype == "BINARY"))
         {
@@ -38,12 +38,7 @@ internal static class CooReader
 
         reading.TakeVartype(spinsAsked ? "SPIN" : vartype);
         bool spins = reading.IsSpin;
-        int first = hasHeader ? BeginAtHeader(reading, list) : 0;
-        if (!hasHeader)
-        {
-            list.Begin(reading, 0);
-        }
-
+        int first = hasHeader ? BeginAtHeader(reading, list) : list.Begin(reading, 0);
         NumberLines lines = reading.Lines;
         while (lines.Next())
         {

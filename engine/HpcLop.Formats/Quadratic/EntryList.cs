@@ -10,38 +10,40 @@ internal sealed class EntryList
 
     private long[]? used;
 
-    private EntryList()
+    /// <summary>Reads the file, after its first line if that is a header, and adds its indexes to any set.</summary>
+    public EntryList(InputSource source, bool skipsHeader, HashSet<long>? indexes = null)
     {
+        using NumberLines lines = new(source);
+        for (bool more = !skipsHeader || lines.Next(); more && lines.Next(); Entries++)
+        {
+            (long i, long j) = (ReadIndex(lines), ReadIndex(lines));
+            LeastIndex = Math.Min(LeastIndex, Math.Min(i, j));
+            LastIndex = Math.Max(LastIndex, Math.Max(i, j));
+            HasDiagonal |= i == j;
+            indexes?.Add(i);
+            indexes?.Add(j);
+        }
+
+        Comments = Entries > 0 ? lines.Comments : throw lines.Error("the file has no entries");
     }
 
-    public long Entries { get; private set; }
+    public long Entries { get; }
 
-    public long LeastIndex { get; private set; } = long.MaxValue;
+    public long LeastIndex { get; } = long.MaxValue;
 
-    public long LastIndex { get; private set; }
+    public long LastIndex { get; }
 
-    public bool HasDiagonal { get; private set; }
+    public bool HasDiagonal { get; }
 
-    public List<string> Comments { get; private set; } = [];
+    public List<string> Comments { get; }
 
-    /// <param name="source">The file.</param>
-    /// <param name="skipsHeader">Whether the first line is no entry.</param>
-    public static EntryList Survey(InputSource source, bool skipsHeader)
-    {
-        EntryList list = new();
-        list.Pass(source, skipsHeader, null);
-        return list;
-    }
-
-    /// <summary>
-    /// Starts the model with a variable for each index from the first, or only for those in use if they are few.
-    /// </summary>
-    public void Begin(QuboReading reading, int first)
+    /// <summary>Starts the model with each index from the first, which it returns, or with the few that are in use.</summary>
+    public int Begin(QuboReading reading, int first)
     {
         if (LastIndex >= KeptIndexes)
         {
             HashSet<long> indexes = [];
-            new EntryList().Pass(reading.Source, false, indexes);
+            _ = new EntryList(reading.Source, false, indexes);
             used = 2L * indexes.Count > LastIndex ? null : [.. indexes.Order()];
         }
 
@@ -51,6 +53,8 @@ internal sealed class EntryList
             reading.Names = Array.ConvertAll(used, index => index.ToString(CultureInfo.InvariantCulture));
             reading.Remark("x holds only the indexes that occur, in rising order");
         }
+
+        return first;
     }
 
     public (int I, int J) ReadPair(QuboReading reading) => used is null
@@ -58,24 +62,4 @@ internal sealed class EntryList
         : (Array.BinarySearch(used, ReadIndex(reading.Lines)), Array.BinarySearch(used, ReadIndex(reading.Lines)));
 
     private static long ReadIndex(NumberLines lines) => lines.Whole("an index", 0, long.MaxValue);
-
-    private void Pass(InputSource source, bool skipsHeader, HashSet<long>? indexes)
-    {
-        using NumberLines lines = new(source);
-        if (skipsHeader)
-        {
-            lines.Next();
-        }
-
-        for (; lines.Next(); Entries++)
-        {
-            (long i, long j) = (ReadIndex(lines), ReadIndex(lines));
-            (LeastIndex, LastIndex) = (Math.Min(LeastIndex, Math.Min(i, j)), Math.Max(LastIndex, Math.Max(i, j)));
-            HasDiagonal |= i == j;
-            indexes?.Add(i);
-            indexes?.Add(j);
-        }
-
-        Comments = Entries > 0 ? lines.Comments : throw lines.Error("the file has no entries");
-    }
 }

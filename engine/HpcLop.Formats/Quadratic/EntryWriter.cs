@@ -21,12 +21,6 @@ internal sealed class EntryWriter(Stream stream)
         stream.Write(Encoding.UTF8.GetBytes(text + "\n"));
     }
 
-    public void Entry(int i, int j, long value)
-    {
-        Indexes(i, j);
-        Number(value, '\n');
-    }
-
     public void Entry(int i, int j, decimal value)
     {
         Indexes(i, j);

@@ -194,7 +194,7 @@ internal static class FormatDetector
         if (first[0] == first[1] && first[0] != "0" && long.TryParse(first[2], out long entries) && entries > 0
             && !text.HadHeader && FileShape.Entries(text.Source).LongCount() == entries && AreEntries(text.Source, long.MaxValue))
         {
-            throw text.Source.Error("the file fits more than one format, and its first line may be a size without MatrixMarket's banner")
+            throw text.Source.Error("the first line may be an entry, or a size that lacks MatrixMarket's banner")
                 .Or("that line is an entry", "--format", "coo");
         }
 
@@ -202,7 +202,7 @@ internal static class FormatDetector
     }
 
     private static Choice[] AsList(PlainText text) =>
-        text.HadHeader && !EntryList.Survey(text.Source, false).HasDiagonal ? [Graph, Coo, Spins] : [Coo];
+        text.HadHeader && !new EntryList(text.Source, false).HasDiagonal ? [Graph, Coo, Spins] : [Coo];
 
     /// <summary>Whether every line after the first is two indexes up to the size, and a value.</summary>
     private static bool AreEntries(InputSource source, long size) =>

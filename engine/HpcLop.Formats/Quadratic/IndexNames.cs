@@ -12,13 +12,7 @@ internal sealed class IndexNames(int count) : IReadOnlyList<string>
         ? index.ToString(CultureInfo.InvariantCulture)
         : throw new ArgumentOutOfRangeException(nameof(index));
 
-    public IEnumerator<string> GetEnumerator()
-    {
-        for (int index = 0; index < count; index++)
-        {
-            yield return this[index];
-        }
-    }
+    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -8,7 +8,7 @@ internal static class MatrixMarketReader
         MatrixMarket matrix = new(reading.Lines, reading.Source.Name);
         if (matrix.Mirror < 0)
         {
-            throw InputException.At(reading.Source.Name, 1, "x'Qx is always 0 for a skew-symmetric matrix; expected general or symmetric");
+            throw InputException.At(reading.Source.Name, 1, "x'Qx is always 0 for a skew-symmetric matrix");
         }
 
         int times = 1 + matrix.Mirror;

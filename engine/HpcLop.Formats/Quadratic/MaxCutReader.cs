@@ -11,29 +11,19 @@ internal static class MaxCutReader
     {
         FileShape shape = FileShape.Of(reading.Source);
         reading.Noun = "vertices";
-        if (reading.IsNamedList)
-        {
-            reading.ReadAsGraph(ReadList);
-        }
-        else if (IsDimacs(reading.Source, shape))
-        {
-            ReadDimacs(reading);
-        }
-        else if (MatrixMarket.HasBanner(shape.Comments))
-        {
-            reading.ReadAsGraph(MatrixMarketReader.Read);
-        }
-        else if (IsMatrix(reading, shape))
-        {
-            reading.ReadAsGraph(DenseReader.Read);
-        }
-        else if (shape.Widths is [2, ..] && !(shape.Widths is [_, 2, ..] && IsFirstEdge(reading.Source, shape.Lines[0])))
+        Action<QuboReading>? entries = reading.IsNamedList ? ReadList
+            : IsDimacs(reading.Source, shape) ? ReadDimacs
+            : MatrixMarket.HasBanner(shape.Comments) ? MatrixMarketReader.Read
+            : IsMatrix(reading, shape) ? DenseReader.Read
+            : shape.Widths is not [2, ..] || (shape.Widths is [_, 2, ..] && IsFirstEdge(reading.Source, shape.Lines[0])) ? ReadList
+            : null;
+        if (entries is null)
         {
             ReadGset(reading);
         }
         else
         {
-            reading.ReadAsGraph(ReadList);
+            reading.ReadAsGraph(entries);
         }
 
         reading.Remark("the value is the weight of the cut");
@@ -65,7 +55,7 @@ internal static class MaxCutReader
     /// </summary>
     private static bool IsFirstEdge(InputSource source, string[] first) =>
         long.TryParse(first[0], out long vertices) && long.TryParse(first[1], out long edges)
-        && EntryList.Survey(source, true) is EntryList rest && rest.Entries != edges && rest.LastIndex > vertices;
+        && new EntryList(source, true) is EntryList rest && rest.Entries != edges && rest.LastIndex > vertices;
 
     /// <summary>"n m", then m edges "u v weight", or "u v" for weight 1.</summary>
     private static void ReadGset(QuboReading reading)
@@ -95,7 +85,7 @@ internal static class MaxCutReader
     /// <summary>Edges with no header. networkx writes a weight as {'weight': 2.5}, and none as {}.</summary>
     private static void ReadList(QuboReading reading)
     {
-        EntryList list = EntryList.Survey(reading.Source, false);
+        EntryList list = new(reading.Source, false);
         int first = list.LeastIndex == 0 ? 0 : 1;
         list.Begin(reading, first);
         reading.Remark(reading.IsNamedList ? "a list of named vertices" : $"a list with no header, indexes from {first}");
@@ -120,7 +110,7 @@ internal static class MaxCutReader
         _ => throw lines.Error("an edge's attributes must be {} or {'weight': number}; use write_weighted_edgelist"),
     };
 
-    private static void ReadDimacs(QuboReading reading) => reading.ReadAsGraph(_ =>
+    private static void ReadDimacs(QuboReading reading)
     {
         NumberLines lines = reading.Lines;
         lines.HasLetterComments = true;
@@ -137,5 +127,5 @@ internal static class MaxCutReader
         }
 
         lines.ExpectFileEnd(edges);
-    });
+    }
 }

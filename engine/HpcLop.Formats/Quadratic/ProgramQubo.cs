@@ -46,10 +46,7 @@ internal static class ProgramQubo
             builder.Add(first, second, cost);
         }
 
-        return new(builder.Finish().WithFixed(held), read.Format, read.Summary, program.Names, read.Warnings)
-        {
-            IsSpin = options.Spin,
-            ReadingOptions = read.ReadingOptions,
-        };
+        Qubo problem = builder.Finish().WithFixed(held);
+        return new(problem, read.Format, read.Summary, program.Names, read.Warnings, [.. read.ReadingOptions]) { IsSpin = options.Spin };
     }
 }

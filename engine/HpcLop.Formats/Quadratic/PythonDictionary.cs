@@ -27,7 +27,7 @@ internal static partial class PythonDictionary
             tokens.Expect(",");
             string second = ReadValue(tokens, 0);
             tokens.Expect(")");
-            tokens.Expect(pairs.Add((first, second)) ? ":" : throw tokens.Error("the pair is repeated, and Python would keep only the last"));
+            tokens.Expect(pairs.Add((first, second)) ? ":" : throw tokens.Error("the pair is repeated"));
             string[] term = [first, second, ReadValue(tokens, 0)];
             Array.ConvertAll(term, text => grid.Store.ParseBare(text)).CopyTo(grid.AddRow(3));
             tokens.TryTake(tokens.Next is "," or "}" ? "," : throw tokens.Unexpected("',' or '}'"));

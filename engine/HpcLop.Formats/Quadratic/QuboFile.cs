@@ -41,7 +41,7 @@ public static class QuboFile
                 return Suggestions.Finding(read.Problem.Count, "variable", read.Names);
             }
 
-            throw Suggestions.Tried(error, "qubo", source, options.ToList(), Trial);
+            throw Suggestions.Tried(error, "qubo", source, options.ToList(source), Trial);
         }
     }
 
@@ -72,11 +72,9 @@ public static class QuboFile
             source.RequireText();
         }
 
-        if (options.DecimalMark is not (null or '.' or ',') || (options.Sheet is not null && !isWorkbook))
+        if (options.DecimalMark is not (null or '.' or ','))
         {
-            throw source.Error(options.Sheet is null || isWorkbook
-                ? "--decimal must be point or comma"
-                : "--sheet was given, but this is a text file and has no sheets");
+            throw source.Error("--decimal must be point or comma");
         }
 
         // The alias "dimod" stands for either of its formats.
@@ -89,9 +87,9 @@ public static class QuboFile
         if (isDictionary)
         {
             text = QuboTable.Read(source, PythonDictionary.Load(source, out string? offset), new() { DecimalMark = '.' }, format?.Name);
-            text = text with { Comments = offset is null ? [] : [$"# ObjectiveOffset {offset}"], Options = [] };
+            text = text with { Comments = offset is null ? [] : [$"# ObjectiveOffset {offset}"], Options = new() { ["--encoding"] = source.EncodingName } };
         }
-        else if (isWorkbook || (MayBeTable(source, shape, format)
+        else if (isWorkbook || table.Sheet is not null || (MayBeTable(source, shape, format)
             && (format?.Name == "labelled" || table != new OrderingReadOptions() || TableSigns.IsTable(source, shape))))
         {
             List<Grid> sheets = tables.Grids(table);
@@ -101,12 +99,9 @@ public static class QuboFile
         }
 
         format ??= QuboFormat.Find(FormatDetector.FromShape(text, shape, options))!;
-        QuboInput input = options.Problem is not (null or 1) && format.Name != "orlib"
+        return options.Problem is not (null or 1) && format.Name != "orlib"
             ? throw source.Error($"--problem {options.Problem} was given, but only OR-Library files hold several problems")
             : QuboReading.Read(text, format, options);
-        input.ReadingOptions = (options with { Sense = input.Problem.Sense }).ToList().With(text.Options)
-            .With(new() { ["--format"] = format.Name, ["--encoding"] = source.EncodingName }).ToWords();
-        return input;
     }
 
     /// <summary>Formats that have words of their own are never tables.</summary>

@@ -25,17 +25,6 @@ internal sealed record QuboFormat(string Name, string Title, Sense? Sense, Actio
         new("labelled", "dense matrix", null, DenseReader.Read, "labeled"),
     ];
 
-    public static QuboFormat? Find(string name)
-    {
-        string lower = name.ToLowerInvariant();
-        foreach (QuboFormat format in All)
-        {
-            if (format.Name == lower || Array.IndexOf(format.Aliases, lower) >= 0)
-            {
-                return format;
-            }
-        }
-
-        return null;
-    }
+    public static QuboFormat? Find(string name) =>
+        All.FirstOrDefault(format => format.Aliases.Append(format.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
 }

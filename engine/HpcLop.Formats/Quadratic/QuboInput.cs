@@ -3,8 +3,10 @@ namespace HpcLop.Formats;
 /// <summary>A QUBO and how it was read.</summary>
 public sealed class QuboInput
 {
-    internal QuboInput(Qubo problem, string format, string summary, IReadOnlyList<string>? names, IReadOnlyList<string> warnings)
+    internal QuboInput(
+        Qubo problem, string format, string summary, IReadOnlyList<string>? names, IReadOnlyList<string> warnings, string[] options)
     {
+        ReadingOptions = options;
         Problem = problem;
         Format = format;
         Summary = summary;
@@ -31,7 +33,7 @@ public sealed class QuboInput
     public IReadOnlyList<string>? Names { get; }
 
     /// <summary>Arguments for <c>hpclop qubo</c> that read the file in the same way, with nothing guessed.</summary>
-    public IReadOnlyList<string> ReadingOptions { get; internal set; } = [];
+    public IReadOnlyList<string> ReadingOptions { get; }
 
     /// <summary>Whether the variables are spins.</summary>
     public bool IsSpin { get; internal init; }

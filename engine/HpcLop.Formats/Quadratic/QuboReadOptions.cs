@@ -39,8 +39,9 @@ public sealed record QuboReadOptions
 
     internal OrderingReadOptions ForTable => (Table ?? new()) with { Format = Format, Sheet = Sheet, DecimalMark = DecimalMark };
 
-    internal OptionList ToList() => OptionList.Of(ForTable).With(new()
+    internal OptionList ToList(InputSource source) => OptionList.Of(ForTable).With(new()
     {
+        ["--encoding"] = source.EncodingName,
         ["--problem"] = Problem?.ToString(CultureInfo.InvariantCulture),
         ["--spin"] = Spin ? OptionList.Set : null,
         ["--minimize"] = Sense == HpcLop.Sense.Minimize ? OptionList.Set : null,

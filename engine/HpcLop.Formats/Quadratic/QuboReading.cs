@@ -244,7 +244,9 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         string sense = problem.Sense == Sense.Maximize ? "maximise" : "minimise";
         string summary =
             $"{format.Title} ({format.Name}), {problem.Count} {Noun}, {sense}; {string.Join("; ", [.. remarks, .. warnings])}";
-        return new(problem, format.Name, summary, Names, warnings) { IsSpin = IsSpin || options.Spin };
+        OptionList settled = (options with { Sense = problem.Sense }).ToList(source).With(text.Options);
+        settled["--format"] = format.Name;
+        return new(problem, format.Name, summary, Names, warnings, settled.ToWords()) { IsSpin = IsSpin || options.Spin };
     }
 
     private Qubo WithMatrix(Qubo terms) =>

@@ -95,6 +95,7 @@ internal sealed class QuboTable
         text.Remarks.AddRange(blanks > 0 ? [$"{Prose.Count(blanks, "blank cell")} read as zero"] : []);
         text.Remarks.AddRange(mark.Mark == ',' ? [mark.Describe()] : []);
         text.Options["--decimal"] = mark.Name;
+        text.Options["--encoding"] = text.Source.EncodingName;
         text.Options["--delimiter"] = grid.Delimiter == '\0' ? null : OptionList.NameOf(grid.Delimiter);
         writer.Flush();
         plain.Position = 0;

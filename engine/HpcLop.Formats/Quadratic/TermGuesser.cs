@@ -10,9 +10,7 @@ internal static class TermGuesser
         Vocabulary.Set("q qij value val data bias weight w coefficient coeff coef"),
     ];
 
-    /// <param name="grid">The table.</param>
-    /// <param name="options">The options for tables.</param>
-    /// <param name="format">The QUBO's format, if an option or a mark gives it.</param>
+    /// <summary>The format is the QUBO's, if an option or a mark gives it.</summary>
     public static Proposal Choose(Grid grid, OrderingReadOptions options, string? format)
     {
         grid.MayHoldSums = false;
@@ -71,10 +69,10 @@ internal static class TermGuesser
             : format is not null ? whole
             : hasCorner || block.Doubt is not null ? whole with { Warning = Doubt }
             : throw grid.Error("the table fits more than one format, and they give different answers")
-                .Or("all cells are numbers", "--format", "dense").Or("its first row and column are labels", "--format", "labelled");
+                .Or("all are numbers", "--format", "dense").Or("its first row and column are labels", "--format", "labelled");
     }
 
-    /// <summary>Two columns of indexes or names and one of values, which a graph may lack. Other lines of numbers get no roles.</summary>
+    /// <summary>Two columns of indexes or names, and one of values. Other lines of numbers get no roles.</summary>
     private static Proposal Terms(ListReading given, string? format)
     {
         ListTable table = given.Table;
@@ -98,7 +96,7 @@ internal static class TermGuesser
         bool hasNames = sides is [{ HoldsNames: true }, _];
         string? question = list.Weights?.Count > 1 ? "the table is neither a square matrix nor a list of i, j and a value"
             : hasNames && (format is not (null or "coo" or "coo-spin" or "maxcut") || (list.Weight is null && format != "maxcut"))
-                ? $"{NumberText.Quote(list.First.Texts.First())} is no index; a list with names has lines of two names and a value, "
+                ? $"{NumberText.Quote(list.First.Texts.First())} is no index; a list with names has two names and a value a line, "
                     + "or is a graph with --format maxcut"
             : null;
         string? doubt = sides is not null && table.HasNames && evidence < Evidence.Header

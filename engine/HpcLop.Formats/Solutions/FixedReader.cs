@@ -5,8 +5,7 @@ namespace HpcLop.Formats;
 /// <summary>Reads the values of some variables: lines of "name=value", or a table with a name and a value in each row.</summary>
 internal sealed class FixedReader(SolutionText text, int count, IReadOnlyList<string>? names)
 {
-    private readonly Dictionary<string, int>? places =
-        names?.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
+    private readonly Dictionary<string, int>? places = names is null ? null : SolutionText.Places(names);
 
     public Dictionary<int, int> Read()
     {

@@ -82,11 +82,7 @@ internal static class OrderReader
 
     private static int[] ByLabel(List<Word> words, LinearOrdering problem)
     {
-        Dictionary<string, int> items = new(StringComparer.Ordinal);
-        for (int item = 0; item < problem.Count; item++)
-        {
-            items.TryAdd(problem.Labels[item], item);
-        }
+        Dictionary<string, int> items = SolutionText.Places(problem.Labels);
 
         // Our CSV puts an apostrophe before a label that a spreadsheet would run as a formula.
         return [.. words.Select(word => items.GetValueOrDefault(

@@ -32,6 +32,10 @@ internal sealed class SolutionText
 
     public bool IsJson => Lines[0].Text[0] == '{' || (Lines[0].Text[0] == '[' && Lines[^1].Text[^1] == ']');
 
+    /// <summary>Where each name first stands.</summary>
+    public static Dictionary<string, int> Places(IReadOnlyList<string> names) =>
+        names.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
+
     /// <summary>The elements of the array under a key of the top object, or of the top array. Null if there is none.</summary>
     public List<Word>? JsonArray(string key, bool orTopArray) => JsonText.Read<List<Word>?>(Source, array =>
     {
@@ -64,20 +68,9 @@ internal sealed class SolutionText
     }
 
     /// <summary>The words of all lines but comments, parted by any of the delimiters.</summary>
-    public List<Word> Words(string delimiters)
-    {
-        List<Word> words = [];
-        foreach (Word line in Lines.Where(line => line.Text[0] != '#'))
-        {
-            char delimiter = delimiters.FirstOrDefault(line.Text.Contains, '\n');
-            foreach (string field in Fields.Split(line.Text, delimiter).Where(field => field.Length > 0))
-            {
-                words.Add(line with { Text = field });
-            }
-        }
-
-        return words;
-    }
+    public List<Word> Words(string delimiters) => [.. Lines.Where(line => line.Text[0] != '#').SelectMany(
+        line => Fields.Split(line.Text, delimiters.FirstOrDefault(line.Text.Contains, '\n')).Where(field => field.Length > 0),
+        (line, field) => line with { Text = field })];
 
     public InputException Error(Word word, string cause) =>
         word.Line > 0 ? InputException.At(Source.Name, word.Line, cause) : Source.Error(cause);

@@ -56,12 +56,7 @@ internal static class ValueReader
     /// <summary>Variables that are not named are zero, as in the files that solvers write.</summary>
     private static int[] ByName(SolutionText text, List<(Word Name, Word Value)> pairs, IReadOnlyList<string> names)
     {
-        Dictionary<string, int> unseen = new(StringComparer.Ordinal);
-        for (int variable = 0; variable < names.Count; variable++)
-        {
-            unseen.TryAdd(names[variable], variable);
-        }
-
+        Dictionary<string, int> unseen = SolutionText.Places(names);
         int[] values = new int[names.Count];
         foreach ((Word name, Word value) in pairs)
         {
@@ -89,14 +84,9 @@ internal static class ValueReader
         Value(word) ?? throw text.Error(word, $"{NumberText.Quote(word.Text)} is not a whole number");
 
     /// <summary>Floating-point solvers write 0.9999999999 for 1.</summary>
-    private static int? Value(Word word)
-    {
-        if (bool.TryParse(word.Text, out bool truth))
-        {
-            return truth ? 1 : 0;
-        }
-
-        return double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && Math.Abs(value) <= int.MaxValue && Math.Abs(value - Math.Round(value)) < 1e-6 ? (int)Math.Round(value) : null;
-    }
+    private static int? Value(Word word) =>
+        bool.TryParse(word.Text, out bool truth) ? Convert.ToInt32(truth)
+        : double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && Math.Abs(value) <= int.MaxValue && Math.Abs(value - Math.Round(value)) < 1e-6 ? (int)Math.Round(value)
+        : null;
 }

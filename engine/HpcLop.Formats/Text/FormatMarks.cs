@@ -74,8 +74,6 @@ internal static class FormatMarks
     ];
 
     /// <summary>Call it before any test of the file's layout, and before <see cref="InputSource.RequireText"/>.</summary>
-    /// <param name="source">The file.</param>
-    /// <param name="command">"solve", "qubo" or "ilp".</param>
     /// <exception cref="InputException">The file bears the mark of a format that the command does not read.</exception>
     public static void RefuseForeign(InputSource source, string command)
     {
@@ -115,24 +113,11 @@ internal static class FormatMarks
         }
     }
 
-    private static Mark? Find(InputSource source, ReadOnlySpan<char> text, bool binary)
-    {
-        foreach (Mark mark in Marks)
-        {
-            foreach (string pattern in mark.Patterns)
-            {
-                if (mark.IsBinary == binary && FileSystemName.MatchesSimpleExpression(pattern + "*", text, ignoreCase: !binary)
-                    && (!mark.IsProgram || ProgramFile.Recognizes(source)))
-                {
-                    return mark;
-                }
-            }
-        }
+    private static Mark? Find(InputSource source, string text, bool binary) => Array.Find(Marks, mark => mark.IsBinary == binary
+        && Array.Exists(mark.Patterns, pattern => FileSystemName.MatchesSimpleExpression(pattern + "*", text, ignoreCase: !binary))
+        && (!mark.IsProgram || ProgramFile.Recognizes(source)));
 
-        return null;
-    }
-
-    private static ReadOnlySpan<char> Squeezed(ReadOnlySpan<byte> text)
+    private static string Squeezed(ReadOnlySpan<byte> text)
     {
         char[] signs = new char[text.Length];
         int length = 0;
@@ -142,7 +127,7 @@ internal static class FormatMarks
             length += letter > ' ' ? 1 : 0;
         }
 
-        return signs.AsSpan(0, length);
+        return new(signs, 0, length);
     }
 
     private static int CommentLength(ReadOnlySpan<byte> text) => text switch

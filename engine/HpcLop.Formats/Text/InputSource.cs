@@ -128,6 +128,8 @@ public sealed class InputSource
     /// <summary>The unpacked bytes, not decoded.</summary>
     internal Stream OpenBytes() => openBytes();
 
+    internal byte[] ReadAllBytes() => ReadStart(openBytes(), Length);
+
     /// <summary>The text as UTF-8, without a byte-order mark.</summary>
     internal Stream OpenUtf8() =>
         Encoding is UTF8Encoding
@@ -162,14 +164,15 @@ public sealed class InputSource
 
     private static string ExtensionOf(string name) => Path.GetExtension(name).ToLowerInvariant();
 
-    private static byte[] ReadHead(Stream stream, long length)
+    private static byte[] ReadHead(Stream stream, long length) => ReadStart(stream, Math.Min(length, HeadBytes));
+
+    /// <summary>Reads up to so many bytes, and disposes the stream.</summary>
+    internal static byte[] ReadStart(Stream stream, long length)
     {
-        using (stream)
-        {
-            byte[] bytes = new byte[Math.Min(length, HeadBytes)];
-            Array.Resize(ref bytes, stream.ReadAtLeast(bytes, bytes.Length, false));
-            return bytes;
-        }
+        using Stream owned = stream;
+        byte[] bytes = new byte[length];
+        Array.Resize(ref bytes, owned.ReadAtLeast(bytes, bytes.Length, false));
+        return bytes;
     }
 
     private Stream OpenPastMark()
@@ -181,13 +184,8 @@ public sealed class InputSource
 
     private bool IsUtf8()
     {
-        if (Length <= HeadBytes)
-        {
-            return Utf8.IsValid(rawHead);
-        }
-
         using Stream stream = openBytes();
-        byte[] buffer = new byte[HeadBytes];
+        byte[] buffer = new byte[Math.Min(HeadBytes, Length + 8)];
         int kept = 0;
         while (stream.Read(buffer.AsSpan(kept)) is int read and > 0)
         {

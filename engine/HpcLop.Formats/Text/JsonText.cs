@@ -27,7 +27,7 @@ internal static class JsonText
         catch (Exception error) when (error is JsonException or InvalidOperationException or OverflowException)
         {
             long line = ((error as JsonException)?.LineNumber ?? 0) + 1;
-            throw InputException.At(source.Name, line, "the JSON is not valid: it is damaged or truncated, or holds NaN or Infinity");
+            throw InputException.At(source.Name, line, "the JSON is not valid: it is damaged, truncated, or holds NaN");
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class MatrixMarket
             "general" or "symmetric" or "hermitian" or "skew-symmetric"] or [_, _, "array", "pattern", _])
         {
             throw InputException.At(
-                name, 1, "expected '%%MatrixMarket matrix', coordinate or array, then real, integer or pattern, and the symmetry");
+                name, 1, "expected '%%MatrixMarket matrix', coordinate or array, real, integer or pattern, and the symmetry");
         }
 
         IsArray = banner[2] == "array";

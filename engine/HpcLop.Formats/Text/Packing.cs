@@ -111,18 +111,7 @@ internal static class Packing
     private static Stream Seekable(Content content)
     {
         Stream stream = content.Open();
-        if (stream.CanSeek)
-        {
-            return stream;
-        }
-
-        using (stream)
-        {
-            MemoryStream copy = new(checked((int)content.Length));
-            stream.CopyTo(copy);
-            copy.Position = 0;
-            return copy;
-        }
+        return stream.CanSeek ? stream : new MemoryStream(InputSource.ReadStart(stream, content.Length));
     }
 
     /// <summary>The one file of a zip. Null if the zip is itself a document.</summary>
@@ -130,27 +119,14 @@ internal static class Packing
     {
         using Stream stream = Seekable(zip);
         using ZipArchive archive = new(stream);
-        List<ZipArchiveEntry> files = [];
-        foreach (ZipArchiveEntry entry in archive.Entries)
+        return archive.Entries.Where(entry => IsUsersFile(entry.FullName)).ToList() switch
         {
-            if (entry.FullName is "[Content_Types].xml" or "xl/workbook.xml" or "mimetype")
-            {
-                return null;
-            }
-
-            if (IsUsersFile(entry.FullName))
-            {
-                files.Add(entry);
-            }
-        }
-
-        return files switch
-        {
+            _ when archive.Entries.Any(entry => entry.FullName is "[Content_Types].xml" or "xl/workbook.xml" or "mimetype") => null,
             [{ IsEncrypted: true }] => throw new InputException($"{name}: the zip archive has a password; unpack it first"),
             [{ Length: > InputSource.MaxUnpackedBytes }] => throw TooLarge(name),
             [ZipArchiveEntry only] => only.FullName,
             [] => throw new InputException($"{name}: the zip archive holds no file"),
-            _ => throw new InputException($"{name}: the zip archive holds {files.Count} files "
+            List<ZipArchiveEntry> files => throw new InputException($"{name}: the zip archive holds {files.Count} files "
                 + $"({Prose.List(files.Select(file => NumberText.Quote(file.FullName)), 5)}); unpack it, and give one of them"),
         };
     }

@@ -44,16 +44,6 @@ internal static class ShortBytes
 
     public static bool HasAny(this ReadOnlySpan<byte> text, ReadOnlySpan<byte> set) => text.LengthThroughLast(set) > 0;
 
-    private static bool Has(this ReadOnlySpan<byte> set, byte wanted)
-    {
-        foreach (byte member in set)
-        {
-            if (member == wanted)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    // This search is the one that the framework has compiled already.
+    private static bool Has(this ReadOnlySpan<byte> set, byte wanted) => set.IndexOf(wanted) >= 0;
 }

@@ -26,14 +26,9 @@ internal static class TextEncodings
     /// <summary>Digits and separators in UTF-16 leave a zero in every other byte.</summary>
     public static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        if (head.IndexOf((byte)0) < 0)
-        {
-            return null;
-        }
-
         int even = 0;
         int odd = 0;
-        for (int at = 0; at + 1 < head.Length; at += 2)
+        for (int at = 0, end = head.IndexOf((byte)0) < 0 ? 0 : head.Length; at + 1 < end; at += 2)
         {
             even += head[at] == 0 ? 1 : 0;
             odd += head[at + 1] == 0 ? 1 : 0;

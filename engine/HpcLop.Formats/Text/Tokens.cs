@@ -19,7 +19,7 @@ internal sealed class Tokens
     {
         this.source = source;
         this.word = word;
-        using TextReader reader = source.Length <= MostBytes ? source.OpenText() : throw source.Error("it passes the limit of 512 MiB");
+        using TextReader reader = source.Length <= MostBytes ? source.OpenText() : throw source.Error("the limit is 512 MiB");
         text = reader.ReadToEnd().TrimEnd('\u001a').ReplaceLineEndings("\n");
         Take();
     }

@@ -44,7 +44,6 @@ public sealed class ComparisonTests
         + "{\"team1\": \"B\", \"team2\": \"C\", \"score\": {\"ft\": [1, 0]}}]}, {\"matches\": [|"
         + "{\"team1\": \"A\", \"team2\": \"C\", \"score\": {\"ft\": [0, 3]}}, {\"team1\": \"C\", \"team2\": \"B\"},|"
         + "{\"team1\": \"B\", \"team2\": \"A\", \"score\": {\"ft\": [0, 1]}}]}]}")]
-    [InlineData("{\"winner\": [\"A\", \"B\", \"C\", \"A\"], \"loser\": [\"B\", \"C\", \"A\", \"B\"]}")]
     public void CountsWins(string text) =>
         Assert.Equal("A,B,C: 0 2 0/0 0 1/1 0 0", Sample.Read(text).Show());
 

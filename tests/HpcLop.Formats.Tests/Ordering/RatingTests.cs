@@ -29,8 +29,6 @@ public sealed class RatingTests
     [InlineData("Oak > Elm > Ash ^2|Ash > Oak > Elm", "")]
     [InlineData("Oak > Elm > Ash ^1 * 2|Ash > Oak > Elm * 1 ^1", "")]
     [InlineData("#/Weight Allowed: false|Oak > Elm > Ash * 2|Ash > Oak > Elm ^7", "")]
-    [InlineData("{\"judge1\": [\"Oak\", \"Elm\", \"Ash\"], \"judge2\": [\"Oak\", \"Elm\", \"Ash\"],|"
-        + "\"judge3\": [\"Ash\", \"Oak\", \"Elm\"]}", "")]
     public void ReadsTheVote(string text, string options) => Assert.Equal(Vote, Sample.Typed(text, options).Arcs());
 
     [Fact]

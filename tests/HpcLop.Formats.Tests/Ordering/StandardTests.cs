@@ -56,6 +56,7 @@ public sealed class StandardTests
         + "<edge source='a' target='b'/></graph></graphml>", "no direction")]
     [InlineData("a", "graph G {|a -- b|}", "no direction")]
     [InlineData("a", "digraph {|a -> b|b -> ", "line 3: the file is truncated")]
+    [InlineData("a", "{\"ann\": [\"x\", \"y\"], \"bo\": [\"y\", \"x\"]}", "no key is in any list")]
     [InlineData("a", "2|0 3e-31|1e-40 0", "too small")]
     [InlineData("a", "a,b,1.5e-28|b,c,2e-28|c,a,1e-29", "too small")]
     public void NamesTheCauseOfARefusal(string name, string text, string cause) => Assert.Contains(

@@ -125,7 +125,7 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
             Rows = [.. ballots.Take(OrderingInput.PreviewRows).Select(Show)],
             Suspicion = ballots.Count < 3 || ItemsAreDeclared ? null
                 : 2 * withRepeats.Count > ballots.Count ? "most ballots name an item twice"
-                : entries.Count > 2 * ballots.Count && 5L * labels.Count > 4L * entries.Count ? "hardly any name is on two ballots"
+                : entries.Count > 2 * ballots.Count && 5L * labels.Count > 4L * entries.Count ? "hardly any name comes twice"
                 : null,
         };
         input.Remark(partial == 0 ? null : options.UnrankedLast ? rule : $"{rule} (see --unranked last)");
@@ -181,5 +181,5 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
             + string.Concat(names.DefaultIfEmpty("an empty ballot")) + (sheet.End - sheet.Start > MostShown ? " ..." : "");
     }
 
-    private sealed record Sheet(int Start, int End, long Voters, int Line);
+    private readonly record struct Sheet(int Start, int End, long Voters, int Line);
 }

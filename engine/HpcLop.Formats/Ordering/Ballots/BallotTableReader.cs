@@ -251,7 +251,7 @@ internal sealed class BallotTableReader
         }
     }
 
-    /// <summary>Among ratings and measures, 0 is a value like any other. Among ranks it is none, unless every ballot has one.</summary>
+    /// <summary>Among ratings and measures, 0 is a value. Among ranks it is none, unless every ballot has one.</summary>
     private void SettleZero(IEnumerable<IEnumerable<Cell>> ballots) => zeroCounts = reading.HighestIsBest == true
         || places.Exists(column => column.Values.Any(value => value % 0.5m != 0)) || Ranks.CountFromZero(ballots);
 

@@ -110,7 +110,7 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
         }
     }
 
-    /// <summary>OpenSTV writes a ballot's id before its count, which is mostly 1, and Droop writes it in place of the count.</summary>
+    /// <summary>OpenSTV writes a ballot's id before its count, which is mostly 1, and Droop in place of the count.</summary>
     private bool IdsHaveCounts()
     {
         List<List<string>> marked = [.. ballots.Where(ballot => ballot.HasId).Select(ballot => ballot.Words)];
@@ -126,7 +126,7 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
                 : false);
     }
 
-    /// <summary>The names and what follows them. A line without quotes is one name, and Scottish files add each one's party.</summary>
+    /// <summary>The names and the title. A line without quotes is one name, and Scottish files add each one's party.</summary>
     private List<string> ReadNames()
     {
         List<List<string>> lines = [];

@@ -31,8 +31,8 @@ internal static class PlaceWords
     private static readonly HashSet<string> Unplaced = Vocabulary.Set("dnf dns dnq dsq dq nc ret retired wd notapplicable");
 
     private static readonly HashSet<string> Voters = Vocabulary.Set(
-        "voter judge juror jury ballot respondent response rater reviewer expert participant subject user annotator worker member panelist "
-        + "assessor evaluator referee critic study "
+        "voter judge juror jury ballot respondent response rater reviewer expert participant subject user annotator worker "
+        + "member panelist assessor evaluator referee critic study "
         + "race event contest heat tournament query task dataset benchmark poll timestamp email");
 
     private static readonly HashSet<string> Items = Vocabulary.Set(

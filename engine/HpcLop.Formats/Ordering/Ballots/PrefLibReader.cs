@@ -77,18 +77,14 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             ? numbers
             : null;
 
-    private bool Next(out ReadOnlySpan<char> line)
+    private bool Next(out ReadOnlySpan<char> line, bool skipsComments = false)
     {
-        while (lines.TryReadFilled(out line))
+        while (lines.TryReadFilled(out line) && ((line = Unpadded(line)).IsEmpty || (skipsComments && line[0] == '#')))
         {
-            line = Unpadded(line);
-            if (!line.IsEmpty)
-            {
-                return true;
-            }
+            // Nothing but padding, or a comment.
         }
 
-        return false;
+        return !line.IsEmpty;
     }
 
     private OrderingInput Read()
@@ -182,26 +178,19 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     {
         count = count < 0 ? names.Count : count;
         ArcList.CheckCount(count, source.Name, lines.Error);
-        if (names.Count > 0 && names.Keys.Last() >= count + FirstId)
-        {
-            throw source.Error($"alternative {names.Keys.Last()} is named, but the header says that there are {count}");
-        }
-
-        return [.. Enumerable.Range((int)FirstId, (int)count)
-            .Select(id => names.GetValueOrDefault(id) is { Length: > 0 } name ? name : $"{id}")];
+        long last = names.Keys.LastOrDefault(FirstId);
+        return last >= count + FirstId
+            ? throw source.Error($"alternative {last} is named, but the header says that there are {count}")
+            : [.. Enumerable.Range((int)FirstId, (int)count)
+                .Select(id => names.GetValueOrDefault(id) is { Length: > 0 } name ? name : $"{id}")];
     }
 
     private OrderingInput ReadOrders(ReadOnlySpan<char> line, string[] labels, string layout)
     {
         BallotPile pile = new(source.Name, options, lines.Error) { ItemsAreDeclared = true };
         Array.ForEach(labels, label => pile.Declare(label));
-        for (bool more = true; more; more = Next(out line))
+        for (bool more = true; more; more = Next(out line, skipsComments: true))
         {
-            if (line[0] == '#')
-            {
-                continue;
-            }
-
             int cut = line.IndexOfAny(":,;\t");
             long repeats = Whole(cut < 0 ? line : line[..cut]);
             if (repeats < 0 || (cut < 0 && facts.Count > 0))
@@ -213,7 +202,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             pile.EndBallot(repeats, lines.Number);
             if (type is "soc" or "toc" && ranked < count)
             {
-                throw lines.Error($"the order has {ranked} of the {count} items, but type {type} ranks all: the line is truncated");
+                throw lines.Error($"the order has {ranked} of the {count} items, but type {type} ranks all: it is truncated");
             }
         }
 
@@ -242,7 +231,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
                 int item = Item(id - firstId, text[start..(at + 1)]);
                 pile.Add(item, group >= 0 && ranked > group);
-                ranked += pile.Repeats == 0 ? 1 : throw lines.Error($"{NumberText.Quote(labels[item])} is repeated on one ballot");
+                ranked += pile.Repeats == 0 ? 1 : throw lines.Error($"{NumberText.Quote(labels[item])} is repeated on a ballot");
             }
             else if (text[at] == (group < 0 ? '{' : '}'))
             {
@@ -264,12 +253,9 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     private OrderingInput ReadGraph(ReadOnlySpan<char> line, string[] labels, string layout)
     {
         List<(int From, int To, decimal Weight)> arcs = [];
-        for (bool more = !line.IsEmpty; more; more = Next(out line))
+        for (bool more = !line.IsEmpty; more; more = Next(out line, skipsComments: true))
         {
-            if (line[0] != '#')
-            {
-                arcs.Add(ParseArc(line));
-            }
+            arcs.Add(ParseArc(line));
         }
 
         lines.CheckTotal(edges, arcs.Count, "edges");

@@ -44,7 +44,8 @@ internal sealed class ComparisonReader
         }
 
         FindItems();
-        List<Cell> margins = LongTable.Margins(layout, items, skipped);
+        IEnumerable<int> kept = grid.FilledRows(layout.Table.FirstRow).Where(row => skipped.BinarySearch(row) < 0);
+        List<Cell> margins = LongTable.Margins(layout, items, kept);
         if (margins.Count > 0)
         {
             margins.ForEach(margin => totals[margin.Payload] = true);
@@ -66,7 +67,7 @@ internal sealed class ComparisonReader
             string rest = $"{notes + unweighted + unplayed} of the {rows + notes} rows have no";
             throw unweighted > notes
                 ? layout.Table.Error($"{rest} weight in {layout.Weight}").Or("each row counts one", "--weight", "none")
-                : layout.Table.Error($"{rest} comparison of {layout.First} and {layout.Second}, and most of the file would be left out");
+                : layout.Table.Error($"{rest} comparison of {layout.First} and {layout.Second}, so most would be left out");
         }
 
         OrderingInput input = new(

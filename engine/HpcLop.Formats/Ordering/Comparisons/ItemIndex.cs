@@ -10,7 +10,6 @@ internal sealed class ItemIndex(Grid grid)
     // Item numbers plus 1: first by small integer, then by text index.
     private readonly int[] direct = new int[SmallIntegers + grid.Store.TextCount];
     private readonly Dictionary<Cell, int> others = [];
-    private readonly Dictionary<Cell, int> byValue = [];
     private readonly List<Cell> cells = [];
 
     public int Count => cells.Count;
@@ -37,7 +36,6 @@ internal sealed class ItemIndex(Grid grid)
             Cell[] sorted = [.. cells.OrderBy(grid.Store.Value)];
             Array.Clear(direct);
             others.Clear();
-            byValue.Clear();
             cells.Clear();
             Array.ForEach(sorted, cell => Add(cell, 0));
         }
@@ -49,35 +47,27 @@ internal sealed class ItemIndex(Grid grid)
 
     private int Add(Cell cell, int row)
     {
-        if (others.TryGetValue(cell, out int item))
+        if (!others.TryGetValue(cell, out int item))
         {
-            return item;
-        }
-
-        // 7.0 is item 7, as programs that hold ids in floating point write it.
-        decimal value = grid.Store.Value(cell);
-        Cell plain = cell.IsNumber && decimal.IsInteger(value) && value.Scale > 0
-            ? grid.Store.Number(decimal.Truncate(value), default)
-            : cell;
-        plain = cell.IsWide ? grid.Store.Intern(grid.Store.Text(cell)) : plain;
-        if (!byValue.TryGetValue(plain, out item))
-        {
-            if (cells.Count == LinearOrdering.MaxSparseItems)
+            // 7.0 is item 7, as programs that hold ids in floating point write it.
+            decimal value = grid.Store.Value(cell);
+            Cell plain = cell.IsWide ? grid.Store.Intern(grid.Store.Text(cell))
+                : cell.IsNumber && decimal.IsInteger(value) ? grid.Store.Number(decimal.Truncate(value), default)
+                : cell;
+            if (!others.TryGetValue(plain, out item))
             {
-                throw grid.Error(row, $"the list passes the limit of {LinearOrdering.MaxSparseItems} items");
+                others[plain] = item = Count < LinearOrdering.MaxSparseItems
+                    ? Count
+                    : throw grid.Error(row, $"the list passes the limit of {LinearOrdering.MaxSparseItems} items");
+                cells.Add(cell.IsWide ? cell : plain);
             }
 
-            byValue[plain] = item = cells.Count;
-            cells.Add(cell.IsWide ? cell : plain);
+            others[cell] = item;
         }
 
         if (SlotOf(cell) is long slot and >= 0)
         {
             direct[slot] = item + 1;
-        }
-        else
-        {
-            others[cell] = item;
         }
 
         return item;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HpcLop.Formats;
 
 /// <summary>What a matrix brings along when it is written as a list, a cell to a row: totals, margins and further keys.</summary>
@@ -27,16 +25,16 @@ internal static class LongTable
     /// The names that are margins of a dense table: those called so that stand on one side only or lack a diagonal cell, and,
     /// where every sector has its diagonal cell, all that stand on one side only.
     /// </summary>
-    public static List<Cell> Margins(ListReading layout, ItemIndex items, List<int> skipped)
+    public static List<Cell> Margins(ListReading layout, ItemIndex items, IEnumerable<int> rows)
     {
-        Grid grid = layout.Table.Grid;
-        if (layout.Weight is null || !layout.FirstWins || !layout.First.HoldsNames
+        // Most lists are plain arcs, and are not read again.
+        Grid grid = layout.Grid;
+        if (layout.Weight is null || !layout.FirstWins || !layout.First.HoldsNames || (long)items.Count * items.Count > 100L * grid.Rows
             || ColumnRoles.WinnerAndLoser(layout.Table.Columns) is not null)
         {
             return [];
         }
 
-        // Most lists are plain arcs, and are not read again.
         bool[] named = [.. items.Cells.Select(cell => grid.Store.Text(cell))
             .Select(name => Vocabulary.IsMargin(name) || Vocabulary.MentionsTotal(name))];
         if (!named.Contains(true) && !layout.First.Cells.Zip(layout.Second.Cells).Any(ends => ends.First == ends.Second))
@@ -44,7 +42,17 @@ internal static class LongTable
             return [];
         }
 
-        (int[] seen, long[] uses) = Sides(layout, items, skipped);
+        // For each item, the sides on which it stands, and how often it is the source.
+        int[] seen = new int[items.Count];
+        long[] uses = new long[items.Count];
+        foreach (int row in rows)
+        {
+            (int from, int to) = (items.Of(grid[row, layout.First.Index], row), items.Of(grid[row, layout.Second.Index], row));
+            seen[from] |= from == to ? Source | Loop : Source;
+            seen[to] |= Target;
+            uses[from]++;
+        }
+
         int[] core = [.. Enumerable.Range(0, seen.Length).Where(item => (seen[item] & (Source | Target)) == (Source | Target))];
         int loops = core.Count(item => seen[item] >= Loop);
         bool complete = core.Length > 2 && core.All(item => named[item] || (seen[item] >= Loop && uses[item] >= core.Length - 2));
@@ -77,30 +85,5 @@ internal static class LongTable
         }
 
         return null;
-    }
-
-    /// <summary>For each item, the sides on which it stands, and how often it is the source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] Seen, long[] Uses) Sides(ListReading layout, ItemIndex items, List<int> skipped)
-    {
-        (Grid grid, int first, int second) = (layout.Table.Grid, layout.First.Index, layout.Second.Index);
-        int[] seen = new int[items.Count];
-        long[] uses = new long[items.Count];
-        for (int row = layout.Table.FirstRow, skips = 0; row < grid.Rows; row++)
-        {
-            if (skips < skipped.Count && skipped[skips] == row)
-            {
-                skips++;
-                continue;
-            }
-
-            ReadOnlySpan<Cell> cells = grid[row];
-            (int from, int to) = (items.Of(cells[first], row), items.Of(cells[second], row));
-            seen[from] |= from == to ? Source | Loop : Source;
-            seen[to] |= Target;
-            uses[from]++;
-        }
-
-        return (seen, uses);
     }
 }

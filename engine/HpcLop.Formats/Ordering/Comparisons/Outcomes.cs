@@ -21,9 +21,9 @@ internal sealed class Outcomes
     private readonly int secondScore;
     private readonly bool resultNamesSide;
 
-    // By text index, the meaning plus 2 of each result and draw flag that has been met.
+    // By text index, the meaning plus 2 of each result that has been met.
     private readonly sbyte[] meanings;
-    private readonly sbyte[] flags;
+    private readonly Dictionary<long, bool> flags = [];
     private bool? resultsCountSides;
 
     public Outcomes(ListReading layout)
@@ -35,7 +35,6 @@ internal sealed class Outcomes
         result = layout.Scores is [Column score, ..] ? score.Index : layout.Result?.Index ?? -1;
         secondScore = layout.Scores is [_, Column other] ? other.Index : -1;
         meanings = new sbyte[grid.Store.TextCount];
-        flags = new sbyte[grid.Store.TextCount];
 
         // Where items are numbers, a winner of 1 may be item 1 or side 1.
         resultNamesSide = layout.Result is Column named && (!named.IsNumeric || named.Cells.Select((cell, row) =>
@@ -115,69 +114,42 @@ internal sealed class Outcomes
 
     private bool IsDraw(Cell cell, int row)
     {
-        if (!cell.IsWord)
-        {
-            decimal value = grid.Store.Value(cell);
-            return value is 0 or 1 ? value == 1 : throw NotAFlag(row);
-        }
-
-        if (flags[cell.Payload] == 0)
+        if (!flags.TryGetValue(cell.Bits, out bool isDraw))
         {
             string text = grid.Store.Text(cell);
-            bool isDraw = ColumnRoles.Truth(text)
-                ?? (ColumnRoles.IsDraw(text) || (ColumnRoles.IsResult(layout.Draws![0].Name) ? false : throw NotAFlag(row)));
-            flags[cell.Payload] = isDraw ? (sbyte)2 : (sbyte)1;
+            bool? truth = !cell.IsWord ? grid.Store.Value(cell) switch { 0 => false, 1 => true, _ => null }
+                : ColumnRoles.IsDraw(text) ? true
+                : ColumnRoles.Truth(text) ?? (ColumnRoles.IsResult(layout.Draws![0].Name) ? false : null);
+            flags[cell.Bits] = isDraw = truth ?? throw grid.Error(row, draw, $"{NumberText.Quote(text)} is neither true nor false")
+                .Or("no row is a draw", "--draw", "none");
         }
 
-        return flags[cell.Payload] == 2;
+        return isDraw;
     }
-
-    private InputException NotAFlag(int row) =>
-        grid.Error(row, draw,
-            $"{NumberText.Quote(grid.Text(row, draw))} is neither true nor false")
-            .Or("no row is a draw", "--draw", "none");
 
     private int Meaning(string text)
     {
         // A team's log says W or L of the team, and some put the winner's score first.
         int own = ColumnRoles.IsOpponent(layout.First) ? SecondWon : FirstWon;
-        if (Score.Compare(text) is int sign)
-        {
-            return Score.Verdict(text) * own ?? sign;
-        }
-
         List<string> words = Vocabulary.Words(text);
         string folded = string.Concat(words);
-        if (Score.IsUnplayed(text) && text != "=")
-        {
-            return Unplayed;
-        }
-
-        if (folded.Length > 0 && (folded == layout.First.Folded || folded == layout.Second.Folded))
-        {
-            return folded == layout.First.Folded ? FirstWon : SecondWon;
-        }
-
-        if (folded is "true" or "yes" or "false" or "no")
-        {
-            return folded is "true" or "yes" ? FirstWon : SecondWon;
-        }
-
-        if (folded is "" or "d" or "t" or "x" or "both" or "neither" or "equal" or "same" or "bothbad"
-            || words.Exists(ColumnRoles.IsDraw))
-        {
-            // Between columns x and y, x is a side.
-            return folded == "x" && layout.First.Words.Contains("x") ? FirstWon : Drawn;
-        }
+        bool isDraw = folded is "d" or "t" or "x" or "both" or "neither" or "equal" or "same" or "bothbad" || words.Exists(ColumnRoles.IsDraw);
 
         // "A" is the away side beside a home side, and otherwise the first.
-        bool venues = layout.First.Folded.Contains("home", StringComparison.Ordinal)
-            || layout.Second.Folded.Contains("home", StringComparison.Ordinal)
-            || layout.Result?.Cells.Any(cell => grid.Store.Text(cell) is "H" or "h") == true;
+        bool venues = layout.Sides!.Exists(side => side.Folded.Contains("home", StringComparison.Ordinal))
+            || layout.Result?.Texts.Any(result => result is "H" or "h") == true;
         int order = ColumnRoles.SideOf(layout.First.Words) < ColumnRoles.SideOf(layout.Second.Words) ? -1 : 1;
         words.RemoveAll(word => word is "win" or "wins" or "won" or "team" or "model" or "player" or "side");
         return folded switch
         {
+            _ when Score.Compare(text) is int sign => (Score.Verdict(text) * own) ?? sign,
+            _ when Score.IsUnplayed(text) => text == "=" ? Drawn : Unplayed,
+            _ when folded == layout.First.Folded => FirstWon,
+            _ when folded == layout.Second.Folded => SecondWon,
+            "x" when layout.First.Words.Contains("x") => FirstWon,
+            _ when isDraw => Drawn,
+            "true" or "yes" => FirstWon,
+            "false" or "no" => SecondWon,
             "a" when venues => -order,
             "w" or "win" or "won" => own,
             "l" when layout.First.Folded == "left" => FirstWon,

@@ -4,13 +4,11 @@ using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
 
-/// <summary>Reads a graph as a JSON object of lists, as in {"a": ["b", "c"], "b": []}: an arc from each key to each of its names.</summary>
+/// <summary>Reads a JSON object of lists, such as {"a": ["b", "c"]}, as an arc from each key to each name.</summary>
 internal static partial class AdjacencyReader
 {
-    /// <summary>Some listed name is a key too. Otherwise the lists are more likely a table's columns.</summary>
     public static bool Recognises(InputSource source) =>
-        JsonGrid.Recognises(source) && Lists().Match(Encoding.UTF8.GetString(source.Head)) is { Success: true } lists
-        && lists.Groups["key"].Captures.Select(key => key.Value).Intersect(lists.Groups["name"].Captures.Select(name => name.Value)).Any();
+        JsonGrid.Recognises(source) && Lists().IsMatch(Encoding.UTF8.GetString(source.Head));
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options) => JsonText.Read(source, root =>
     {
@@ -25,12 +23,18 @@ internal static partial class AdjacencyReader
             }
         }
 
-        return arcs.Build("comparisons", "JSON, each key before the names in its list");
+        // Lists that name no key may as well be ballots, or a table's columns.
+        OrderingInput input = arcs.Build("comparisons", "JSON, each key before the names in its list");
+        HashSet<string> listed = [.. root.EnumerateObject().SelectMany(list => list.Value.EnumerateArray(), (_, name) => $"{name}")];
+        input.Suspicion = root.EnumerateObject().Any(list => listed.Contains(list.Name)) ? null : "no key is in any list";
+        input.Options["--format"] = "adjacency";
+        Plausibility.Check(input, options.Format is not null, source.Error);
+        return input;
     });
 
     // Keys with lists of names, up to the end of the object or to where the start of the file cuts them off.
     [GeneratedRegex("""
-        (?nx) ^ \s* \{ (?> \s* "(?<key>[^"]*)" \s* : \s* \[ (?> [\s,] | "(?<name>([^"\\]|\\.)*)" | (?<name>[-.\d]+) )* \] \s* ,? )+
+        (?nx) ^ \s* \{ (?> \s* "[^"]*" \s* : \s* \[ (?> [-.,\s\d] | "([^"\\]|\\.)*" )* \] \s* ,? )+
         \s* ( \} \s* | [^{}]* ) $
         """)]
     private static partial Regex Lists();

@@ -63,7 +63,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
         if (reader.rankings == reader.chains && reader.chains > 1 && arcs.Count > arcs.Nodes && options.Format is null)
         {
             throw source.Error("each line may be a chain of arcs or a ranking")
-                .Or("each name comes before the next", "--format", "arcs").Or("it comes before all that follow", "--format", "lines");
+                .Or("a name precedes the next", "--format", "arcs").Or("it comes before all that follow", "--format", "lines");
         }
 
         OrderingInput input = arcs.Build("comparisons", layout);
@@ -84,7 +84,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
     /// <summary>Where the first arrow starts and ends, or -1.</summary>
     private static (int At, int End) Arrow(ReadOnlySpan<char> line)
     {
-        for (int at = 0; at < line.Length; at++)
+        for (int at = line.IndexOfAny("-=<→←"); at >= 0 && at < line.Length; at++)
         {
             int length = line[at..] switch
             {

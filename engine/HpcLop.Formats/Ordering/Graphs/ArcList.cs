@@ -81,7 +81,7 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
         }
     }
 
-    /// <summary>The weight among an arc's attributes, or null. Other numbers are noted, since they may be what was meant.</summary>
+    /// <summary>The weight among an arc's attributes, or null. Other numbers are noted, as they may be meant.</summary>
     public decimal? WeightAmong(IEnumerable<(string Key, string Value)> attributes)
     {
         decimal? weight = null;

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
 
-/// <summary>Reads a directed graph in Graphviz's DOT language, with its chains, subgraphs, ports and default attributes.</summary>
+/// <summary>Reads a directed graph in Graphviz's DOT, with its chains, subgraphs, ports and default attributes.</summary>
 internal sealed partial class DotReader
 {
     private const int MostDepth = 100;

@@ -23,7 +23,8 @@ internal static class ColumnRoles
         Vocabulary.Set("home h host left white first 1 a x one heim local casa domicile");
 
     private static readonly HashSet<string> Seconds = Vocabulary.Set(
-        "away visitor visitors visiting guest road opponent opp opposition rival right black second 2 b y two gast visitante extérieur");
+        "away visitor visitors visiting guest road opponent opp opposition rival right black second 2 b y two gast "
+        + "visitante extérieur");
 
     private static readonly HashSet<string> Opponents = Vocabulary.Set("opponent opp opposition rival versus against gegner");
 

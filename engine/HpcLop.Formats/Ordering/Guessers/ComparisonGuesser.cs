@@ -165,6 +165,6 @@ internal static class ComparisonGuesser
         open = ofWins && named.Count == 0 && open.Count > 1 ? [] : open;
         bool isPlain = open.Count == 1 && !ofWins && !open[0].HoldsTimes && !open[0].HoldsYears
             && !(open[0].CountsRows && open[0].Cells.Length > 5) && (!list.Table.SidesAreGiven || list.Table.Columns.Count == 3);
-        return proposal.WithWeights(list, open, named.Count == 1 || isPlain, "may hold weights or not, such as times or row numbers");
+        return proposal.WithWeights(list, open, named.Count == 1 || isPlain, "may hold weights, or times or other numbers");
     }
 }

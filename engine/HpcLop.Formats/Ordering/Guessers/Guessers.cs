@@ -78,9 +78,6 @@ internal static class Guessers
             : proposal;
     }
 
-    /// <param name="Layout">The value of --format that picks it.</param>
-    /// <param name="Family">A wider value of --format that allows it.</param>
-    /// <param name="Strongest">The most evidence that it can find.</param>
-    /// <param name="Propose">Completes the given reading, whose layout is set if it was asked for. Null for a matrix.</param>
+    // A list's guesser completes the given reading, whose layout is set if it was asked for. A matrix's is null.
     private sealed record Guesser(string Layout, string Family, Evidence Strongest, Func<ListReading, IEnumerable<Proposal>>? Propose);
 }

@@ -1,6 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>Proposes ballots with a column for each judge, which ranks or rates the item of each row, or lists the items.</summary>
+/// <summary>Proposes ballots with a column for each judge, which ranks or rates each row's item, or lists the items.</summary>
 internal static class JudgeGuesser
 {
     private static readonly HashSet<string> Summaries =

@@ -160,7 +160,7 @@ internal static class PlaceGuesser
         if (apart is null || apart.Cells.Distinct().Count() > 1)
         {
             ListReading rival = apart is null ? new(table.WithoutHeader()) { Layout = given.Layout, Places = places } : proposal.List;
-            return proposal.Either("the rows look like ballots, but no header numbers the places", [given with { Places = pool }, rival]);
+            return proposal.Either("these may be ballots, but no header numbers the places", [given with { Places = pool }, rival]);
         }
 
         string name = NumberText.Quote(table.Grid.Store.Text(apart.Cells[0]));

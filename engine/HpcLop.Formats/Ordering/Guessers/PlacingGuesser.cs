@@ -83,7 +83,7 @@ internal sealed class PlacingGuesser(ListReading given)
             proposal = table.Columns.Count(column => column.IsNumeric) < 4 ? proposal : proposal with { Evidence = Evidence.Hint };
         }
 
-        return found.Select(list => proposal with { Reading = list, Question = "it is not clear who ranks what, and by which column" });
+        return found.Select(list => proposal with { Reading = list, Question = "it is not clear who ranks what" });
     }
 
     private ListReading Of(List<Column> voters, Column item, Column? place) => given with
@@ -99,7 +99,7 @@ internal sealed class PlacingGuesser(ListReading given)
     private bool HoldsRanks(Column place, List<Column> voters) => PlaceWords.NamesPlace(place) || (!PlaceWords.NamesMark(place)
         && table.Groups(rows, voters).Take(1).All(ballot => Ranks.AreRanking(ranks.Sorted(ballot.Select(row => grid[row, place.Index])))));
 
-    /// <summary>The readings in which each voter's places are a ranking and name no item twice; of those, the best named.</summary>
+    /// <summary>The best named of the readings in which each voter's places are a ranking with no item twice.</summary>
     private List<ListReading> Fitting(List<List<Column>> voters, List<Column> keys, List<Column> places)
     {
         List<(ListReading Reading, int Score, string Shape)> found = [];

@@ -90,7 +90,7 @@ internal sealed class RankGuesser(ListReading given)
         bool mayBeRatings = areRanks && !saysRanks && given.HighestIsBest is null && Share(items, Ranks.AreStrict) < 0.5;
         return new(given with { Layout = ListReading.ByItem, Places = items, HighestIsBest = areRanks ? false : null }, evidence)
         {
-            Warning = mayBeRatings ? "most rows have ties; if the numbers are ratings, the order is upside down (see --best)" : null,
+            Warning = mayBeRatings ? "most rows have ties; if these are ratings, the order is upside down (see --best)" : null,
         };
     }
 

@@ -19,7 +19,7 @@ internal static class SideGuesser
         List<Column>? named = ColumnRoles.Sides(columns);
         if (directed is null && named is null && EmptySide(table) is Column empty)
         {
-            return new(given, Evidence.Sides) { Question = $"the column {empty} is empty, so that no row has a winner and a loser" };
+            return new(given, Evidence.Sides) { Question = $"the column {empty} is empty, so no row has both sides" };
         }
 
         bool isHeaded = (directed ?? named) is List<Column> pair && IsHeaded(table, pair, directed is not null);
@@ -74,7 +74,7 @@ internal static class SideGuesser
             && (column.Index > Math.Max(one.Index, other.Index) || odd.Length > 0);
     }
 
-    /// <summary>"Team 1" and "Team 2" may also be the first items of a matrix, and "First" and "Second" come before "Third".</summary>
+    /// <summary>"Team 1" and "Team 2" may also head a matrix, and "First" and "Second" may come before "Third".</summary>
     private static bool IsHeaded(ListTable table, List<Column> sides, bool isDirected)
     {
         List<Column> columns = table.Columns;

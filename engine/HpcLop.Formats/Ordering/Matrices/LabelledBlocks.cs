@@ -48,7 +48,7 @@ internal static class LabelledBlocks
         Grid grid = header.Grid;
         int width = grid.FilledWidth(header.Row) + header.Shift;
         int[] body = BodyUnder(header, width);
-        int left = body.Take(5).Select(row => FirstFilled(grid[row])).DefaultIfEmpty().Min();
+        int left = body.Take(5).Select(row => grid[row].IndexOfAnyExcept(default(Cell))).DefaultIfEmpty().Min();
         int right = body.Take(5).Select(grid.FilledWidth).Append(width).Max();
         IEnumerable<int> further = Enumerable.Range(0, right).Where(at => body.Length > 1 && grid[body[1], at].IsWord);
         foreach (int column in Enumerable.Range(left, LabelColumns).Concat(further.Take(LabelColumns)).Append(
@@ -82,17 +82,6 @@ internal static class LabelledBlocks
                 }
             }
         }
-    }
-
-    private static int FirstFilled(ReadOnlySpan<Cell> row)
-    {
-        int column = 0;
-        while (row[column].IsBlank)
-        {
-            column++;
-        }
-
-        return column;
     }
 
     /// <summary>The filled rows from the first that has values to the next header.</summary>

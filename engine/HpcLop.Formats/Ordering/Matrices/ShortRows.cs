@@ -3,10 +3,6 @@ namespace HpcLop.Formats;
 /// <summary>Words the refusal of a ragged row. It offers --pad-rows only where the missing cells can be the row's last.</summary>
 internal static class ShortRows
 {
-    /// <param name="grid">A text table.</param>
-    /// <param name="rows">The rows of its matrix.</param>
-    /// <param name="row">The ragged one.</param>
-    /// <param name="expected">How many cells it should have.</param>
     public static InputException Error(Grid grid, IReadOnlyList<int> rows, int row, int expected)
     {
         int[] widths = [.. rows.Select(at => grid[at].Length)];

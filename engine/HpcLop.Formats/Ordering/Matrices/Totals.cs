@@ -26,10 +26,10 @@ internal static class Totals
         Sum all = new(probes);
         Sum recent = new(probes);
         Sum rest = new(probes);
-        double[] values = new double[probes];
         double[] first = [];
         for (int line = 0; line < lines && grid.MayHoldSums; line++)
         {
+            double[] values = new double[probes];
             int filled = 0;
             for (int probe = 0; probe < probes; probe++)
             {
@@ -50,19 +50,9 @@ internal static class Totals
 
             all.Add(values);
             recent.Add(values);
-            if (line == 0)
-            {
-                first = [.. values];
-            }
-            else
-            {
-                rest.Add(values);
-            }
-        }
-
-        if (lines > 0)
-        {
-            totals[0] = rest.Matches(first);
+            first = line == 0 ? values : first;
+            rest.Add(line == 0 ? [] : values);
+            totals[0] = line > 0 && rest.Matches(first);
         }
 
         return totals;

@@ -1,6 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>The layout of a list and the role of each column. A role is null while it is open, and empty if no column has it.</summary>
+/// <summary>A list's layout and its columns' roles. A role is null while it is open, and empty if no column has it.</summary>
 internal sealed record ListReading(ListTable Table) : TableReading(Table.Grid)
 {
     public const string Comparisons = "comparisons";
@@ -84,7 +84,7 @@ internal sealed record ListReading(ListTable Table) : TableReading(Table.Grid)
             { Sides.Count: not 2 } => throw table.Error("--sides takes two columns, as in --sides home,away"),
             { Sides: not null } when given.First == given.Second => throw table.Error($"{given.First} is given for both sides"),
             { Scores.Count: > 2 } or { Weights.Count: > 2 } => throw table.Error("--scores and --weight take one column or two"),
-            { Voters: [] } or { Draws.Count: > 1 } => throw table.Error("--voter takes at least one column, and --draw at most one"),
+            { Voters: [] } or { Draws.Count: > 1 } => throw table.Error("--voter takes a column or more, and --draw one"),
             _ => given,
         };
     }

@@ -26,12 +26,7 @@ internal static class Suggestions
         Prose.Count(count, noun) + (names is null ? "" : $" ({Prose.List(names.Take(NamesShown).Select(name => NumberText.Quote(name)))}"
             + (count > NamesShown ? ", ...)" : ")"));
 
-    /// <summary>The refusal, followed by a command for each of its offers that reads the file.</summary>
-    /// <param name="error">The refusal.</param>
-    /// <param name="command">"solve" or "qubo".</param>
-    /// <param name="source">The file.</param>
-    /// <param name="given">The options under which it was refused.</param>
-    /// <param name="read">Reads it under other options, and returns the <see cref="Finding"/>.</param>
+    /// <summary>The refusal, with a command for each offer under which the file is read and gives a finding.</summary>
     public static InputException Tried(
         InputException error, string command, InputSource source, OptionList given, Func<OptionList, string> read)
     {
@@ -61,7 +56,7 @@ internal static class Suggestions
 
         IEnumerable<string> names = OffersOf(error).SelectMany(offer => offer.Changes.ToWords()).Distinct();
         string advice = commands.Count > 0 ? $". To read it, try:{string.Concat(commands.Distinct())}"
-            : fault ?? $"; see {Prose.List(names.Where(word => word is ['-', '-', ..]))}, which were not tried on so large a file";
+            : fault ?? $"; see {Prose.List(names.Where(word => word is ['-', '-', ..]))}, not tried on so large a file";
         return offered == 0 ? error : new(error.Message + advice, error);
     }
 }

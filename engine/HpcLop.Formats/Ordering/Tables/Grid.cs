@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace HpcLop.Formats;
 
@@ -7,8 +8,9 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
 {
     public const int MaxCells = 120_000_000;
 
-    // Rows past which line numbers run ahead, because a quoted cell holds a line end.
-    private readonly List<(int Row, int Lead)> lineLeads = [];
+    // The rows from which line numbers run ahead, as where a quoted cell holds a line end, and by how much.
+    private readonly List<int> leadRows = [0];
+    private readonly List<int> leads = [0];
     private Cell[] cells = GC.AllocateUninitializedArray<Cell>(Math.Max(expectedCells, 16));
     private int[] rowEnds = GC.AllocateUninitializedArray<int>(Math.Max(expectedRows, 16));
     private int used;
@@ -70,36 +72,24 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
     public void Set(int row, int column, Cell cell) => cells[rowEnds[row] - this[row].Length + column] = cell;
 
     /// <summary>Records the line on which the next row starts.</summary>
-    public void SetNextLine(int line) => lineLeads.Add((Rows, line - Rows - 1));
+    public void SetNextLine(int line)
+    {
+        if (line - Rows - 1 != leads[^1])
+        {
+            leadRows.Add(Rows);
+            leads.Add(line - Rows - 1);
+        }
+    }
 
-    public int LineOf(int row) => row + 1 + lineLeads.FindLast(lead => lead.Row <= row).Lead;
+    public int LineOf(int row) => row + 1 + leads[leadRows.BinarySearch(Math.Max(row, 0)) is int at && at < 0 ? ~at - 1 : at];
 
     public string Text(int row, int column) => Store.Text(this[row, column]);
 
     /// <summary>The width of a row without the blank cells at its end.</summary>
-    public int FilledWidth(int row)
-    {
-        ReadOnlySpan<Cell> line = this[row];
-        int width = line.Length;
-        while (width > 0 && line[width - 1].IsBlank)
-        {
-            width--;
-        }
-
-        return width;
-    }
+    public int FilledWidth(int row) => MemoryMarshal.Cast<Cell, long>(this[row]).LastIndexOfAnyExcept(0) + 1;
 
     /// <summary>The rows from this one on that are not blank.</summary>
-    public IEnumerable<int> FilledRows(int from = 0)
-    {
-        for (int row = from; row < Rows; row++)
-        {
-            if (FilledWidth(row) > 0)
-            {
-                yield return row;
-            }
-        }
-    }
+    public IEnumerable<int> FilledRows(int from = 0) => Enumerable.Range(from, Math.Max(0, Rows - from)).Where(row => FilledWidth(row) > 0);
 
     public RowCounts Count(int row) => RowCounts.Of(this[row]);
 
@@ -118,9 +108,9 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
     public Grid Crop(CellRange range)
     {
         Grid cropped = new(fileName, sheet, delimiter, 0, 0) { Store = Store, MayHoldSums = MayHoldSums };
-        cropped.lineLeads.AddRange(lineLeads);
         for (int row = 0; row < Rows && row <= range.Bottom; row++)
         {
+            cropped.SetNextLine(LineOf(row));
             Span<Cell> copy = cropped.AddRow(row < range.Top ? 0 : Math.Min(this[row].Length, range.Right + 1));
             this[row][..copy.Length].CopyTo(copy);
             copy[..Math.Min(range.Left, copy.Length)].Clear();

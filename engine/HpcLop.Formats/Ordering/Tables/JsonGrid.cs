@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 
 namespace HpcLop.Formats;
@@ -12,9 +14,8 @@ internal sealed class JsonGrid(InputSource source, string? sheet)
     private const int MostDepth = 3;
 
     private readonly Grid grid = new(source.Name, sheet, '\0', 0, 0) { HasHeader = true };
-    private readonly Dictionary<string, int> keys = [];
-    private readonly List<(Cell[] Cells, int Line)> rows = [];
-    private readonly Cell[] cells = new Cell[MostKeys];
+    private readonly Dictionary<string, List<Cell>> columns = [];
+    private readonly List<int> lines = [];
 
     public static bool Recognises(InputSource source)
     {
@@ -23,119 +24,108 @@ internal sealed class JsonGrid(InputSource source, string? sheet)
         return text is [(byte)'{', ..] && text[1..].Past(" \t\r\n"u8) is [(byte)'"', ..] && text.IndexOf((byte)':') > 0;
     }
 
-    public static List<Grid> Load(InputSource source, string? sheet) => JsonText.Guarded<List<Grid>>(source, text =>
+    public static List<Grid> Load(InputSource source, string? sheet)
     {
-        IEnumerable<(JsonElement Value, int Line)> values = Values(text);
-        Dictionary<string, JsonGrid> lists = [];
+        List<Grid> grids = JsonText.Guarded(source, text => Load(source, text.Span));
+        return sheet is null || grids.Exists(grid => grid.Sheet == sheet)
+            ? grids
+            : throw source.Error($"--sheet {NumberText.Quote(sheet)} is no key of a list of objects");
+    }
+
+    private static List<Grid> Load(InputSource source, ReadOnlySpan<byte> text)
+    {
+        Utf8JsonReader json = new(text, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true });
+        Utf8JsonReader ahead = json;
+        bool isOneObject = ahead.Read() && ahead.TokenType == JsonTokenType.StartObject && ahead.TrySkip() && !ahead.Read();
         JsonGrid whole = new(source, null);
-        if (source.Head.Past(" \t\r\n"u8)[0] == '{' && values.Take(2).ToList() is [(JsonElement root, _)])
+        Dictionary<string, JsonGrid> lists = [];
+        Utf8JsonReader walk = json;
+        if (isOneObject && walk.Read() && Collect(ref walk, "", source, lists) > 0)
         {
-            whole.Collect(root, "", lists);
-            if (lists.Count == 0 && root.EnumerateObject().All(column => column.Value.ValueKind == JsonValueKind.Array))
-            {
-                whole.AddColumns(root);
-            }
+            return [.. lists.Values.Select(list => list.ToGrid())];
         }
 
-        foreach ((JsonElement value, int line) in lists.Count + whole.rows.Count == 0 ? values : [])
+        for (int line = 1, counted = 0; json.Read(); counted = (int)json.TokenStartIndex)
         {
-            whole.AddRow(value, line);
-        }
-
-        return sheet is not null && !lists.ContainsKey(sheet) ? throw source.Error($"--sheet {NumberText.Quote(sheet)} is no key of a list of objects")
-            : lists.Count == 0 ? [whole.ToGrid()]
-            : [.. lists.Values.Select(list => list.ToGrid())];
-    });
-
-    /// <summary>The file's values, or those of its one array, each with its line.</summary>
-    private static IEnumerable<(JsonElement Value, int Line)> Values(ReadOnlyMemory<byte> text)
-    {
-        JsonReaderState state = new(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
-        for (int at = 0, line = 1; at < text.Length;)
-        {
-            Utf8JsonReader json = new(text.Span[at..], isFinalBlock: true, state);
-            if (!json.Read())
+            if (json.TokenType == JsonTokenType.StartObject)
             {
-                yield break;
+                whole.AddRow(ref json, line + text[counted..(int)json.TokenStartIndex].Count((byte)'\n'));
+            }
+            else if (json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.EndArray) || json.CurrentDepth > 0)
+            {
+                throw InputException.At(source.Name, line, "expected an object, such as {\"winner\": \"A\", \"loser\": \"B\"}");
             }
 
-            int first = line + text.Span.Slice(at, (int)json.TokenStartIndex).Count((byte)'\n');
-            bool isOuterArray = json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray && json.CurrentDepth == 0;
-            JsonElement value = isOuterArray ? default : JsonElement.ParseValue(ref json);
-            line += text.Span.Slice(at, (int)json.BytesConsumed).Count((byte)'\n');
-            at += (int)json.BytesConsumed;
-            state = json.CurrentState;
-            if (!isOuterArray)
-            {
-                yield return (value, first);
-            }
+            line += text[counted..(int)json.TokenStartIndex].Count((byte)'\n');
         }
+
+        return [whole.ToGrid()];
     }
 
     /// <summary>An array of names is a ranking in one cell, and an array within it is a tie.</summary>
-    private static string TextOf(JsonElement value, char joint) => value.ValueKind switch
+    private static string TextOf(ref Utf8JsonReader json, char joint)
     {
-        JsonValueKind.Array => string.Join(joint, value.EnumerateArray().Select(name => TextOf(name, '=')).Where(name => name.Length > 0)),
-        JsonValueKind.Object => "",
-        _ => value.ToString(),
-    };
-
-    /// <summary>Finds the arrays of objects at any depth. Those under one key, as in each round's matches, are joined.</summary>
-    private void Collect(JsonElement owner, string key, Dictionary<string, JsonGrid> lists)
-    {
-        foreach (JsonProperty field in owner.ValueKind == JsonValueKind.Object ? owner.EnumerateObject() : Enumerable.Empty<JsonProperty>())
+        if (json.TokenType != JsonTokenType.StartArray)
         {
-            Collect(field.Value, field.Name, lists);
+            json.Skip();
+            return json.TokenType is JsonTokenType.String or JsonTokenType.Null ? json.GetString() ?? ""
+                : json.TokenType == JsonTokenType.EndObject ? ""
+                : Encoding.UTF8.GetString(json.ValueSpan);
         }
 
-        foreach (JsonElement row in owner.ValueKind == JsonValueKind.Array ? owner.EnumerateArray() : Enumerable.Empty<JsonElement>())
+        List<string> names = [];
+        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
-            if (row.ValueKind == JsonValueKind.Object)
+            names.Add(TextOf(ref json, '='));
+        }
+
+        return string.Join(names.Count == 2 || joint != '-' ? joint : ';', names.Where(name => name.Length > 0));
+    }
+
+    /// <summary>Finds the arrays of objects at any depth, and returns their number. Those under one key are joined.</summary>
+    private static int Collect(ref Utf8JsonReader json, string key, InputSource source, Dictionary<string, JsonGrid> lists)
+    {
+        bool isArray = json.TokenType == JsonTokenType.StartArray;
+        int depth = isArray || json.TokenType == JsonTokenType.StartObject ? json.CurrentDepth : int.MaxValue;
+        while (depth < int.MaxValue && json.Read() && json.CurrentDepth > depth)
+        {
+            key = json.TokenType == JsonTokenType.PropertyName ? json.GetString()! : key;
+            if (isArray && json.TokenType == JsonTokenType.StartObject)
             {
-                (lists.GetValueOrDefault(key) ?? (lists[key] = new(source, key))).AddRow(row, 0);
-                Collect(row, key, lists);
+                Utf8JsonReader row = json;
+                lists[key] = lists.GetValueOrDefault(key) ?? new(source, key);
+                lists[key].AddRow(ref row, 1);
             }
+
+            Collect(ref json, key, source, lists);
         }
+
+        return lists.Count;
     }
 
-    private void AddColumns(JsonElement root)
+    private void AddRow(ref Utf8JsonReader json, int line)
     {
-        List<JsonElement[]> columns = [.. root.EnumerateObject().Select(column => column.Value.EnumerateArray().ToArray())];
-        foreach (JsonProperty column in root.EnumerateObject())
-        {
-            keys[column.Name] = keys.ContainsKey(column.Name) ? throw source.Error($"the key {NumberText.Quote(column.Name)} is repeated") : keys.Count;
-        }
-
-        rows.AddRange(Enumerable.Range(0, columns.Max(column => column.Length))
-            .Select(row => (columns.Select(column => grid.Store.ParseBare(TextOf(column.ElementAtOrDefault(row), ';'))).ToArray(), 0)));
-    }
-
-    private void AddRow(JsonElement row, int line)
-    {
-        if (row.ValueKind != JsonValueKind.Object)
-        {
-            throw InputException.At(source.Name, line, "expected an object, such as {\"winner\": \"A\", \"loser\": \"B\"}");
-        }
-
-        Array.Clear(cells, 0, keys.Count);
-        AddFields(row, "", 1);
-        rows.Add((cells[..keys.Count], line));
+        AddFields(ref json, "", 1);
+        lines.Add(line);
     }
 
     /// <summary>An inner object's keys are joined to its own, as in score.ft.</summary>
-    private void AddFields(JsonElement owner, string prefix, int depth)
+    private void AddFields(ref Utf8JsonReader json, string prefix, int depth)
     {
-        foreach (JsonProperty field in owner.EnumerateObject())
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            string key = prefix + field.Name;
-            if (field.Value.ValueKind == JsonValueKind.Object && depth < MostDepth)
+            string key = prefix + json.GetString();
+            if (json.Read() && json.TokenType == JsonTokenType.StartObject && depth < MostDepth)
             {
-                AddFields(field.Value, key + ".", depth + 1);
+                AddFields(ref json, key + ".", depth + 1);
+                continue;
             }
-            else if (keys.TryGetValue(key, out int column) || (keys.Count < MostKeys / depth && keys.TryAdd(key, column = keys.Count)))
+
+            string text = TextOf(ref json, json.TokenType == JsonTokenType.StartArray && ColumnRoles.NamesScore(key) ? '-' : ';');
+            if (columns.TryGetValue(key, out List<Cell>? cells) || (columns.Count < MostKeys / depth && columns.TryAdd(key, cells = [])))
             {
-                bool isScore = field.Value.ValueKind == JsonValueKind.Array && ColumnRoles.NamesScore(key) && field.Value.GetArrayLength() == 2;
-                cells[column] = grid.Store.ParseBare(TextOf(field.Value, isScore ? '-' : ';'));
+                CollectionsMarshal.SetCount(cells, lines.Count + 1);
+                cells[^1] = grid.Store.ParseBare(text);
             }
             else if (depth == 1)
             {
@@ -146,13 +136,16 @@ internal sealed class JsonGrid(InputSource source, string? sheet)
 
     private Grid ToGrid()
     {
-        Array.ConvertAll([.. keys.Keys], key => grid.Store.Intern(key)).CopyTo(grid.AddRow(keys.Count));
-        foreach ((Cell[] filled, int line) in rows)
+        Array.ConvertAll([.. columns.Keys], key => grid.Store.Intern(key)).CopyTo(grid.AddRow(columns.Count));
+        List<Cell>[] all = [.. columns.Values];
+        for (int row = 0; row < lines.Count; row++)
         {
-            grid.SetNextLine(Math.Max(line, 1));
-            Span<Cell> row = grid.AddRow(keys.Count);
-            row.Clear();
-            filled.CopyTo(row);
+            grid.SetNextLine(lines[row]);
+            Span<Cell> cells = grid.AddRow(all.Length);
+            for (int column = 0; column < all.Length; column++)
+            {
+                cells[column] = row < all[column].Count ? all[column][row] : default;
+            }
         }
 
         return grid;

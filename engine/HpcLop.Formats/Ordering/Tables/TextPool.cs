@@ -35,13 +35,7 @@ internal sealed class TextPool
         {
             Slot[] old = slots;
             slots = new Slot[2 * old.Length];
-            foreach (Slot slot in old)
-            {
-                if (slot.Text is not null)
-                {
-                    Place(slot);
-                }
-            }
+            Array.ForEach(Array.FindAll(old, slot => slot.Text is not null), Place);
         }
 
         Place(new(KeyOf(text), text, cell));

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace HpcLop.Formats;
 
 /// <summary>The common words by which tables name their totals and margins.</summary>
-internal static partial class Vocabulary
+internal static class Vocabulary
 {
     private static readonly HashSet<string> TotalWords = Set(
         "total totals sum sums subtotal grandtotal rowsum colsum rowsums colsums rowtotal coltotal totale totali totaal totalt "
@@ -32,8 +30,21 @@ internal static partial class Vocabulary
     public static string Fold(string label) => string.Concat(Words(label));
 
     /// <summary>A label's words in lower case, split also where the case changes or digits begin.</summary>
-    public static List<string> Words(string label) =>
-        [.. Word().Matches(label.Length > 400 ? label[..400] : label).Select(word => word.Value.ToLowerInvariant())];
+    public static List<string> Words(string label)
+    {
+        List<string> words = [];
+        for (int start = 0, end = 1; start < Math.Min(label.Length, 400); end++)
+        {
+            if (end == label.Length || !char.IsLetterOrDigit(label[start]) || !char.IsLetterOrDigit(label[end])
+                || char.IsDigit(label[start]) != char.IsDigit(label[end]) || (char.IsLower(label[end - 1]) && char.IsUpper(label[end])))
+            {
+                words.Add(label[start..end].ToLowerInvariant());
+                start = end;
+            }
+        }
+
+        return words.FindAll(word => char.IsLetterOrDigit(word[0]));
+    }
 
     /// <summary>The whole label says "total".</summary>
     public static bool IsTotal(string label) => label == "∑" || TotalWords.Contains(Fold(label));
@@ -62,7 +73,4 @@ internal static partial class Vocabulary
 
     /// <summary>The header of a column of codes or of row numbers.</summary>
     public static bool IsCodeHeader(string label) => label == "#" || Words(label).Exists(CodeWords.Contains);
-
-    [GeneratedRegex(@"\p{Lu}*[\p{L}-[\p{Lu}]]+|\p{Lu}+|\d+")]
-    private static partial Regex Word();
 }

@@ -21,12 +21,7 @@ internal static class Workbook
             throw source.Error("the workbook passes the limit of 1 GiB");
         }
 
-        byte[] bytes = new byte[source.Length];
-        using (Stream stream = source.OpenBytes())
-        {
-            stream.ReadAtLeast(bytes, bytes.Length, false);
-        }
-
+        byte[] bytes = source.ReadAllBytes();
         try
         {
             List<Grid> grids = [];
