@@ -1,6 +1,6 @@
 namespace HpcLop.Formats.Tests;
 
-/// <summary>Every sample in these tests is read through here, so that its options are replayed and its suggestions are run.</summary>
+/// <summary>Samples are read through here, so that their options are replayed and their suggestions are run.</summary>
 internal static class Replay
 {
     public static OptionList Parse(IReadOnlyList<string> words)
@@ -31,7 +31,8 @@ internal static class Replay
         try
         {
             T input = read(null);
-            Assert.True(show(input) == show(ReadAgain(optionsOf(input))), $"{string.Join(' ', optionsOf(input))} reads otherwise");
+            Assert.True(
+                show(input) == show(ReadAgain(optionsOf(input))), $"{string.Join(' ', optionsOf(input))} reads otherwise");
             return input;
         }
         catch (InputException refusal)

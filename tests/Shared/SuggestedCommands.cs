@@ -6,8 +6,10 @@ namespace HpcLop.Testing;
 internal static partial class SuggestedCommands
 {
     /// <summary>Each one's words after "hpclop", as a shell would pass them.</summary>
-    public static string[][] In(string message) => [.. Command().Matches(message).Select(command => command.Groups["word"].Captures
-        .Select(word => word.Value is ['\'', .. string inside, '\''] ? inside.Replace(@"'\''", "'", StringComparison.Ordinal) : word.Value)
+    public static string[][] In(string message) =>
+        [.. Command().Matches(message).Select(command => command.Groups["word"].Captures
+        .Select(word =>
+            word.Value is ['\'', .. string inside, '\''] ? inside.Replace(@"'\''", "'", StringComparison.Ordinal) : word.Value)
         .ToArray())];
 
     [GeneratedRegex(@"^  hpclop( (?<word>(?:'[^']*'|\\'|[^ '\\\n])+))+  # ", RegexOptions.Multiline)]

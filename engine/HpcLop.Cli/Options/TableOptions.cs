@@ -23,8 +23,8 @@ internal sealed class TableOptions(Command command)
     private readonly Option<string> weight = command.AddValue("--weight", "COL", "The column of weights, or none.");
 
     /// <summary>The name of one of these options that the command line gives, if any.</summary>
-    public string? FirstGiven(Arguments arguments) =>
-        Array.Find<Option>([sheet, range, decimalMark, delimiter, header, byPosition, padRows, sides, weight], arguments.Has)?.Name;
+    public string? FirstGiven(Arguments arguments) => Array.Find<Option>(
+        [sheet, range, decimalMark, delimiter, header, byPosition, padRows, sides, weight], arguments.Has)?.Name;
 
     public OrderingReadOptions Read(Arguments arguments) => new()
     {

@@ -50,7 +50,8 @@ public static class OrderingFile
             }
 
             bool isQubo = options.Format is null && FormatOf(source, options)?.HasMark != true && QuboFile.Recognizes(source);
-            InputException refusal = isQubo ? new($"{error.Message}; the file looks like a QUBO, which 'hpclop qubo' reads") : error;
+            InputException refusal =
+                isQubo ? new($"{error.Message}; the file looks like a QUBO, which 'hpclop qubo' reads") : error;
             throw Suggestions.Tried(refusal, "solve", source, OptionList.Of(options), Trial);
         }
     }
@@ -58,7 +59,8 @@ public static class OrderingFile
     private static OrderingInput Read(InputSource source, OrderingReadOptions options, TableReader tables)
     {
         OrderingFormat? format = FormatOf(source, options);
-        OrderingInput input = format?.Read(source, options) ?? LongArcList.TryRead(source, options) ?? tables.Read(options, out _);
+        OrderingInput input = format?.Read(source, options) ?? LongArcList.TryRead(source, options)
+            ?? tables.Read(options, out _);
         if (format is not null)
         {
             // To the commands that take any problem, "mtx" means a QUBO.

@@ -21,9 +21,7 @@ public sealed class OrderingInput
     /// <summary>The one of <see cref="OrderingFile.Formats"/> that the file was read as.</summary>
     public string Format { get; }
 
-    /// <summary>
-    /// One line that says how the file was read. It ends with the <see cref="Warnings"/>, each after a semicolon.
-    /// </summary>
+    /// <summary>One line that says how the file was read. It ends with the <see cref="Warnings"/>.</summary>
     public string Summary => Warnings.Count == 0 ? reading : $"{reading}; {string.Join("; ", Warnings)}";
 
     /// <summary>Doubts about the reading, which a user should see even where nothing else is shown.</summary>
@@ -59,7 +57,8 @@ public sealed class OrderingInput
     /// <summary>Adds a fact about some things, unless there are none.</summary>
     internal void Remark(long count, string noun, string fact) => Remark(count > 0 ? $"{Prose.Count(count, noun)} {fact}" : null);
 
-    internal void LeftOut(long count, string noun, string which) => Remark(count > 0 ? $"left out {Prose.Count(count, noun)}{which}" : null);
+    internal void LeftOut(long count, string noun, string which) =>
+        Remark(count > 0 ? $"left out {Prose.Count(count, noun)}{which}" : null);
 
     internal void Warn(string? doubt) => Warnings = doubt is null ? Warnings : [.. Warnings, doubt];
 

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Settles what a file's content leaves open. A column is given by its header, its number from 1 or its letter.
-/// </summary>
+/// <summary>Settles what a file leaves open. A column is given by its header, its number from 1 or its letter.</summary>
 public sealed record OrderingReadOptions
 {
     /// <summary>One of <see cref="OrderingFile.Formats"/>; null to tell it from the content (--format).</summary>
@@ -26,9 +24,7 @@ public sealed record OrderingReadOptions
     /// <summary>Whether the first row names the columns (--header yes, --header no).</summary>
     public bool? Header { get; init; }
 
-    /// <summary>
-    /// Pairs a matrix's columns with its rows by position, whatever their labels, which may repeat (--by-position).
-    /// </summary>
+    /// <summary>Pairs columns with rows by position, whatever their labels, which may repeat (--by-position).</summary>
     public bool ByPosition { get; init; }
 
     /// <summary>Reads the cells that a short row lacks as blank (--pad-rows).</summary>
@@ -37,9 +33,7 @@ public sealed record OrderingReadOptions
     /// <summary>Puts the items that a ballot leaves out below all that it ranks (--unranked last).</summary>
     public bool UnrankedLast { get; init; }
 
-    /// <summary>
-    /// The column of winners, or of arcs' sources; with two sides, the column that names the winner (--winner).
-    /// </summary>
+    /// <summary>The column of winners or sources; with two sides, the one that names the winner (--winner).</summary>
     public string? WinnerColumn { get; init; }
 
     /// <summary>The column of losers, or of arcs' targets (--loser).</summary>

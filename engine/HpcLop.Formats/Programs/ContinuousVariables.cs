@@ -80,9 +80,7 @@ internal sealed class ContinuousVariables
 
     private static Fraction? Meant(decimal? bound) => bound is decimal value ? Doubles.Recover(value) ?? new(value, 1) : null;
 
-    /// <summary>
-    /// The row, times the size of the variable's coefficient in the equation, less the equation so as to cancel it.
-    /// </summary>
+    /// <summary>Cancels the variable: the row, times the size of its pivot, less a multiple of the equation.</summary>
     private static ProgramRow Substitute(ProgramRow row, DraftVariable variable, ProgramRow equation)
     {
         decimal pivot = CoefficientIn(equation, variable);
@@ -150,9 +148,7 @@ internal sealed class ContinuousVariables
         variable.IsRemoved = true;
     }
 
-    /// <summary>
-    /// Takes a row on this variable alone as bounds, if it is one and the quotients are exact and within the bounds.
-    /// </summary>
+    /// <summary>Takes a row on this variable alone as bounds, if the quotients are exact and within its own.</summary>
     private static bool TryTighten(DraftVariable variable, ProgramRow row)
     {
         if (row.Terms is not [(_, decimal coefficient)] || row.Doubt > 0)

@@ -30,9 +30,7 @@ internal static class ImpliedBounds
         }
     }
 
-    /// <summary>
-    /// Works on sign × sum ≤ limit. Doubles serve, with a margin: the row stays, so a loose bound does no harm.
-    /// </summary>
+    /// <summary>Works on sign × sum ≤ limit, in doubles with a margin: the row stays, so a loose bound is harmless.</summary>
     private static void Imply(ProgramDraft draft, ProgramRow row, int sign, decimal? limit, Action<DraftVariable> onFound)
     {
         if (limit is null)

@@ -29,9 +29,7 @@ internal static class LongNumbers
         return changed;
     }
 
-    /// <summary>
-    /// Moves the sides of a row whose numbers are no simple fractions apart by what their last digits leave open.
-    /// </summary>
+    /// <summary>Moves the sides of an inexact row apart by what its numbers' last digits leave open.</summary>
     public static ProgramRow Widen(ProgramRow row)
     {
         decimal doubt = (decimal)(float)Math.Min(row.Doubt, MostDoubt * (double)row.Divisor);

@@ -166,7 +166,8 @@ internal sealed class ProgramDraft
     }
 
     private ProgramVariable[] FinishVariables(InputSource source) => [.. Variables.Where(each => !each.IsRemoved)
-        .Select(each => each.TryFinish(out ProgramVariable variable) is string cause ? throw Error(source, each, cause) : variable)];
+        .Select(each =>
+            each.TryFinish(out ProgramVariable variable) is string cause ? throw Error(source, each, cause) : variable)];
 
     /// <summary>The rows, with the gaps that removed variables left closed.</summary>
     private ProgramRow[] Renumbered(int[] numbers) =>

@@ -19,10 +19,12 @@ internal sealed class BqmReader(QuboReading reading, JsonElement model)
 
     /// <summary>A tuple is saved as an array, and named as Python prints it.</summary>
     private string NameOf(JsonElement label) => label.ValueKind == JsonValueKind.Array
-        ? $"({string.Join(", ", label.EnumerateArray().Select(part => part.ValueKind == JsonValueKind.String ? $"{part}" : NameOf(part)))})"
+        ? $"({string.Join(", ", label.EnumerateArray().Select(PartOf))})"
         : label.ValueKind != JsonValueKind.String ? label.GetRawText()
         : numbers.Contains(label.GetString()!) ? $"'{label}'"
         : label.GetString()!;
+
+    private string PartOf(JsonElement part) => part.ValueKind == JsonValueKind.String ? $"{part}" : NameOf(part);
 
     /// <summary>Returns a remark on its size.</summary>
     private string Read()

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats.Quadratic;
 
-/// <summary>
-/// Takes a matrix's or a list's entries as the edges of a graph to cut. An edge may be given in both directions.
-/// </summary>
+/// <summary>Takes entries as the edges of a graph to cut. An edge may be given in both directions.</summary>
 internal sealed class CutEdges(QuboReading reading)
 {
     private readonly Dictionary<(int From, int To), decimal> weights = [];

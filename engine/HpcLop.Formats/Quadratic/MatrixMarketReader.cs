@@ -13,11 +13,12 @@ internal static class MatrixMarketReader
 
         int times = 1 + matrix.Mirror;
         reading.Begin(matrix.Count, matrix.Entries, 1, matrix.IsArray || times == 1);
-        matrix.ReadEntries(
-            reading.ReadPair, matrix.IsPattern ? (i, j) => reading.AddEntry(i, j, 1, times) : (i, j) => reading.ReadCoefficient(i, j, times));
-        reading.Remark(reading.IsGraph
-            ? "MatrixMarket, indexes from 1"
-            : $"{matrix.Symmetry}, {matrix.Entries} entries, indexes from 1, off-diagonal lines count {(times == 2 ? "twice" : "once")}");
+        Action<int, int> read = matrix.IsPattern
+            ? (i, j) => reading.AddEntry(i, j, 1, times)
+            : (i, j) => reading.ReadCoefficient(i, j, times);
+        matrix.ReadEntries(reading.ReadPair, read);
+        string counts = $"{matrix.Symmetry}, {matrix.Entries} entries, off-diagonal ones count {(times == 2 ? "twice" : "once")}";
+        reading.Remark($"{(reading.IsGraph ? "MatrixMarket" : counts)}, indexes from 1");
         if (matrix.IsPattern && !reading.IsGraph && reading.Options.Format is null)
         {
             reading.Warn("a pattern has no values, as in a graph; --format maxcut cuts it, and --format mtx confirms a QUBO");

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats.Quadratic;
 
-/// <summary>
-/// A graph to cut: in Gset's or DIMACS's layout, as MatrixMarket, as a list of edges, or as an adjacency matrix.
-/// </summary>
+/// <summary>A graph to cut: as in Gset or DIMACS, or as MatrixMarket, a list of edges or an adjacency matrix.</summary>
 internal static class MaxCutReader
 {
     private const string Loop = "a vertex is joined to itself; if this is a QUBO, use --format mqlib, biqmac or coo";
@@ -11,11 +9,12 @@ internal static class MaxCutReader
     {
         FileShape shape = FileShape.Of(reading.Source);
         reading.Noun = "vertices";
+        bool hasCounts = shape.Widths is [2, ..];
         Action<QuboReading>? entries = reading.IsNamedList ? ReadList
             : IsDimacs(reading.Source, shape) ? ReadDimacs
             : MatrixMarket.HasBanner(shape.Comments) ? MatrixMarketReader.Read
             : IsMatrix(reading, shape) ? DenseReader.Read
-            : shape.Widths is not [2, ..] || (shape.Widths is [_, 2, ..] && IsFirstEdge(reading.Source, shape.Lines[0])) ? ReadList
+            : !hasCounts || (shape.Widths is [_, 2, ..] && IsFirstEdge(reading.Source, shape.Lines[0])) ? ReadList
             : null;
         if (entries is null)
         {
@@ -41,18 +40,14 @@ internal static class MaxCutReader
         return lines.Next() && lines.Word() == "p" && lines.Word() is "edge" or "edges" or "col";
     }
 
-    /// <summary>
-    /// Three rows of three are a matrix if their diagonal is zero and they are symmetric, which no three edges are.
-    /// </summary>
+    /// <summary>Three rows of three are a matrix if symmetric with a zero diagonal, which no three edges are.</summary>
     private static bool IsMatrix(QuboReading reading, FileShape shape) =>
         reading.IsMatrix || (shape.Widths is [1, ..] or [> 3, ..] or [2, > 3, ..] && !shape.HasAttributes)
             || (shape.Widths is [3, 3, 3] && Enumerable.Range(0, 9).All(cell => cell % 4 == 0
                 ? shape.Lines[cell / 3][cell % 3].Trim('0', '.').Length == 0
                 : shape.Lines[cell / 3][cell % 3] == shape.Lines[cell % 3][cell / 3]));
 
-    /// <summary>
-    /// A first line that fits neither the number of edges nor their range is no header, even of a damaged file.
-    /// </summary>
+    /// <summary>A first line that fits neither the edges' number nor their range is no header, even a damaged one.</summary>
     private static bool IsFirstEdge(InputSource source, string[] first) =>
         long.TryParse(first[0], out long vertices) && long.TryParse(first[1], out long edges)
         && new EntryList(source, true) is EntryList rest && rest.Entries != edges && rest.LastIndex > vertices;
@@ -65,7 +60,8 @@ internal static class MaxCutReader
         lines.ExpectLineEnd();
 
         // Whether the index 0 or n comes first tells where they start.
-        int first = FileShape.Entries(reading.Source).Take(2000).FirstOrDefault(edge => edge.Low == 0 || edge.High == count)?.High < count ? 0 : 1;
+        int first = FileShape.Entries(reading.Source).Take(2000)
+            .FirstOrDefault(edge => edge.Low == 0 || edge.High == count)?.High < count ? 0 : 1;
         reading.Begin(count, edges, first, false);
         bool weighted = true;
         for (long edge = 0; edge < edges; edge++)

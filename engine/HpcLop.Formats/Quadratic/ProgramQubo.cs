@@ -46,7 +46,10 @@ internal static class ProgramQubo
             builder.Add(first, second, cost);
         }
 
-        Qubo problem = builder.Finish().WithFixed(held);
-        return new(problem, read.Format, read.Summary, program.Names, read.Warnings, [.. read.ReadingOptions]) { IsSpin = options.Spin };
+        return new(builder.Finish().WithFixed(held), read.Format, read.Summary, program.Names, read.Warnings)
+        {
+            IsSpin = options.Spin,
+            ReadingOptions = read.ReadingOptions,
+        };
     }
 }

@@ -8,7 +8,7 @@ namespace HpcLop.Formats.Quadratic;
 /// </summary>
 internal static partial class PythonDictionary
 {
-    public static Grid Load(InputSource source, out string? offset)
+    public static Grid Load(InputSource source, out List<string> comments)
     {
         Tokens tokens = new(source, Word());
         Grid grid = new(source.Name, null, '\0', 0, 0);
@@ -34,7 +34,7 @@ internal static partial class PythonDictionary
         }
 
         tokens.TryTake(")");
-        offset = tokens.TryTake(",") ? ReadValue(tokens, 0) : null;
+        comments = tokens.TryTake(",") ? [$"# ObjectiveOffset {ReadValue(tokens, 0)}"] : [];
         tokens.TryTake(")");
         return tokens.Next.Length == 0 ? grid : throw tokens.Unexpected("the end of the file");
     }

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats.Quadratic;
 
-/// <summary>
-/// qbsolv's .qubo files: "p qubo topology maxNodes nodes couplers", then "i j coefficient" for each node and coupler.
-/// </summary>
+/// <summary>qbsolv's files: "p qubo topology maxNodes nodes couplers", then "i j coefficient" for each.</summary>
 internal static class QbsolvReader
 {
     public static void Read(QuboReading reading)

@@ -45,9 +45,7 @@ public static class QuboFile
         }
     }
 
-    /// <summary>
-    /// Whether the file is plainly a QUBO. A bare matrix or list of triples is not: it may be an ordering problem.
-    /// </summary>
+    /// <summary>Whether the file is plainly a QUBO. A bare matrix or list of triples may be an ordering problem.</summary>
     public static bool Recognizes(InputSource source) =>
         FormatMarks.NameOf(source) is FormatMarks.Bqm or FormatMarks.Dictionary || FormatDetector.Recognizes(source);
 
@@ -81,13 +79,14 @@ public static class QuboFile
         bool isDictionary = FormatMarks.NameOf(source) == FormatMarks.Dictionary;
         format = format?.Name is null or "coo" && BqmReader.IsJson(source) && !isDictionary ? QuboFormat.Find("bqm") : format;
         FileShape shape = isWorkbook || isDictionary || format?.Name == "bqm" ? new([], [], []) : FileShape.Of(source);
-        format ??= (isDictionary ? "coo" : FormatDetector.Stated(source, shape)) is string stated ? QuboFormat.Find(stated) : null;
+        format ??= QuboFormat.Find(isDictionary ? "coo" : FormatDetector.Stated(source, shape) ?? "");
         OrderingReadOptions table = options.ForTable with { Format = null };
         PlainText text = new(source);
         if (isDictionary)
         {
-            text = QuboTable.Read(source, PythonDictionary.Load(source, out string? offset), new() { DecimalMark = '.' }, format?.Name);
-            text = text with { Comments = offset is null ? [] : [$"# ObjectiveOffset {offset}"], Options = new() { ["--encoding"] = source.EncodingName } };
+            Grid terms = PythonDictionary.Load(source, out List<string> comments);
+            text = QuboTable.Read(source, terms, new() { DecimalMark = '.' }, format?.Name);
+            text = text with { Comments = comments, Options = new() { ["--encoding"] = source.EncodingName } };
         }
         else if (isWorkbook || table.Sheet is not null || (MayBeTable(source, shape, format)
             && (format?.Name == "labelled" || table != new OrderingReadOptions() || TableSigns.IsTable(source, shape))))

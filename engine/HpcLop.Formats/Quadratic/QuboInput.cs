@@ -3,10 +3,8 @@ namespace HpcLop.Formats;
 /// <summary>A QUBO and how it was read.</summary>
 public sealed class QuboInput
 {
-    internal QuboInput(
-        Qubo problem, string format, string summary, IReadOnlyList<string>? names, IReadOnlyList<string> warnings, string[] options)
+    internal QuboInput(Qubo problem, string format, string summary, IReadOnlyList<string>? names, IReadOnlyList<string> warnings)
     {
-        ReadingOptions = options;
         Problem = problem;
         Format = format;
         Summary = summary;
@@ -27,13 +25,11 @@ public sealed class QuboInput
     /// </summary>
     public string Summary { get; }
 
-    /// <summary>
-    /// What the file calls the variables: a table's labels, or its own indexes. Null if those simply count from 1.
-    /// </summary>
+    /// <summary>The variables' labels, or the file's own indexes. Null if those simply count from 1.</summary>
     public IReadOnlyList<string>? Names { get; }
 
     /// <summary>Arguments for <c>hpclop qubo</c> that read the file in the same way, with nothing guessed.</summary>
-    public IReadOnlyList<string> ReadingOptions { get; }
+    public IReadOnlyList<string> ReadingOptions { get; internal init; } = [];
 
     /// <summary>Whether the variables are spins.</summary>
     public bool IsSpin { get; internal init; }

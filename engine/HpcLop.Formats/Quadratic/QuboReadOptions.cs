@@ -11,9 +11,7 @@ public sealed record QuboReadOptions
     /// </summary>
     public string? Format { get; init; }
 
-    /// <summary>
-    /// The direction of the objective; by default, the format's. Dense and MatrixMarket files have none, and need it.
-    /// </summary>
+    /// <summary>The objective's direction; by default, the format's. Dense and MatrixMarket files need it.</summary>
     public Sense? Sense { get; init; }
 
     /// <summary>Whether the variables are spins, whose fields are on the diagonal. In a solution, 0 stands for −1.</summary>

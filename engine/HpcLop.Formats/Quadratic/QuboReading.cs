@@ -246,7 +246,11 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
             $"{format.Title} ({format.Name}), {problem.Count} {Noun}, {sense}; {string.Join("; ", [.. remarks, .. warnings])}";
         OptionList settled = (options with { Sense = problem.Sense }).ToList(source).With(text.Options);
         settled["--format"] = format.Name;
-        return new(problem, format.Name, summary, Names, warnings, settled.ToWords()) { IsSpin = IsSpin || options.Spin };
+        return new(problem, format.Name, summary, Names, warnings)
+        {
+            IsSpin = IsSpin || options.Spin,
+            ReadingOptions = settled.ToWords(),
+        };
     }
 
     private Qubo WithMatrix(Qubo terms) =>

@@ -34,10 +34,12 @@ internal sealed class QuboTable
         // Without roles, the rows are lines of some other format, such as a size above its entries.
         ListReading list = chosen.List;
         hasRoles = list.Sides is not null;
-        rows = [.. grid.FilledRows(hasRoles ? list.Table.FirstRow : 0).SkipWhile(row => grid.Count(row) is { Filled: 1, Words: 1 })];
+        rows = [.. grid.FilledRows(hasRoles ? list.Table.FirstRow : 0)
+            .SkipWhile(row => grid.Count(row) is { Filled: 1, Words: 1 })];
         columns = hasRoles
             ? [.. list.Used.Select(column => column.Index)]
-            : [.. Enumerable.Range(0, grid.Columns).SkipWhile(column => Array.TrueForAll(rows, row => grid[row, column].IsBlank))];
+            : [.. Enumerable.Range(0, grid.Columns)
+                .SkipWhile(column => Array.TrueForAll(rows, row => grid[row, column].IsBlank))];
         text = text with { HadHeader = hasRoles && list.Table.HasNames, Names = hasRoles ? NamesOf(list, options) : null };
         text.Remarks.AddRange(hasRoles ? list.Spare.Take(4).Select(column => $"left out {column}") : []);
     }
@@ -49,7 +51,8 @@ internal sealed class QuboTable
     private string[]? NamesOf(ListReading list, OrderingReadOptions options)
     {
         Array.ForEach(rows, row => list.Table.CheckWidth(row, 0, options.PadRows));
-        if (!Array.Exists(rows, row => columns.Take(2).Any(column => grid[row, column].IsWord)) || !(list.First.HoldsNames || list.Second.HoldsNames))
+        if (!Array.Exists(rows, row => columns.Take(2).Any(column => grid[row, column].IsWord))
+            || !(list.First.HoldsNames || list.Second.HoldsNames))
         {
             return null;
         }
@@ -65,11 +68,13 @@ internal sealed class QuboTable
         DecimalMark mark = new(grid, givenMark);
         foreach (int row in rows)
         {
-            Array.ForEach(columns[Math.Min(text.IsMatrix ? 0 : 2, columns.Length)..], column => mark.Note(grid[row, column], row, column));
+            Array.ForEach(
+                columns[Math.Min(text.IsMatrix ? 0 : 2, columns.Length)..], column => mark.Note(grid[row, column], row, column));
         }
 
         mark.Settle();
-        Dictionary<string, int>? indexes = text.IsNamedList ? text.Names!.Index().ToDictionary(name => name.Item, name => name.Index) : null;
+        Dictionary<string, int>? indexes =
+            text.IsNamedList ? text.Names!.Index().ToDictionary(name => name.Item, name => name.Index) : null;
         using MemoryStream plain = new();
         using StreamWriter writer = new(plain, new UTF8Encoding(false));
         int line = 1;
@@ -78,15 +83,17 @@ internal sealed class QuboTable
         {
             writer.Write(new string('\n', Math.Max(grid.LineOf(row) - line, row == rows[0] ? 0 : 1)));
             line = grid.LineOf(row);
-            int filled = text.IsMatrix || hasRoles ? columns.Length : Array.FindLastIndex(columns, column => !grid[row, column].IsBlank) + 1;
+            int filled = text.IsMatrix || hasRoles ? columns.Length : columns.Count(column => column < grid.FilledWidth(row));
             for (int at = 0; at < filled; at++)
             {
                 Cell cell = grid[row, columns[at]];
                 bool isName = indexes is not null && at < 2;
                 blanks += cell.IsNumber || isName ? 0
                     : text.IsMatrix && !cell.IsWord ? 1
-                    : throw grid.Error(row, columns[at], cell.IsBlank ? "a number is missing" : NumberText.Complaint(grid.Store.Text(cell)));
-                decimal value = isName ? indexes![grid.Store.Text(cell)] : grid.Store.Value(cell) * (cell.Style == mark.Thousands ? 1000 : 1);
+                    : throw grid.Error(
+                        row, columns[at], cell.IsBlank ? "a number is missing" : NumberText.Complaint(grid.Store.Text(cell)));
+                decimal value =
+                    isName ? indexes![grid.Store.Text(cell)] : grid.Store.Value(cell) * (cell.Style == mark.Thousands ? 1000 : 1);
                 writer.Write(value.ToString(CultureInfo.InvariantCulture));
                 writer.Write(' ');
             }

@@ -37,7 +37,8 @@ internal static partial class TableSigns
 
         // Tabs also indent and align, so only a regular grid of them has blank cells.
         int tabs = lines[0].Count('\t');
-        int[] words = Array.ConvertAll(lines, line => line.Split([',', ';', '\t', ' ', '"'], StringSplitOptions.RemoveEmptyEntries).Length);
+        int[] words = Array.ConvertAll(
+            lines, line => line.Split([',', ';', '\t', ' ', '"'], StringSplitOptions.RemoveEmptyEntries).Length);
         return tabs > 0 && Array.TrueForAll(lines, line => line.Count('\t') == tabs)
             && (words.Min() < words.Max() || (words[0] == tabs && tabs + 1 == lines.Length && tabs > 1));
     }

@@ -32,7 +32,7 @@ internal static class TermGuesser
         Proposal? chosen = isMatrix ? matrix : terms;
         return chosen?.Question is string question
             ? throw chosen.List.Table.Error($"{question}; for comparisons or ballots, use 'hpclop solve'")
-            : chosen ?? new(new ListReading(ListTable.Of(cells, options) ?? throw grid.Error("no row has two cells")), Evidence.Weak);
+            : chosen ?? new(new ListReading(ListTable.Of(cells, options) ?? throw grid.Error("no row has two cells")), default);
     }
 
     /// <summary>Numbers that count up along the first row and column are labels only if the corner shows it.</summary>
@@ -47,7 +47,8 @@ internal static class TermGuesser
         if (found.FindAll(one => one.Evidence > Evidence.Hint) is [_, _, ..] tables)
         {
             throw grid.Error($"there are {tables.Count} tables")
-                .Or(tables.Select(one => new Offer(one.Reading.Describe(), new() { ["--range"] = $"{((Block)one.Reading).Range}" })));
+                .Or(tables.Select(
+                    one => new Offer(one.Reading.Describe(), new() { ["--range"] = $"{((Block)one.Reading).Range}" })));
         }
 
         if (found.MaxBy(one => one.Evidence) is not { Reading: Block block } first)
@@ -55,9 +56,11 @@ internal static class TermGuesser
             return null;
         }
 
-        bool mayBeBare = format != "labelled" && options is { Header: null, Range: null } && (block.Doubt is not null || block.Header.Row >= 0)
+        bool mayBeBare = format != "labelled" && options is { Header: null, Range: null }
+            && (block.Doubt is not null || block.Header.Row >= 0)
             && block.Header.Shift == 0 && grid.FilledRows(Math.Max(0, block.Header.Row)).All(row => grid.Count(row).Words == 0);
-        if (!mayBeBare || Guessers.Propose(grid, options with { Header = false }) is not [{ Reading: Block { Doubt: null } bare } whole])
+        if (!mayBeBare
+            || Guessers.Propose(grid, options with { Header = false }) is not [{ Reading: Block { Doubt: null } bare } whole])
         {
             return first;
         }
@@ -96,7 +99,7 @@ internal static class TermGuesser
         bool hasNames = sides is [{ HoldsNames: true }, _];
         string? question = list.Weights?.Count > 1 ? "the table is neither a square matrix nor a list of i, j and a value"
             : hasNames && (format is not (null or "coo" or "coo-spin" or "maxcut") || (list.Weight is null && format != "maxcut"))
-                ? $"{NumberText.Quote(list.First.Texts.First())} is no index; a list with names has two names and a value a line, "
+                ? $"{NumberText.Quote(list.First.Texts.First())} is no index; a list with names has two and a value a line, "
                     + "or is a graph with --format maxcut"
             : null;
         string? doubt = sides is not null && table.HasNames && evidence < Evidence.Header

@@ -1,13 +1,9 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Splits single lines, where a whole CSV parser has no place: blank-separated text, sniffing, and short lists.
-/// </summary>
+/// <summary>Splits single lines, where a CSV parser has no place: text between blanks, sniffing, short lists.</summary>
 internal static class Fields
 {
-    /// <summary>
-    /// Cuts the next field off the line, quotes and all. A space as the delimiter stands for any run of blanks.
-    /// </summary>
+    /// <summary>Cuts off the next field, quotes and all. A space as the delimiter stands for any run of blanks.</summary>
     /// <returns>False when this was the last field.</returns>
     public static bool Next(scoped ref ReadOnlySpan<char> line, char delimiter, out ReadOnlySpan<char> field)
     {

@@ -114,7 +114,8 @@ internal static class FormatMarks
     }
 
     private static Mark? Find(InputSource source, string text, bool binary) => Array.Find(Marks, mark => mark.IsBinary == binary
-        && Array.Exists(mark.Patterns, pattern => FileSystemName.MatchesSimpleExpression(pattern + "*", text, ignoreCase: !binary))
+        && Array.Exists(
+            mark.Patterns, pattern => FileSystemName.MatchesSimpleExpression(pattern + "*", text, ignoreCase: !binary))
         && (!mark.IsProgram || ProgramFile.Recognizes(source)));
 
     private static string Squeezed(ReadOnlySpan<byte> text)

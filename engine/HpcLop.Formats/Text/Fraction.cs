@@ -21,9 +21,7 @@ internal readonly record struct Fraction(decimal Numerator, long Denominator)
         return new(numerator, denominator);
     }
 
-    /// <summary>
-    /// The least multiple of a common denominator that serves this fraction too. 0 is "too large", and stays so.
-    /// </summary>
+    /// <summary>The least multiple of a common denominator that serves this fraction too; 0 once too large.</summary>
     public long Join(long common)
     {
         if (Denominator == 1)

@@ -4,9 +4,7 @@ using System.Text.Unicode;
 
 namespace HpcLop.Formats;
 
-/// <summary>
-/// A file or stream that can be read any number of times, unpacked and decoded. It holds no handle between reads.
-/// </summary>
+/// <summary>A file or stream that can be read again and again, unpacked and decoded. It holds no handle.</summary>
 public sealed class InputSource
 {
     /// <summary>The most that a packed file may unpack to, and the most that a stream may hold.</summary>

@@ -11,8 +11,9 @@ internal sealed class MatrixMarket
         string[] banner = HasBanner(lines.Comments)
             ? lines.Comments[0].ToLowerInvariant().Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)
             : [];
-        if (banner is not [_, "matrix", "coordinate" or "array", "real" or "double" or "integer" or "unsigned-integer" or "pattern",
-            "general" or "symmetric" or "hermitian" or "skew-symmetric"] or [_, _, "array", "pattern", _])
+        if (banner is [_, _, "array", "pattern", _] or not [
+            _, "matrix", "coordinate" or "array", "real" or "double" or "integer" or "unsigned-integer" or "pattern",
+            "general" or "symmetric" or "hermitian" or "skew-symmetric"])
         {
             throw InputException.At(
                 name, 1, "expected '%%MatrixMarket matrix', coordinate or array, real, integer or pattern, and the symmetry");

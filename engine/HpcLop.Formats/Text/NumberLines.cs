@@ -160,7 +160,9 @@ internal sealed class NumberLines(InputSource source) : IDisposable
             throw Error(word.IsEmpty ? $"the line ends before {what}" : NumberText.Complaint(Encoding.UTF8.GetString(word)));
         }
 
-        value = NumberText.MayHaveDropped(value, word.Length) ? NumberText.MarkDropped(value, Encoding.UTF8.GetString(word)) : value;
+        value = NumberText.MayHaveDropped(value, word.Length)
+            ? NumberText.MarkDropped(value, Encoding.UTF8.GetString(word))
+            : value;
         decimal meant = word.Length < 15 || KeepsNoise ? value : Doubles.Shorten(value);
         Shortened ??= meant == value ? null : FormattableString.Invariant($"{value} as {meant}");
         return meant;

@@ -127,9 +127,7 @@ internal static class NumberText
         return negative;
     }
 
-    /// <summary>
-    /// Copies the digits and returns their count, or -1 unless any separators group them as thousands or lakhs.
-    /// </summary>
+    /// <summary>Copies and counts the digits. Returns -1 unless any separators group thousands or lakhs.</summary>
     private static int CopyWholePart(ReadOnlySpan<char> whole, Span<char> digits)
     {
         int length = 0;

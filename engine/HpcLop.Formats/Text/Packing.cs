@@ -119,9 +119,11 @@ internal static class Packing
     {
         using Stream stream = Seekable(zip);
         using ZipArchive archive = new(stream);
+        bool isDocument =
+            archive.Entries.Any(entry => entry.FullName is "[Content_Types].xml" or "xl/workbook.xml" or "mimetype");
         return archive.Entries.Where(entry => IsUsersFile(entry.FullName)).ToList() switch
         {
-            _ when archive.Entries.Any(entry => entry.FullName is "[Content_Types].xml" or "xl/workbook.xml" or "mimetype") => null,
+            _ when isDocument => null,
             [{ IsEncrypted: true }] => throw new InputException($"{name}: the zip archive has a password; unpack it first"),
             [{ Length: > InputSource.MaxUnpackedBytes }] => throw TooLarge(name),
             [ZipArchiveEntry only] => only.FullName,

@@ -52,7 +52,7 @@ internal sealed class Tokens
     public void Expect(string wanted) => _ = TryTake(wanted) ? wanted : throw Unexpected($"'{wanted}'");
 
     public InputException Unexpected(string wanted) =>
-        Error(Next.Length == 0 ? $"the file is truncated: it ends before {wanted}" : $"expected {wanted}, not {NumberText.Quote(Next)}");
+        Error(Next.Length == 0 ? $"the file is truncated before {wanted}" : $"expected {wanted}, not {NumberText.Quote(Next)}");
 
     public InputException Error(string cause) => InputException.At(source.Name, Line, cause);
 }

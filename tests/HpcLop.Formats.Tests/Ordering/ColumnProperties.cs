@@ -224,7 +224,8 @@ public sealed class ColumnProperties
 
         private void WinsTiesLosses()
         {
-            Pairs(Pick("model_a,model_b,win,loss", "team,opponent,W,L", "player1,player2,wins,losses"), (one, other, mine, theirs) =>
+            string headers = Pick("model_a,model_b,win,loss", "team,opponent,W,L", "player1,player2,wins,losses");
+            Pairs(headers, (one, other, mine, theirs) =>
             {
                 Add(one, other, mine);
                 Add(other, one, theirs);
@@ -255,7 +256,8 @@ public sealed class ColumnProperties
         private void LongRatings()
         {
             (int Voter, string Item, int Rating)[] rows =
-                Shuffled([.. Ballots().SelectMany((ballot, voter) => ballot.Select(item => (voter, item, Rating(ballot, item))))]);
+                Shuffled(
+                    [.. Ballots().SelectMany((ballot, voter) => ballot.Select(item => (voter, item, Rating(ballot, item))))]);
             Column(Pick("user", "judge_id"), rows.Select(row => row.Voter));
             Column(Pick("item", "Tree"), rows.Select(row => row.Item));
             Column(Pick("rating", "Stars"), rows.Select(row => row.Rating));

@@ -25,7 +25,7 @@ public sealed class RatingTests
     [InlineData("item,judge0,judge1,judge2|Oak,0,0,1|Elm,1,1,2|Ash,2,2,0", "")]
     [InlineData("item,judge1,judge2,judge3,check|Oak,1,1,2,|Elm,2,2,3,|Ash,3,3,1,|Total,6,6,6,18", "")]
     [InlineData("run,doc|a,Oak|a,Elm|a,Ash|b,Oak|b,Elm|b,Ash|c,Ash|c,Oak|c,Elm", "--voter 1 --item 2")]
-    [InlineData("run,doc,time|a,Oak,0|a,Elm,1.25|a,Ash,3|b,Oak,1|b,Elm,2|b,Ash,3|c,Ash,1|c,Oak,2|c,Elm,3", "--best lowest")]
+    [InlineData("race,runner,time|a,Oak,0|a,Elm,1.25|a,Ash,3|b,Oak,1|b,Elm,2|b,Ash,3|c,Ash,1|c,Oak,2|c,Elm,3", "--best lowest")]
     [InlineData("Oak > Elm > Ash ^2|Ash > Oak > Elm", "")]
     [InlineData("Oak > Elm > Ash ^1 * 2|Ash > Oak > Elm * 1 ^1", "")]
     [InlineData("#/Weight Allowed: false|Oak > Elm > Ash * 2|Ash > Oak > Elm ^7", "")]

@@ -13,7 +13,9 @@ internal static class Sample
 
     public static OrderingInput Read(byte[] bytes, OrderingReadOptions? options = null, string name = "input") => Replay.Checked(
         typed => OrderingFile.Read(
-            new MemoryStream(bytes), name, typed is null ? options : typed.ToOptions() with { Encoding = typed.Text("--encoding") }),
+            new MemoryStream(bytes), name, typed is null
+                ? options
+                : typed.ToOptions() with { Encoding = typed.Text("--encoding") }),
         input => input.ReadingOptions,
         input => input.Problem.Count <= 50
             ? input.Show()

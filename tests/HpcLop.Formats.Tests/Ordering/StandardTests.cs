@@ -24,7 +24,8 @@ public sealed class StandardTests
     [Theory]
     [InlineData("5:[Lee, Ann]>[Roe, Bo]|2:[Roe, Bo]>[Lee, Ann]", "Lee, Ann,Roe, Bo: 0 5/2 0")]
     [InlineData("=a:[Jo]|=b:[Jo]|3:b>a", "Jo,Jo (2): 0 0/3 0")]
-    [InlineData("# NUMBER ALTERNATIVES: 2|# ALTERNATIVE NAME 1: 12\"|# ALTERNATIVE NAME 2: \"Al\"|1: 2,1", "12\",\"Al\": 0 0/1 0")]
+    [InlineData("# NUMBER ALTERNATIVES: 2|# ALTERNATIVE NAME 1: 12\"|# ALTERNATIVE NAME 2: \"Al\"|1: 2,1",
+        "12\",\"Al\": 0 0/1 0")]
     [InlineData("2|1,Jo \"J\"|2,Al|1,1,1|1,2,1", "Jo \"J\",Al: 0 0/1 0")]
     [InlineData("c----|p sp 2 1|c-|a 1 2 5", "1,2: 0 5/0 0")]
     [InlineData("%%MatrixMarket matrix array unsigned-integer general|2 2|0|1|5|0", "1,2: 0 5/1 0")]

@@ -2,15 +2,14 @@ using System.Globalization;
 
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Reads ABIF: any header and facts, candidates as "=id:[name]", and ballots such as "3:A>B=[C d]" or, rated, "3:A/5,B/2".
-/// </summary>
+/// <summary>Reads ABIF: a header, facts, candidates as "=id:[name]", and ballots such as "3:A>B=[C d]" or "3:A/5,B/2".</summary>
 internal static class AbifReader
 {
     public static bool Recognises(InputSource source)
     {
         ReadOnlySpan<byte> start = source.Head.Past(" \t\r\n0123456789"u8);
-        if (source.Head.IndexOf((byte)':') < 0 || !(start.StartsWith("ABIF"u8) || start[..Math.Min(1, start.Length)].HasAny(":#{=["u8)))
+        if (source.Head.IndexOf((byte)':') < 0
+            || !(start.StartsWith("ABIF"u8) || start[..Math.Min(1, start.Length)].HasAny(":#{=["u8)))
         {
             return false;
         }
@@ -21,7 +20,8 @@ internal static class AbifReader
             && line.AsSpan(slash) is [_, '-' or (>= '0' and <= '9'), ..]
             && line.Split('>', '=', ',').All(name => name.Contains('/'));
         static bool IsMarked(string line) => !IsBallot(line) || line.Replace(" ", "", StringComparison.Ordinal) is string bare
-            && (bare.Contains("]>", StringComparison.Ordinal) || bare.Contains(">[", StringComparison.Ordinal) || bare.Contains(":{\"", StringComparison.Ordinal));
+            && (bare.Contains("]>", StringComparison.Ordinal) || bare.Contains(">[", StringComparison.Ordinal)
+                || bare.Contains(":{\"", StringComparison.Ordinal));
         return lines.Any(IsBallot) && (IsHeader(lines[0])
             || (lines.All(line => IsBallot(line) || (line[0] is '{' or '=' or '[' && line.Contains(':')))
                 && (lines.Any(IsMarked) || (lines.Any(IsRated) && lines.All(line => line[^1] == ':' || IsRated(line))))));
@@ -36,12 +36,14 @@ internal static class AbifReader
         while (lines.TryReadFilled(out ReadOnlySpan<char> line))
         {
             int colon = line.IndexOfAny(':', '*');
-            if (char.IsAsciiDigit(line[0]) && colon > 0 && long.TryParse(line[..colon], CultureInfo.InvariantCulture, out long voters))
+            if (char.IsAsciiDigit(line[0]) && colon > 0
+                && long.TryParse(line[..colon], CultureInfo.InvariantCulture, out long voters))
             {
                 AddBallot(Parse(line[(colon + 1)..], ">=,", lines), ids, pile, lines);
                 pile.EndBallot(voters, lines.Number);
             }
-            else if (line[0] is '=' or '[' || (char.IsLetter(line[0]) && colon > 0 && line[(colon + 1)..].TrimStart() is ['[', ..]))
+            else if (line[0] is '=' or '['
+                || (char.IsLetter(line[0]) && colon > 0 && line[(colon + 1)..].TrimStart() is ['[', ..]))
             {
                 // An early draft wrote the name first: "[name]: id". Two candidates may have one name.
                 List<Token> pair = Parse(line.TrimStart('='), ":", lines);
@@ -51,7 +53,8 @@ internal static class AbifReader
                 ids.TryAdd(name, ids[id]);
                 declared.Add(id);
             }
-            else if (line[0] is not ('#' or '{') && !IsHeader(line) && !(char.IsLetter(line[0]) && colon > 0 && !line.Contains('>')))
+            else if (line[0] is not ('#' or '{') && !IsHeader(line)
+                && !(char.IsLetter(line[0]) && colon > 0 && !line.Contains('>')))
             {
                 throw lines.Error($"expected ABIF's count and ranking, as in '3:A>B', not {NumberText.Quote(line)}");
             }

@@ -24,7 +24,8 @@ internal sealed class BallotTableReader
         places = reading.Places!;
         padRows = options.PadRows;
         ranks = new(grid, options.DecimalMark);
-        pile = new(grid.FileName, options, table.Error) { ItemsAreDeclared = reading.Layout is ListReading.ByItem or ListReading.ByJudge };
+        bool areDeclared = reading.Layout is ListReading.ByItem or ListReading.ByJudge;
+        pile = new(grid.FileName, options, table.Error) { ItemsAreDeclared = areDeclared };
     }
 
     /// <summary>Without a header, a ballot of one name may stand above the first whole row.</summary>
@@ -67,7 +68,8 @@ internal sealed class BallotTableReader
     {
         foreach (int row in grid.FilledRows(FirstRow))
         {
-            bool isTotal = grid[row, 0].IsWord && grid.Text(row, 0) is "Total" or "TOTAL" or "total" or "Sum" or "Mean" or "Average";
+            bool isTotal = grid[row, 0].IsWord
+                && grid.Text(row, 0) is "Total" or "TOTAL" or "total" or "Sum" or "Mean" or "Average";
             if (!isTotal && !table.RepeatsHeader(row) && addItems(row))
             {
                 rowsRead++;
@@ -80,7 +82,8 @@ internal sealed class BallotTableReader
     {
         Cell cell = grid[row, column];
         decimal voters = grid.Store.Value(cell);
-        return cell.IsNumber && decimal.IsInteger(voters) && voters is >= 0 and < long.MaxValue && cell.Style < NumberStyle.PointOrGroup
+        return cell.IsNumber && decimal.IsInteger(voters) && voters is >= 0 and < long.MaxValue
+            && cell.Style < NumberStyle.PointOrGroup
             ? (long)voters
             : throw grid.Error(row, column, $"{NumberText.Quote(grid.Store.Text(cell))} is not a plain count of voters")
                 .Or("each row is one voter", "--weight", "none");
@@ -166,7 +169,8 @@ internal sealed class BallotTableReader
         int needed = places.Max(column => column.Index) + 1;
         ReadRows(row =>
         {
-            if (grid.FilledWidth(row) == 1 && ranks.Of(grid[row, 0]) is null && (grid[row].Length < needed || places[0].Index == 0))
+            if (grid.FilledWidth(row) == 1 && ranks.Of(grid[row, 0]) is null
+                && (grid[row].Length < needed || places[0].Index == 0))
             {
                 return false;
             }
@@ -212,7 +216,8 @@ internal sealed class BallotTableReader
     private void ReadLists()
     {
         // One list may be longer than the others, but a lone cell below a gap is a note.
-        List<int> rows = [.. grid.FilledRows(FirstRow).Where(row => grid.Count(row).Filled > 1 || row == 0 || grid.FilledWidth(row - 1) > 0)];
+        List<int> rows =
+            [.. grid.FilledRows(FirstRow).Where(row => grid.Count(row).Filled > 1 || row == 0 || grid.FilledWidth(row - 1) > 0)];
         rowsRead = rows.Count;
         foreach (Column voter in places)
         {

@@ -25,9 +25,11 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
         }
 
         string[][] lines = [.. source.FirstLines().Take(100)
-            .Select(line => line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0)];
+            .Select(line => line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+            .Where(words => words.Length > 0)];
         return lines is [[string candidates, string seats], _, ..] && Whole(seats) > 0 && Whole(seats) <= Whole(candidates)
-            && lines[1..].SkipWhile(words => words[0][0] is '-' or '[').TakeWhile(words => words is not ["0"]).ToList() is [_, ..] cast
+            && lines[1..].SkipWhile(words => words[0][0] is '-' or '[').TakeWhile(words => words is not ["0"])
+                .ToList() is [_, ..] cast
             && cast.TrueForAll(words => words is [_, .., "0"]);
     }
 
@@ -49,7 +51,8 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
         bool idsHaveCounts = IdsHaveCounts();
         List<string> names = ReadNames();
         BallotPile pile = new(source.Name, options, tokens.Error) { ItemsAreDeclared = true };
-        int[] items = [.. names.Take(count).Select((name, at) => withdrawn.Contains(at) ? BallotPile.Nobody : pile.Declare(name))];
+        int[] items =
+            [.. names.Take(count).Select((name, at) => withdrawn.Contains(at) ? BallotPile.Nobody : pile.Declare(name))];
         foreach ((List<string> words, bool hasId, int line) in ballots)
         {
             bool hasCount = !hasId || idsHaveCounts;
@@ -62,12 +65,13 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
             }
 
             long voters = hasCount ? Whole(words.FirstOrDefault("")) : 1;
-            pile.EndBallot(voters >= 0 ? voters : throw InputException.At(source.Name, line, "a ballot must start with a whole count"), line);
+            pile.EndBallot(voters >= 0 ? voters : throw InputException.At(source.Name, line, "the count is not whole"), line);
         }
 
         OrderingInput input = pile.Count("BLT");
         input.LeftOut(withdrawn.Count, "withdrawn candidate", "");
-        input.Warn(names.Count == count ? $"there is no title, unless it is {NumberText.Quote(names[^1])} and a name is missing" : null);
+        input.Warn(
+            names.Count == count ? $"there is no title, unless it is {NumberText.Quote(names[^1])} and a name is missing" : null);
         input.Options["--weight"] = !ballots.Exists(ballot => ballot.HasId) ? null : idsHaveCounts ? "1" : "none";
         return input;
     }
@@ -75,7 +79,8 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
     private void ReadHeader()
     {
         string expected = $"BLT's numbers of candidates, at most {LinearOrdering.MaxItems}, and of seats";
-        count = Whole(tokens.Next) is long size and > 0 && size <= LinearOrdering.MaxItems ? (int)Whole(tokens.Take()) : throw tokens.Unexpected(expected);
+        long size = Whole(tokens.Next);
+        count = size > 0 && size <= LinearOrdering.MaxItems ? (int)Whole(tokens.Take()) : throw tokens.Unexpected(expected);
         _ = Whole(tokens.Next) >= 0 ? tokens.Take() : throw tokens.Unexpected(expected);
         while (tokens.Next is ['-' or '[', _, ..])
         {
@@ -142,12 +147,14 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
         }
 
         bool haveParties = lines.Count >= count && 2 * lines.Take(count).Count(words => words.Count == 2) > Math.Max(2, count);
-        List<string> names = [.. lines.SelectMany(words => haveParties ? words[..1] : words).Select(name => Fields.Unquote(name).ToString())];
-        return names.Count >= count ? names : throw tokens.Error($"the file is truncated: it names {names.Count} of the {count} candidates");
+        List<string> names =
+            [.. lines.SelectMany(words => haveParties ? words[..1] : words).Select(name => Fields.Unquote(name).ToString())];
+        return names.Count >= count ? names : throw tokens.Error($"it is truncated after {names.Count} of the {count} names");
     }
 
     private int Candidate(string word, int line) =>
-        (Whole(word) is long number and >= 0 ? number - 1 : nicknames.IndexOf(word)) is long candidate and >= 0 && candidate < count
+        (Whole(word) is long number and >= 0 ? number - 1 : nicknames.IndexOf(word)) is long candidate and >= 0
+            && candidate < count
             ? (int)candidate
             : throw InputException.At(source.Name, line, $"{NumberText.Quote(word)} is not one of the {count} candidates");
 

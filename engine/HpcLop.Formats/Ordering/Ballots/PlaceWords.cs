@@ -85,21 +85,22 @@ internal static class PlaceWords
         Vocabulary.Words(header).Exists(word => Places.Contains(word) || word == "order");
 
     /// <summary>The header is "position", "final rank" or the like, and nothing more.</summary>
-    public static bool NamesPlace(Column column) => column.Words.Exists(word => Places.Contains(word) || word == "finish")
+    public static bool NamesPlace(this Column column) => column.Words.Exists(word => Places.Contains(word) || word == "finish")
         && column.Words.TrueForAll(word => word != "vote"
             && (Places.Contains(word) || Items.Contains(word)
                 || word is "finish" or "finishing" or "final" or "order" or "number"));
 
-    public static bool NamesVoter(Column column) => column.Words.Exists(Voters.Contains);
+    public static bool NamesVoter(this Column column) => column.Words.Exists(Voters.Contains);
 
-    public static bool NamesItem(Column column) => column.Words.Exists(word => Items.Contains(word.TrimEnd('s')));
+    public static bool NamesItem(this Column column) => column.Words.Exists(word => Items.Contains(word.TrimEnd('s')));
 
     /// <summary>A header under which the highest number is the best.</summary>
-    public static bool NamesRating(Column column) => column.Words.Exists(word => word is "rating" or "ratings" or "rate" or "stars")
+    public static bool NamesRating(this Column column) =>
+        column.Words.Exists(word => word is "rating" or "ratings" or "rate" or "stars")
         && column.Words is not [_, .., "rate"];
 
     /// <summary>A header over numbers that are no ranks, and of which either end may be the best.</summary>
-    public static bool NamesMark(Column column) =>
+    public static bool NamesMark(this Column column) =>
         NamesRating(column) || column.Words.Exists(word => word is "score" or "points" or "grade" or "mark" or "accuracy");
 
     /// <summary>A header's question and item, as in "Rank these [Soup]", "Rank these - Soup" or "rank_Soup".</summary>
@@ -123,7 +124,7 @@ internal static class PlaceWords
     }
 
     /// <summary>The header is "count", "number of voters" or the like.</summary>
-    public static bool NamesCount(Column column) => column.Words.Exists(Counts.Contains) && column.Words.TrueForAll(
+    public static bool NamesCount(this Column column) => column.Words.Exists(Counts.Contains) && column.Words.TrueForAll(
         word => Counts.Contains(word) || word is "number" or "num" or "no" or "of" or "total" or "ballot" or "vote" or "voter");
 
     private static int? Number(string word) =>

@@ -274,7 +274,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         }
 
         string summary = $"{Prose.Count(count, "item")} from {Prose.Count(arcs.Count, "weighted edge")} ({layout})";
-        return new(matrix.Build(RowLabels.Numbered(labels)), "preflib", summary, [$"the edges number the items from {firstId}; repeats add up"]);
+        return new(matrix.Build(RowLabels.Numbered(labels)), "preflib", summary, [$"the items count from {firstId}"]);
     }
 
     private (int, int, decimal) ParseArc(ReadOnlySpan<char> line)
@@ -288,7 +288,8 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
         if (style == NumberStyle.CommaOrGroup && options.DecimalMark != ',')
         {
-            throw lines.Error($"{NumberText.Quote(line[parts[2]])} {DecimalMark.Doubt}").Or("it is a decimal", "--decimal", "comma");
+            throw lines.Error($"{NumberText.Quote(line[parts[2]])} {DecimalMark.Doubt}").Or(
+                "it is a decimal", "--decimal", "comma");
         }
 
         (long from, long to) = (Whole(line[parts[0]]), Whole(line[parts[1]]));

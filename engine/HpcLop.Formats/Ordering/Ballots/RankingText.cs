@@ -10,7 +10,8 @@ internal static class RankingText
 
     /// <summary>What parts the names in most of a column's cells, or zero.</summary>
     public static char SeparatorOf(Column column) =>
-        Array.Find(['>', ';', '|', '\n', ',', ' '], sign => 2 * column.Texts.Count(text => text.Contains(sign)) >= column.Texts.Count());
+        Array.Find(
+            ['>', ';', '|', '\n', ',', ' '], sign => 2 * column.Texts.Count(text => text.Contains(sign)) >= column.Texts.Count());
 
     /// <summary>The text inside brackets that go round all of it; otherwise the text.</summary>
     public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) =>

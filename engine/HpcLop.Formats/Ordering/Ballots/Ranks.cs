@@ -12,7 +12,8 @@ internal sealed class Ranks(Grid grid, char? mark = null)
         Cell[] filled = [.. column.Cells.Where(cell => cell.IsNumber || cell.IsWord).Take(40)];
 
         // T1 may be a name as well as a tied rank.
-        return filled.Any(cell => ranks.Of(cell) > 0 && !(cell.IsWord && column.Grid.Store.Text(cell) is ['T' or 't', <= '9', ..]))
+        return filled.Any(
+            cell => ranks.Of(cell) > 0 && !(cell.IsWord && column.Grid.Store.Text(cell) is ['T' or 't', <= '9', ..]))
             && 4 * filled.Count(cell => ranks.Of(cell) is not null) >= 3 * filled.Length;
     }
 
@@ -69,7 +70,8 @@ internal sealed class Ranks(Grid grid, char? mark = null)
         Cell cell = grid[row, column];
         if (cell.Style == NumberStyle.CommaOrGroup && mark is null)
         {
-            throw DecimalMark.Unsettled(grid.Error(row, column, $"{NumberText.Quote(grid.Text(row, column))} {DecimalMark.Doubt}"));
+            throw DecimalMark.Unsettled(
+                grid.Error(row, column, $"{NumberText.Quote(grid.Text(row, column))} {DecimalMark.Doubt}"));
         }
 
         bool isThousands = cell.Style == (mark == ',' ? NumberStyle.PointOrGroup : NumberStyle.CommaOrGroup);

@@ -172,7 +172,8 @@ internal sealed class ComparisonReader
         (int first, int second) = (layout.First.Index, layout.Second.Index);
         int weight = layout.Weights is [Column mine, ..] ? mine.Index : -1;
         int losses = layout.Weights is [_, Column theirs] ? theirs.Index : -1;
-        WeightMatrix matrix = WeightMatrix.For(items.Count, (grid.Rows - layout.Table.FirstRow) * (losses < 0 ? 1L : 2), grid.FileName);
+        WeightMatrix matrix = WeightMatrix.For(
+            items.Count, (grid.Rows - layout.Table.FirstRow) * (losses < 0 ? 1L : 2), grid.FileName);
         Outcomes outcomes = new(layout);
         draws = unplayed = loops = unweighted = 0;
         preview.Clear();
@@ -201,7 +202,8 @@ internal sealed class ComparisonReader
                 continue;
             }
 
-            bool isWeighted = outcome > 0 ? Add(matrix, one, other, cells, row, weight) : Add(matrix, other, one, cells, row, weight);
+            (one, other) = outcome > 0 ? (one, other) : (other, one);
+            bool isWeighted = Add(matrix, one, other, cells, row, weight);
             isWeighted |= losses >= 0 && Add(matrix, other, one, cells, row, losses);
             unweighted += isWeighted ? 0 : 1;
         }
@@ -223,12 +225,14 @@ internal sealed class ComparisonReader
     }
 
     private InputException NoWeight(int row, int column) =>
-        grid.Error(row, column, $"{NumberText.Complaint(grid.Text(row, column))}, but {layout.Table.AllColumns[column]} is the weight")
+        grid.Error(
+            row, column, $"{NumberText.Complaint(grid.Text(row, column))}, but {layout.Table.AllColumns[column]} is the weight")
             .Or(layout.CountsWins ? [] : [new Offer("each row counts one", new() { ["--weight"] = "none" })]);
 
     private void Show(int row, int outcome)
     {
-        string weight = string.Concat(layout.Weights!.Select((column, at) => $", {(at == 0 ? "weight" : "back")} {grid.Text(row, column.Index)}"));
+        string weight = string.Concat(
+            layout.Weights!.Select((column, at) => $", {(at == 0 ? "weight" : "back")} {grid.Text(row, column.Index)}"));
         (string one, string other) = (grid.Text(row, layout.First.Index), grid.Text(row, layout.Second.Index));
         preview.Add($"line {grid.LineOf(row)}: " + outcome switch
         {

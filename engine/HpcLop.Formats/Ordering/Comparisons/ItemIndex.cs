@@ -26,9 +26,7 @@ internal sealed class ItemIndex(Grid grid)
         return slot >= 0 && direct[slot] > 0 ? direct[slot] - 1 : Add(cell, row);
     }
 
-    /// <summary>
-    /// Items stand in the order of first appearance, but if all are numbers they are sorted, so that item 3 is "3".
-    /// </summary>
+    /// <summary>Sorts the items if all are numbers, so that item 3 is "3". Others keep the order of first appearance.</summary>
     public void SortIfNumbers()
     {
         if (cells.TrueForAll(cell => cell.IsNumber))

@@ -29,7 +29,8 @@ internal static class LongTable
     {
         // Most lists are plain arcs, and are not read again.
         Grid grid = layout.Grid;
-        if (layout.Weight is null || !layout.FirstWins || !layout.First.HoldsNames || (long)items.Count * items.Count > 100L * grid.Rows
+        if (layout.Weight is null || !layout.FirstWins || !layout.First.HoldsNames
+            || (long)items.Count * items.Count > 100L * grid.Rows
             || ColumnRoles.WinnerAndLoser(layout.Table.Columns) is not null)
         {
             return [];

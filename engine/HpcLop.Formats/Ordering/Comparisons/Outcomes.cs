@@ -120,7 +120,8 @@ internal sealed class Outcomes
             bool? truth = !cell.IsWord ? grid.Store.Value(cell) switch { 0 => false, 1 => true, _ => null }
                 : ColumnRoles.IsDraw(text) ? true
                 : ColumnRoles.Truth(text) ?? (ColumnRoles.IsResult(layout.Draws![0].Name) ? false : null);
-            flags[cell.Bits] = isDraw = truth ?? throw grid.Error(row, draw, $"{NumberText.Quote(text)} is neither true nor false")
+            flags[cell.Bits] = isDraw = truth
+                ?? throw grid.Error(row, draw, $"{NumberText.Quote(text)} is neither true nor false")
                 .Or("no row is a draw", "--draw", "none");
         }
 
@@ -130,15 +131,16 @@ internal sealed class Outcomes
     private int Meaning(string text)
     {
         // A team's log says W or L of the team, and some put the winner's score first.
-        int own = ColumnRoles.IsOpponent(layout.First) ? SecondWon : FirstWon;
+        int own = layout.First.IsOpponent() ? SecondWon : FirstWon;
         List<string> words = Vocabulary.Words(text);
         string folded = string.Concat(words);
-        bool isDraw = folded is "d" or "t" or "x" or "both" or "neither" or "equal" or "same" or "bothbad" || words.Exists(ColumnRoles.IsDraw);
+        bool isDraw = folded is "d" or "t" or "x" or "both" or "neither" or "equal" or "same" or "bothbad"
+            || words.Exists(ColumnRoles.IsDraw);
 
         // "A" is the away side beside a home side, and otherwise the first.
         bool venues = layout.Sides!.Exists(side => side.Folded.Contains("home", StringComparison.Ordinal))
             || layout.Result?.Texts.Any(result => result is "H" or "h") == true;
-        int order = ColumnRoles.SideOf(layout.First.Words) < ColumnRoles.SideOf(layout.Second.Words) ? -1 : 1;
+        int order = layout.First.Side() < layout.Second.Side() ? -1 : 1;
         words.RemoveAll(word => word is "win" or "wins" or "won" or "team" or "model" or "player" or "side");
         return folded switch
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace HpcLop.Formats;
@@ -17,7 +16,7 @@ internal static partial class Score
         // The side with more sets wins. After a retirement the sets do not tell, and the score is not read.
         Match match = OneScore().Match(text) is { Success: true } one ? one : Sets().Match(text);
         int[] leads = [.. match.Groups["for"].Captures.Zip(match.Groups["against"].Captures, (mine, theirs) =>
-            int.Parse(mine.Value, CultureInfo.InvariantCulture).CompareTo(int.Parse(theirs.Value, CultureInfo.InvariantCulture)))];
+            int.Parse(mine.Value, null).CompareTo(int.Parse(theirs.Value, null)))];
         return text is "1/2-1/2" or "½-½" or "½\u2013½" or "0.5-0.5" ? 0
             : leads.Length == 0 || (leads.Length > 1 && leads.Contains(0)) ? null
             : Verdict(text) ?? Math.Sign(leads.Sum());

@@ -19,13 +19,15 @@ internal static partial class AdjacencyReader
             int from = arcs.Node(list.Name);
             foreach (JsonElement name in list.Value.ValueKind == JsonValueKind.Array ? list.Value.EnumerateArray() : throw odd)
             {
-                arcs.Add(from, name.ValueKind is JsonValueKind.String or JsonValueKind.Number ? arcs.Node($"{name}") : throw odd, 1, 0);
+                bool isName = name.ValueKind is JsonValueKind.String or JsonValueKind.Number;
+                arcs.Add(from, isName ? arcs.Node($"{name}") : throw odd, 1, 0);
             }
         }
 
         // Lists that name no key may as well be ballots, or a table's columns.
         OrderingInput input = arcs.Build("comparisons", "JSON, each key before the names in its list");
-        HashSet<string> listed = [.. root.EnumerateObject().SelectMany(list => list.Value.EnumerateArray(), (_, name) => $"{name}")];
+        HashSet<string> listed =
+            [.. root.EnumerateObject().SelectMany(list => list.Value.EnumerateArray(), (_, name) => $"{name}")];
         input.Suspicion = root.EnumerateObject().Any(list => listed.Contains(list.Name)) ? null : "no key is in any list";
         input.Options["--format"] = "adjacency";
         Plausibility.Check(input, options.Format is not null, source.Error);

@@ -55,7 +55,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             else if (!line.IsEmpty)
             {
                 loners.Add(arcs.Count == 0 || !line.ContainsAny(" \t,")
-                    ? line.ToString()
+                    ? NumberText.Quote(line)
                     : throw lines.Error("expected an arc, as in 'a -> b'"));
             }
         }
@@ -69,7 +69,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
         OrderingInput input = arcs.Build("comparisons", layout);
         input.Options["--format"] = "arcs";
         Plausibility.Check(input, options.Format is not null, source.Error);
-        input.Warn(loners is [string first, ..] ? $"left out {Prose.Count(loners.Count, "line")} without an arc, from {NumberText.Quote(first)}" : null);
+        input.Warn(loners.Count > 0 ? $"left out lines without an arc: {Prose.List(loners, 3)}" : null);
         return input;
     }
 

@@ -2,9 +2,7 @@ using System.Globalization;
 
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Collects a graph's nodes and arcs, for every reader of graphs, and makes the problem once all are known.
-/// </summary>
+/// <summary>Collects the nodes and arcs for every reader of graphs, and then makes the problem.</summary>
 internal sealed class ArcList(string name, Func<string, InputException> error)
 {
     private const double BytesPerNode = 200;
@@ -112,7 +110,8 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
     {
         if (preview.Count < OrderingInput.PreviewRows)
         {
-            preview.Add(FormattableString.Invariant($"{(line > 0 ? $"line {line}: " : "")}{labels[from]} over {labels[to]}, weight {weight}"));
+            preview.Add(FormattableString.Invariant(
+                $"{(line > 0 ? $"line {line}: " : "")}{labels[from]} over {labels[to]}, weight {weight}"));
         }
 
         (Count, loops) = (Count + 1, loops + (from == to ? 1 : 0));
@@ -130,7 +129,7 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
             throw new InputException($"{name}: no arc has the attribute {NumberText.Quote(WeightName)}");
         }
 
-        (string[] sorted, int[] items) = labels.Count > 0 ? RowLabels.InOrder(labels, maySort: true) : throw error("the graph is empty");
+        (string[] sorted, int[] items) = labels.Count > 0 ? RowLabels.InOrder(labels, true) : throw error("there are no nodes");
         arcs.Renumber(items);
 
         OrderingInput input = new(
@@ -145,7 +144,8 @@ internal sealed class ArcList(string name, Func<string, InputException> error)
         input.Warn(Names.NearTwins(labels));
         string? left = otherKeys.Count == 0 ? null : $"left out {Prose.List(otherKeys.Select(key => NumberText.Quote(key)), 4)}";
         input.Remark(SawWeight || WeightName is not null ? left : null);
-        input.Warn(SawWeight || WeightName is not null || left is null ? null : $"{left}, so that each arc counts one (see --weight)");
+        input.Warn(
+            SawWeight || WeightName is not null || left is null ? null : $"{left}, so that each arc counts one (see --weight)");
         return input;
     }
 }

@@ -95,7 +95,8 @@ internal sealed partial class DotReader
         }
 
         decimal? weight = ends.Count > 1 ? arcs.WeightAmong(attributes) : null;
-        foreach ((int from, int to) in ends.Zip(ends.Skip(1)).SelectMany(link => link.First.SelectMany(_ => link.Second, (from, to) => (from, to))))
+        foreach ((int from, int to) in ends.Zip(ends.Skip(1)).SelectMany(
+            link => link.First.SelectMany(_ => link.Second, (from, to) => (from, to))))
         {
             if (merged is null)
             {

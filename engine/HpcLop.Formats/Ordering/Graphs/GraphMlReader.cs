@@ -2,9 +2,7 @@ using System.Xml;
 
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Reads the directed graph of a GraphML file. A document type is refused, so that nothing is fetched or expanded.
-/// </summary>
+/// <summary>Reads a directed graph in GraphML. A document type is refused, so nothing is fetched or expanded.</summary>
 internal sealed class GraphMlReader(InputSource source, OrderingReadOptions options, XmlReader xml)
 {
     private readonly Dictionary<string, Key> keys = [];
@@ -19,7 +17,8 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
     private int Line => ((IXmlLineInfo)xml).LineNumber;
 
     public static bool Recognises(InputSource source) =>
-        source.Head.Past(" \t\r\n"u8) is [(byte)'<', ..] && (source.Head.IndexOf("<graphml"u8) >= 0 || source.Head.IndexOf(":graphml"u8) >= 0);
+        source.Head.Past(" \t\r\n"u8) is [(byte)'<', ..]
+            && (source.Head.IndexOf("<graphml"u8) >= 0 || source.Head.IndexOf(":graphml"u8) >= 0);
 
     public static OrderingInput Read(InputSource source, OrderingReadOptions options)
     {
@@ -64,15 +63,18 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
 
         // networkx declares one attribute under several keys, one for each type of its values.
         int line = 1;
-        ArcList arcs = new(source.Name, cause => InputException.At(source.Name, line, cause)) { WeightName = options.WeightColumn };
+        ArcList arcs =
+            new(source.Name, cause => InputException.At(source.Name, line, cause)) { WeightName = options.WeightColumn };
         List<(string, string)> usual = [.. keys.Values.Where(key => key is { Domain: "edge" or "all", Default: not null })
             .Select(key => (key.Name, key.Default!))];
         nodes.ForEach(node => arcs.Node(node));
-        arcs.Rename(labels.DistinctBy(label => arcs.Node(label.Key)).ToDictionary(label => arcs.Node(label.Key), label => label.Value));
+        arcs.Rename(
+            labels.DistinctBy(label => arcs.Node(label.Key)).ToDictionary(label => arcs.Node(label.Key), label => label.Value));
         foreach (Edge edge in edges)
         {
             line = edge.Line;
-            arcs.Add(arcs.Node(edge.Source), arcs.Node(edge.Target), arcs.WeightAmong(edge.Data) ?? arcs.WeightAmong(usual) ?? 1, line);
+            decimal weight = arcs.WeightAmong(edge.Data) ?? arcs.WeightAmong(usual) ?? 1;
+            arcs.Add(arcs.Node(edge.Source), arcs.Node(edge.Target), weight, line);
         }
 
         List<string> numbers = [.. keys.Values.Where(key => key.IsNumber).Select(key => key.Name).Distinct()
@@ -80,7 +82,7 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
         return numbers.Count > 0 && options.WeightColumn is null
             ? throw source.Error("the edges have no 'weight'").Or("each arc counts one", "--weight", "none")
                 .Or(numbers.Select(name => new Offer("that weighs them", new() { ["--weight"] = name })))
-            : arcs.Build("comparisons", arcs.SawWeight ? $"GraphML, weighted by {NumberText.Quote(options.WeightColumn ?? "weight")}" : "GraphML");
+            : arcs.Build("comparisons", arcs.SawWeight ? "GraphML, with weights" : "GraphML");
     }
 
     private void Open()
@@ -99,7 +101,7 @@ internal sealed class GraphMlReader(InputSource source, OrderingReadOptions opti
             case [.., ("graph", _), ("node", _)]:
                 nodes.Add(Needed("id"));
                 break;
-            case [.., ("graph", _) graph, ("edge", _)] when xml["directed"] is string own ? own is "true" or "1" : graph.Id != "undirected":
+            case [.., ("graph", _) graph, ("edge", _)] when (xml["directed"] ?? graph.Id) is "true" or "1" or "directed" or null:
                 edges.Add(new(Needed("source"), Needed("target"), Line, []));
                 break;
             case [.., ("graph", _), ("edge" or "hyperedge", _)]:

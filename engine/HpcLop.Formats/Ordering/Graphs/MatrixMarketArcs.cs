@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Reads a square MatrixMarket matrix, sparse or dense, and fills in the half that its symmetry word leaves out.
-/// </summary>
+/// <summary>Reads a square MatrixMarket matrix, and fills in the half that its symmetry word leaves out.</summary>
 internal static class MatrixMarketArcs
 {
     public static bool Recognises(InputSource source) => source.Head.Past(" \t\r\n"u8) is [(byte)'%', ..] head

@@ -45,7 +45,7 @@ internal static class BallotGuesser
     {
         ListReading list = proposal.List;
         List<Column> named = list.Spare.FindAll(
-            column => PlaceWords.NamesCount(column) && (column.IsNumeric || column.Folded is "weight" or "count"));
+            column => column.NamesCount() && (column.IsNumeric || column.Folded is "weight" or "count"));
         if (list.Layout is ListReading.ByJudge or ListReading.ByVoter or ListReading.Placings)
         {
             bool isIgnored = named.Count > 0 && list.Weights is null;
@@ -54,7 +54,7 @@ internal static class BallotGuesser
 
         bool hasNames = list.Table.HasNames;
         List<Column> open = named.Count > 0 ? named : list.Spare.FindAll(column => column.IsNumeric && (hasNames
-            ? ColumnRoles.IsWeight(column) && !ColumnRoles.IsBookkeeping(column)
+            ? column.IsWeight() && !column.IsBookkeeping()
             : !column.CountsRows && !column.HoldsTimes));
 
         // Without a header, large numbers that never repeat are more likely ids.

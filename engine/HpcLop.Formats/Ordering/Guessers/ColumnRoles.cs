@@ -52,7 +52,8 @@ internal static class ColumnRoles
     private static readonly HashSet<string> Bookkeeping = Vocabulary.Set(
         "id date time timestamp year season round week day month match game no nr index seq sequence order row");
 
-    private static readonly HashSet<string> WinWords = Vocabulary.Set("win wins won winner victories votes count n siege victoires");
+    private static readonly HashSet<string> WinWords = Vocabulary.Set(
+        "win wins won winner victories votes count n siege victoires");
 
     private static readonly HashSet<string> Choices =
         Vocabulary.Set("selected chosen choose chose picked preferred prefer prefers better win wins won winner");
@@ -86,15 +87,15 @@ internal static class ColumnRoles
             ? [owner, opponent]
             : Pair(columns, Firsts, Seconds);
 
-    public static bool IsOpponent(Column column) => IsOpponent(column.Words);
+    public static bool IsOpponent(this Column column) => IsOpponent(column.Words);
 
-    public static bool IsWinner(Column column) => IsResult(column.Name) && column.Folded is ['w', 'i', 'n', 'n', ..];
+    public static bool IsWinner(this Column column) => IsResult(column.Name) && column.Folded is ['w', 'i', 'n', 'n', ..];
 
     /// <summary>A result that is the first side's, so that 1 is its win.</summary>
-    public static bool IsOwnResult(Column column) => column.Folded is "result" or "outcome" or "win" or "won" or "homewin";
+    public static bool IsOwnResult(this Column column) => column.Folded is "result" or "outcome" or "win" or "won" or "homewin";
 
     /// <summary>True or false under a header such as is_A_selected or left_won.</summary>
-    public static bool IsChoiceFlag(Column column) =>
+    public static bool IsChoiceFlag(this Column column) =>
         column.Words.Exists(Choices.Contains) && SideOf(column.Words) != 0
         && (column.HoldsOnly(0, 0.5m, 1) || (column.HoldsNames && column.Texts.All(text => Truth(text) is not null)));
 
@@ -113,20 +114,25 @@ internal static class ColumnRoles
         _ => words.Exists(Seconds.Contains) ? -1 : words.Exists(Firsts.Contains) ? 1 : 0,
     };
 
-    public static bool IsScore(Column column) =>
+    public static bool IsScore(this Column column) =>
         !IsPartial(column)
             && (column.Words.Exists(ScoreWords.Contains) || column.Folded.EndsWith("score", StringComparison.Ordinal)
             || column.Folded.TrimEnd('s').EndsWith("goal", StringComparison.Ordinal));
 
-    public static bool NamesScore(string name) => Vocabulary.Words(name).Exists(word => word == "result" || ScoreWords.Contains(word));
+    public static bool NamesScore(string name) =>
+        Vocabulary.Words(name).Exists(word => word == "result" || ScoreWords.Contains(word));
 
     /// <summary>A half-time or shoot-out score, a forecast or a time of day.</summary>
-    public static bool IsPartial(Column column) =>
+    public static bool IsPartial(this Column column) =>
         !column.Words.Contains("full") && column.Words.Exists(PartialWords.Contains);
 
     public static bool IsResult(string name) => Results.Contains(Vocabulary.Fold(name));
 
-    public static bool IsWeight(Column column) =>
+    public static bool IsResult(this Column column) => Results.Contains(column.Folded);
+
+    public static int Side(this Column column) => SideOf(column.Words);
+
+    public static bool IsWeight(this Column column) =>
         Weights.Contains(column.Folded)
             || column.Words.Exists(word => word.Length > 1 && Weights.Contains(word) && !IsOfASide(column));
 
@@ -136,15 +142,15 @@ internal static class ColumnRoles
 
     public static bool IsDraw(string text) => Draws.Contains(Vocabulary.Fold(text));
 
-    public static bool IsBookkeeping(Column column) => column.Name is "#" || column.Words.Exists(Bookkeeping.Contains);
+    public static bool IsBookkeeping(this Column column) => column.Name is "#" || column.Words.Exists(Bookkeeping.Contains);
 
     /// <summary>The header says that it is the weight, so that the column must be read.</summary>
-    public static bool IsOnlyWeight(Column column) => (column.Folded.Length > 1 && Weights.Contains(column.Folded))
+    public static bool IsOnlyWeight(this Column column) => (column.Folded.Length > 1 && Weights.Contains(column.Folded))
         || (column.Words.Contains("weight") && !IsOfASide(column) && SideOf(column.Words) == 0
             && !column.Words.Contains("class"));
 
     /// <summary>One side's count of wins, as in win1 or home_wins; or wins and losses, which are the first side's.</summary>
-    public static int WinsOf(Column column) => column.Folded switch
+    public static int Wins(this Column column) => column.Folded switch
     {
         "wins" or "won" or "win" or "w" => 1,
         "losses" or "lost" or "loss" or "lose" or "loses" or "l" => -1,
@@ -181,7 +187,7 @@ internal static class ColumnRoles
         // Numbers under W and L, win and loss, or H and A are counts where other columns hold the names.
         return Best(first) is Column one && Best(second) is Column other
             && (one.HoldsNames == other.HoldsNames || one.Overlap(other) > 0)
-            && (one.HoldsNames || (one.Folded.Length > 1 && WinsOf(one) * WinsOf(other) == 0) || one.Words.Count > 1
+            && (one.HoldsNames || (one.Folded.Length > 1 && Wins(one) * Wins(other) == 0) || one.Words.Count > 1
                 || !columns.Exists(column => column.HoldsNames && !column.HoldsDates))
             ? [one, other]
             : null;

@@ -79,5 +79,6 @@ internal static class Guessers
     }
 
     // A list's guesser completes the given reading, whose layout is set if it was asked for. A matrix's is null.
-    private sealed record Guesser(string Layout, string Family, Evidence Strongest, Func<ListReading, IEnumerable<Proposal>>? Propose);
+    private sealed record Guesser(
+        string Layout, string Family, Evidence Strongest, Func<ListReading, IEnumerable<Proposal>>? Propose);
 }

@@ -11,12 +11,12 @@ internal static class JudgeGuesser
         ListTable table = given.Table;
         Grid grid = given.Grid;
         Column? item = given.Item ?? table.Columns
-            .Where(column => column.HoldsNames ? !column.HoldsDates : PlaceWords.NamesItem(column) && column.Index == 0)
+            .Where(column => column.HoldsNames ? !column.HoldsDates : column.NamesItem() && column.Index == 0)
             .Where(column => column.AreDistinct && !column.Cells.Contains(default))
             .OrderByDescending(PlaceWords.NamesItem).ThenByDescending(column => column.Words.Contains("name"))
             .ThenBy(ColumnRoles.IsBookkeeping).FirstOrDefault();
         bool isAsked = given.Layout is not null;
-        if (item is null || table.Sample.Length < 2 || (!isAsked && (PlaceWords.NamesVoter(item) || grid.Rows > LinearOrdering.MaxItems)))
+        if (item is null || table.Sample.Length < 2 || (!isAsked && (item.NamesVoter() || grid.Rows > LinearOrdering.MaxItems)))
         {
             return [];
         }
@@ -28,7 +28,8 @@ internal static class JudgeGuesser
         bool IsOpen(Column column) => column != item && !IsAside(table, column) && Ranks.AreIn(column)
             && CellsOf(column).Any(cell => !cell.IsBlank);
         bool IsJudge(Column column) => !CellsOf(column).Any(cell => cell.IsInteger && cell.Payload > rows.Length)
-            && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted) && 2 * sorted.Distinct().Count() > sorted.Length
+            && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted)
+            && 2 * sorted.Distinct().Count() > sorted.Length
             && (!CellsOf(column).Any(cell => cell.IsNumber && cell.Payload <= 0) || Ranks.CountFromZero([CellsOf(column)]));
 
         // A large matrix is ruled out by its first columns.
@@ -44,11 +45,12 @@ internal static class JudgeGuesser
         string? stem = judges.GroupBy(StemOf).FirstOrDefault(group => group.Count() > Math.Max(1, judges.Count / 2))?.Key;
         judges = stem is null ? judges : judges.FindAll(column => StemOf(column) == stem);
         int strict = judges.Count(column => Ranks.AreStrict(Sorted(column)));
-        bool isNamed = open.Count(PlaceWords.NamesVoter) > 1 || PlaceWords.NamesItem(item);
+        bool isNamed = open.Count(PlaceWords.NamesVoter) > 1 || item.NamesItem();
         ListReading reading = given with { Layout = ListReading.ByJudge, Item = item, Places = open };
         if (judges.Count < 2 || 3 * judges.Count < 2 * open.Count)
         {
-            Evidence rated = isNamed && item.HoldsNames ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
+            Evidence rated =
+                isNamed && item.HoldsNames ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
             return open.Count > (isAsked ? 0 : 1) && (table.HasNames || table.BallotsAreAsked) ? [new(reading, rated)] : [];
         }
 
@@ -58,7 +60,8 @@ internal static class JudgeGuesser
             : rows.Length > 2 && table.HasNames && judges.Count == open.Count ? Evidence.Shape
             : Evidence.Hint;
         judges = given.Places ?? (given.Item is not null || evidence == Evidence.Hint ? open
-            : given.Spare.FindAll(column => judges.Contains(column) || (column != item && stem is not null && StemOf(column) == stem)));
+            : given.Spare.FindAll(
+                column => judges.Contains(column) || (column != item && stem is not null && StemOf(column) == stem)));
         Column? odd = open.Except(judges).FirstOrDefault(column => Sorted(column).LastOrDefault() <= rows.Length);
         string? doubt = odd is null ? null : $"{odd} is left out, since its numbers are no ranking (see --places)";
         return [new(reading with { Places = judges, HighestIsBest = false }, evidence) { Warning = doubt }];
@@ -68,14 +71,15 @@ internal static class JudgeGuesser
     {
         ListTable table = given.Table;
         List<Column> voters = given.Places ?? table.NameColumns.FindAll(column => column.SharesWith(table.NameColumns));
-        bool repeats = voters.Exists(column => column.Cells.Where(cell => cell.IsWord).CountBy(cell => cell).Any(use => use.Value > 1));
+        bool repeats = voters.Exists(
+            column => column.Cells.Where(cell => cell.IsWord).CountBy(cell => cell).Any(use => use.Value > 1));
         if (voters.Count < 2 || (repeats && given.Layout is null))
         {
             return [];
         }
 
         bool isNamed = voters.TrueForAll(PlaceWords.NamesVoter)
-            || table.Columns.Exists(column => PlaceWords.NamesPlace(column) && column.CountsRows);
+            || table.Columns.Exists(column => column.NamesPlace() && column.CountsRows);
         bool isComplete = voters.Count > 2 && table.Sample.Length > voters.Count
             && voters.TrueForAll(column => column.Overlap(voters[0]) == table.Sample.Length);
         Evidence evidence = isNamed ? Evidence.Header : isComplete ? Evidence.Pattern : Evidence.Hint;
@@ -88,7 +92,7 @@ internal static class JudgeGuesser
 
     /// <summary>Row numbers and final places run from 1 to n too.</summary>
     private static bool IsAside(ListTable table, Column column) =>
-        column.Words.Exists(Summaries.Contains) || (column.Words.Count == 1 && PlaceWords.NamesPlace(column))
-        || (ColumnRoles.IsBookkeeping(column) && (column.CountsRows || !column.Words.Exists(word => char.IsDigit(word[0]))))
+        column.Words.Exists(Summaries.Contains) || (column.Words.Count == 1 && column.NamesPlace())
+        || (column.IsBookkeeping() && (column.CountsRows || !column.Words.Exists(word => char.IsDigit(word[0]))))
         || (column.Name.Length == 0 && (table.HasNames || (column.Index == 0 && column.CountsRows)));
 }

@@ -15,19 +15,20 @@ internal static class MatrixGuesser
 
         if (sought == Evidence.Labels)
         {
-            List<Block> blocks = options.ByPosition || options.Header == false ? [] : LabelledBlocks.Find(grid, options.Format == "crosstab");
-            return blocks.ConvertAll(block => new Proposal(block.Doubt is null ? block : StackedLabels(block), EvidenceOf(block)));
+            List<Block> blocks =
+                options.ByPosition || options.Header == false ? [] : LabelledBlocks.Find(grid, options.Format == "crosstab");
+            return blocks.ConvertAll(
+                block => new Proposal(block.Doubt is null ? block : StackedLabels(block), EvidenceOf(block)));
         }
 
         // One column of numbers is not even the ruin of a matrix.
         return list is not null && (SideGuesser.HasSides(list) || IsMostlyText(list) || IsOfVoters(list)) ? []
-            : [.. PositionalBlocks.Find(grid, options).Where(block => block.Doubt is null || block.Rows.Length > 1 || list is null)
+            : [.. PositionalBlocks.Find(grid, options).Where(
+                block => block.Doubt is null || block.Rows.Length > 1 || list is null)
                 .Select(block => new Proposal(block, block.Doubt is null ? Evidence.Shape : Evidence.Hint))];
     }
 
-    /// <summary>
-    /// Voters may rank each other, and "Choice 1" meets row 1 by chance, so labels alone do not rule out ballots.
-    /// </summary>
+    /// <summary>Labels alone do not rule out ballots: voters may rank each other, and "Choice 1" meets row 1.</summary>
     private static Evidence EvidenceOf(Block block)
     {
         Grid grid = block.Grid;

@@ -26,7 +26,8 @@ internal static class PlaceGuesser
                 ? "the numbers are taken to be the items in those places; if they are ranks, see --format ranks"
                 : LeftOut(table, places),
         };
-        return headed.Either($"there are {contests.Count} contests", contests.ConvertAll(contest => given with { Places = contest }));
+        return headed.Either(
+            $"there are {contests.Count} contests", contests.ConvertAll(contest => given with { Places = contest }));
     }
 
     private static string? LeftOut(ListTable table, List<Column> places)
@@ -41,7 +42,7 @@ internal static class PlaceGuesser
     private static List<List<Column>> Contests(ListTable table)
     {
         // Numbers beside a column of items are their ranks or ratings.
-        bool hasItems = table.NameColumns.Exists(column => PlaceWords.NamesItem(column) && column.AreDistinct);
+        bool hasItems = table.NameColumns.Exists(column => column.NamesItem() && column.AreDistinct);
         List<Heading> headings = [];
         foreach (Column column in table.Columns)
         {
@@ -87,7 +88,7 @@ internal static class PlaceGuesser
         }
 
         bool isExplicit = group.TrueForAll(heading => heading.IsExplicit);
-        bool decided = table.Columns.Except(filled).Any(column => ColumnRoles.IsResult(column.Name) || ColumnRoles.IsScore(column));
+        bool decided = table.Columns.Except(filled).Any(column => column.IsResult() || column.IsScore());
         bool saysBallot = isExplicit && group.Exists(heading => PlaceWords.NamesRanking(heading.Column.Name));
 
         // Small numbers under "rank1" and "rank2" may also be two judges' ranks.
@@ -134,12 +135,14 @@ internal static class PlaceGuesser
             column => pool.Contains(column) || (!table.HasNames && !(column.Cells.Length > 1 && column.AreDistinct)));
         Proposal Of(List<Column> columns, Evidence evidence) => new(given with { Places = columns }, evidence);
         bool hasBullets = table.HeaderRow < 0 && pool.Count == 2 && all.Count == 2 && table.Grid.FilledRows()
-            .Count(row => table.Grid.FilledWidth(row) == 1 && pool.Exists(column => column.Cells.Contains(table.Grid[row, 0]))) > 1;
+            .Count(row => table.Grid.FilledWidth(row) == 1
+                && pool.Exists(column => column.Cells.Contains(table.Grid[row, 0]))) > 1;
 
         // "A beats B" is no ballot, and nor are names with scores after or among them.
-        bool isLikely = table.Sample.Length > 1 && (places.Count > 2 || hasBullets) && pool.Count > 1 && 2 * pool.Count >= places.Count
+        bool isLikely = table.Sample.Length > 1 && (places.Count > 2 || hasBullets) && pool.Count > 1
+            && 2 * pool.Count >= places.Count
             && !(pool.Count == 2 && pool[1].Index > pool[0].Index + 1) && Repeats(table, places) < 0.25
-            && !places.Exists(column => ColumnRoles.IsResult(column.Name))
+            && !places.Exists(column => column.IsResult())
             && !all.Exists(column => column.HoldsScores || (column.IsNumeric && column.Index > places[0].Index
                 && (pool.Count < 3 || (!table.HasNames && column.Index < places[^1].Index))));
         if (!isLikely)
@@ -159,8 +162,10 @@ internal static class PlaceGuesser
 
         if (apart is null || apart.Cells.Distinct().Count() > 1)
         {
-            ListReading rival = apart is null ? new(table.WithoutHeader()) { Layout = given.Layout, Places = places } : proposal.List;
-            return proposal.Either("these may be ballots, but no header numbers the places", [given with { Places = pool }, rival]);
+            ListReading rival =
+                apart is null ? new(table.WithoutHeader()) { Layout = given.Layout, Places = places } : proposal.List;
+            return proposal.Either(
+                "these may be ballots, but no header numbers the places", [given with { Places = pool }, rival]);
         }
 
         string name = NumberText.Quote(table.Grid.Store.Text(apart.Cells[0]));
@@ -170,7 +175,8 @@ internal static class PlaceGuesser
     /// <summary>The share of rows that name an item twice.</summary>
     private static double Repeats(ListTable table, List<Column> places) => table.Sample.Count(row => places
         .Select(column => table.Grid[row, column.Index]).Where(cell => cell.IsNumber || cell.IsWord).CountBy(cell => cell)
-        .Any(use => use.Value > 1 && !PlaceWords.IsEmptyPlace(table.Grid.Store.Text(use.Key)))) / Math.Max(1.0, table.Sample.Length);
+        .Any(use => use.Value > 1 && !PlaceWords.IsEmptyPlace(table.Grid.Store.Text(use.Key))))
+        / Math.Max(1.0, table.Sample.Length);
 
     private sealed record Heading(Column Column, int Place, string Stem, bool IsExplicit);
 }

@@ -13,7 +13,7 @@ internal sealed class RankGuesser(ListReading given)
         given.Table is { HasNames: true, Sample.Length: > 0 } ? new RankGuesser(given).Propose() : [];
 
     private static bool IsAside(Column column) =>
-        column.Name.Length == 0 || PlaceWords.NamesCount(column) || PlaceWords.NamesVoter(column) || ColumnRoles.IsBookkeeping(column);
+        column.Name.Length == 0 || column.NamesCount() || column.NamesVoter() || column.IsBookkeeping();
 
     private static bool IsInWords(List<Column> items) => items.TrueForAll(column => column.IsEmpty || column.HoldsNames);
 
@@ -34,18 +34,21 @@ internal sealed class RankGuesser(ListReading given)
         List<Column> all = table.Columns.FindAll(column => column.Name.Length > 0
             && Array.TrueForAll(column.Cells, cell => !cell.IsInteger || cell.Payload <= table.Width) && Ranks.AreIn(column));
         List<List<Column>> questions = [.. all.Select(QuestionOf).Distinct().Where(name => name.Length > 0)
-            .Select(name => table.Columns.FindAll(column => QuestionOf(column) == name && (!column.HoldsNames || all.Contains(column))))
+            .Select(name => table.Columns.FindAll(
+                column => QuestionOf(column) == name && (!column.HoldsNames || all.Contains(column))))
             .Where(question => question.Count > 1 && (IsInWords(question) || Share(question, Ranks.AreRanking) >= MostlyValid))];
-        questions = questions.FindAll(question => Share(question, Ranks.AreStrict) >= MostlyValid) is [_] strict ? strict : questions;
+        List<List<Column>> strict = questions.FindAll(question => Share(question, Ranks.AreStrict) >= MostlyValid);
+        questions = strict.Count == 1 ? strict : questions;
         if (questions.Count > 1)
         {
-            return questions.Select(
-                question => Of(question, Evidence.Header) with { Question = $"there are {questions.Count} questions with ranks" });
+            string doubt = $"there are {questions.Count} questions with ranks";
+            return questions.Select(question => Of(question, Evidence.Header) with { Question = doubt });
         }
 
         // Only some of the items' names may start alike.
         List<Column> items = Narrow(all);
-        items = questions is [List<Column> only] && !(items.Except(only).Any() && Share(items, Ranks.AreStrict) >= MostlyValid) ? only : items;
+        bool isWider = questions.Count == 1 && items.Except(questions[0]).Any() && Share(items, Ranks.AreStrict) >= MostlyValid;
+        items = questions.Count == 1 && !isWider ? questions[0] : items;
         return EvidenceOf(items, questions.Contains(items)) is Evidence evidence ? [Of(items, evidence)] : Ratings();
     }
 
@@ -75,11 +78,12 @@ internal sealed class RankGuesser(ListReading given)
     private IEnumerable<Proposal> Ratings()
     {
         List<Column> numbers = given.Spare.FindAll(column => column.IsNumeric && !IsAside(column));
-        List<Column> question = [.. numbers.GroupBy(QuestionOf).Where(group => group.Key.Length > 0).MaxBy(Enumerable.Count) ?? Enumerable.Empty<Column>()];
-        numbers = question.Count > 2 && question[0].Name is [.., ']'] ? question : numbers;
-        bool ofVoters = given.Spare.Exists(column => PlaceWords.NamesVoter(column) && (column.HoldsNames || column.Index < 2))
-            && !table.NameColumns.Exists(column => PlaceWords.NamesItem(column) || column.SharesWith(table.NameColumns));
-        bool isPossible = given.Layout is not null || ((ofVoters || table.NameColumns.Count < numbers.Count) && !NamePlaces(numbers));
+        List<Column> question = numbers.FindAll(column => column.Name is [.., ']']);
+        numbers = question.Count > 2 && question.DistinctBy(QuestionOf).Count() == 1 ? question : numbers;
+        bool ofVoters = given.Spare.Exists(column => column.NamesVoter() && (column.HoldsNames || column.Index < 2))
+            && !table.NameColumns.Exists(column => column.NamesItem() || column.SharesWith(table.NameColumns));
+        bool isPossible = given.Layout is not null
+            || ((ofVoters || table.NameColumns.Count < numbers.Count) && !NamePlaces(numbers));
         return numbers.Count > 1 && isPossible ? [Of(numbers, ofVoters ? Evidence.Shape : Evidence.Weak)] : [];
     }
 
@@ -96,7 +100,8 @@ internal sealed class RankGuesser(ListReading given)
 
     /// <summary>Under "Rank1" and "Rank2" stand the items in those places.</summary>
     private bool NamePlaces(List<Column> items) => given.Layout is null && !IsInWords(items) && items.TrueForAll(
-        column => PlaceWords.Of(column.Name) is { IsExplicit: true, Place: > 0 } place && place.Stem == PlaceWords.Of(items[0].Name).Stem);
+        column => PlaceWords.Of(column.Name) is { IsExplicit: true, Place: > 0 } place
+            && place.Stem == PlaceWords.Of(items[0].Name).Stem);
 
     /// <summary>Many plain columns whose first row is far from a ranking. This saves looking at the rest.</summary>
     private bool IsWideMatrix()

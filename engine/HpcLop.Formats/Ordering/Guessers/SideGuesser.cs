@@ -44,7 +44,8 @@ internal static class SideGuesser
     /// <summary>Two columns draw their names from one set, and are not a matrix's codes and names.</summary>
     public static bool HasSides(ListTable table)
     {
-        if (table.Width > WidestList || ByContent(table) is not [Column one, Column other] || one.Cells.SequenceEqual(other.Cells))
+        if (table.Width > WidestList || ByContent(table) is not [Column one, Column other]
+            || one.Cells.SequenceEqual(other.Cells))
         {
             return false;
         }
@@ -78,10 +79,10 @@ internal static class SideGuesser
     private static bool IsHeaded(ListTable table, List<Column> sides, bool isDirected)
     {
         List<Column> columns = table.Columns;
-        bool labelsRows = columns.Take(3).Any(column => !ColumnRoles.IsResult(column.Name)
+        bool labelsRows = columns.Take(3).Any(column => !column.IsResult()
             && sides.TrueForAll(side => column.Cells.Any(cell => table.Grid.Store.Text(cell) == side.Name)));
         bool hasOutcome = columns.Exists(
-            column => ColumnRoles.IsResult(column.Name) || ColumnRoles.IsScore(column) || ColumnRoles.WinsOf(column) != 0);
+            column => column.IsResult() || column.IsScore() || column.Wins() != 0);
         bool hasThird = columns.Exists(column => column.HoldsNames && PlaceWords.Of(column.Name).Place == 3);
         return table.HasNames && !labelsRows
             && (ColumnRoles.NamesSides([.. columns.Select(column => column.Name)]) || (isDirected && sides[0].Folded == "w"))
@@ -95,7 +96,7 @@ internal static class SideGuesser
     /// <summary>The two columns of names that share the most, apart from a column that repeats the winner.</summary>
     private static List<Column>? ByContent(ListTable table)
     {
-        List<Column> names = [.. table.NameColumns.Where(column => !ColumnRoles.IsResult(column.Name)).Take(WidestList)];
+        List<Column> names = [.. table.NameColumns.Where(column => !column.IsResult()).Take(WidestList)];
         names.Remove(names.FindLast(column => names.Exists(one => names.Exists(other => Repeats(column, one, other))))!);
         (List<Column> Sides, int Shared)[] pairs = [.. names
             .SelectMany((one, at) => names.Skip(at + 1).Select(other => (new List<Column> { one, other }, one.Overlap(other))))

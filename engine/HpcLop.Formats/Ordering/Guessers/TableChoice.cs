@@ -39,7 +39,8 @@ internal static class TableChoice
     }
 
     private static IEnumerable<Offer> Offers(List<Proposal> proposals, OrderingReadOptions options) => proposals
-        .Where(one => one.Reading is not ListReading { Layout: null } && (one.Reading is not Block || one.Evidence > Evidence.Hint))
+        .Where(one => one.Reading is not ListReading { Layout: null }
+            && (one.Reading is not Block || one.Evidence > Evidence.Hint))
         .Select(one => new Offer(one.Reading.Describe(), one.Reading.ToOptions(options)));
 
     /// <summary>Guesses, such as a sheet of notes, give way to tables that can be read, unless they are larger.</summary>
@@ -73,7 +74,8 @@ internal static class TableChoice
             return doubt;
         }
 
-        string wanted = options.Format is null ? "no matrix, list of comparisons or ballots" : $"nothing for --format {options.Format}";
+        string wanted =
+            options.Format is null ? "no matrix, list of comparisons or ballots" : $"nothing for --format {options.Format}";
         if (ListTable.Of(grid, options) is not { Sample.Length: > 0 } list)
         {
             return grid.Error($"found {wanted}: no two rows have several cells; check --format and --delimiter");

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// The rows, or the columns, of a table that hold values: their places in the grid, their labels and their keys.
-/// </summary>
+/// <summary>The rows, or the columns, that hold values: their places in the grid, labels and keys.</summary>
 internal sealed class Axis
 {
     public Axis(IEnumerable<(int Place, string Label, string Key)> lines)

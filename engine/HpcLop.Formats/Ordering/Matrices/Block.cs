@@ -50,7 +50,8 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
             ["--by-position"] = Pairing == ByPosition ? OptionList.Set : null,
         });
         OptionList weights = plain.With(new() { ["--range"] = $"{Range}", ["--header"] = given.Header == false ? "no" : null });
-        OptionList labelled = plain.With(new() { ["--range"] = $"{Range with { Top = Header.Row < 0 ? Rows[0] : Header.Row, Left = 0 }}" });
+        OptionList labelled = plain.With(
+            new() { ["--range"] = $"{Range with { Top = Header.Row < 0 ? Rows[0] : Header.Row, Left = 0 }}" });
         Block? alone = given.Range is null ? RangeBlock.Find(Grid, Range, weights.ToOptions()) : null;
         weights["--by-position"] = alone?.Pairing == ByPosition ? OptionList.Set : null;
         return given.Range is not null || Grid.HasHeader ? plain
@@ -73,5 +74,6 @@ internal sealed record Block(Grid Grid, int[] Rows, int[] Columns, string[]? Lab
         && own.Top <= its.Bottom && its.Top <= own.Bottom && own.Left <= its.Right && its.Left <= own.Right;
 
     private bool IsSame(TableReading? reading) => reading is Block { Doubt: null } other
-        && Rows.SequenceEqual(other.Rows) && Columns.SequenceEqual(other.Columns) && (Labels ?? []).SequenceEqual(other.Labels ?? []);
+        && Rows.SequenceEqual(other.Rows) && Columns.SequenceEqual(other.Columns)
+        && (Labels ?? []).SequenceEqual(other.Labels ?? []);
 }

@@ -15,9 +15,7 @@ internal sealed class CrossTable(
 {
     private readonly Grid grid = header.Grid;
 
-    /// <summary>
-    /// The diagonal is empty, and either the corner names a side, or the axes are sorted and all cells are counts.
-    /// </summary>
+    /// <summary>The diagonal is empty; and the corner names a side, or the axes are sorted and the cells counts.</summary>
     public bool IsPossible => strayRows.Count + strayColumns.Count > 0
         && pairs.TrueForAll(pair => Value(pair.Row, pair.Column) == 0)
         && strayRows.TrueForAll(row => rows.Labels[row].Length > 0 && pairs.Exists(pair => Value(row, pair.Column) > 0))
@@ -26,9 +24,7 @@ internal sealed class CrossTable(
             || (IsSorted(ItemRows.Select(at => rows.Labels[at])) && IsSorted(ItemColumns.Select(at => columns.Labels[at]))
             && ItemRows.All(row => ItemColumns.All(column => grid[rows.Places[row], columns.Places[column]].IsInteger))));
 
-    /// <summary>
-    /// It is neither a matrix with margins or with its last rows cut off, nor one with a label spelt in two ways.
-    /// </summary>
+    /// <summary>It is no matrix with margins, with its last rows cut off, or with a label spelt in two ways.</summary>
     public bool IsEvident => IsPossible
         && !strayRows.Exists(row => strayColumns.Exists(column => Vocabulary.AreAlike(rows.Labels[row], columns.Labels[column])))
         && (NamesSide(header, labelColumn) || (

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// A row that names columns. Shift is 1 where it lacks the corner cell, so that each name stands one cell early.
-/// </summary>
+/// <summary>A row that names columns. Shift is 1 where it lacks the corner, so each name stands a cell early.</summary>
 internal readonly record struct Header(Grid Grid, int Row, int Shift)
 {
     public int Width => Row < 0 ? 0 : Grid[Row].Length + Shift;

@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Pairs the rows under a header with its columns by label, and accounts for every row and column that is left over.
-/// </summary>
+/// <summary>Pairs the rows under a header with its columns by label, and accounts for those left over.</summary>
 internal sealed class LabelMatch
 {
     private readonly Grid grid;

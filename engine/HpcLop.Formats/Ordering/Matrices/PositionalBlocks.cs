@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// Finds the blocks of a grid that has no labels, or whose two axes are named differently, by their shape and totals.
-/// </summary>
+/// <summary>Finds blocks by their shape and totals, where the axes have no labels or different ones.</summary>
 internal sealed class PositionalBlocks
 {
     private readonly Grid grid;
@@ -135,9 +133,7 @@ internal sealed class PositionalBlocks
         labelEnd = columns.FirstOrDefault();
     }
 
-    /// <summary>
-    /// A first row or column of numbers is labels if it counts up or has no name, and the block is square without it.
-    /// </summary>
+    /// <summary>A first line of numbers is labels if it counts up or has no name, and the rest is square.</summary>
     private void TakeNumberedAxes()
     {
         List<int> filled = columns.FindAll(IsFilled);

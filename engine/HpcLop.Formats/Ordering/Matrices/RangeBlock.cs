@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// The block that --range names when it holds only weights. Its labels are looked for above it and to its left.
-/// </summary>
+/// <summary>The block that --range names when it holds only weights. Its labels lie above it and to its left.</summary>
 internal static class RangeBlock
 {
     private const int HeaderReach = 8;

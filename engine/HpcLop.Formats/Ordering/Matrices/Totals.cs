@@ -9,9 +9,7 @@ internal static class Totals
     // Published totals are summed before rounding.
     private const double Tolerance = 0.004;
 
-    /// <summary>
-    /// For each row, whether it sums the rows since the last total, all other rows before it, or, if first, the rest.
-    /// </summary>
+    /// <summary>Whether each row sums those since the last total, all before it or, if first, the rest.</summary>
     public static bool[] InRows(Grid grid, IReadOnlyList<int> rows, IReadOnlyList<int> columns) =>
         Find(rows.Count, columns.Count, (line, across) => grid[rows[line], columns[across]], grid);
 

@@ -66,7 +66,8 @@ internal sealed record ListReading(ListTable Table) : TableReading(Table.Grid)
             Sides = table.Find("--sides", options.SideColumns),
             Result = winner,
             Scores = table.Find("--scores", options.ScoreColumns),
-            Weights = table.Find("--weight", table.Columns.Exists(column => column.Name == weight) ? [weight!] : weight?.Split(',')),
+            Weights = table.Find(
+                "--weight", table.Columns.Exists(column => column.Name == weight) ? [weight!] : weight?.Split(',')),
             Draws = table.Find("--draw", options.DrawColumn is string draw ? [draw] : null),
             Voters = table.Find("--voter", options.VoterColumns),
             Item = options.ItemColumn is string item ? table.Find("--item", item) : null,

@@ -74,6 +74,13 @@ internal sealed class OptionList : Dictionary<string, string?>
 
     private static string? Joined(IReadOnlyList<string>? columns) => columns is null ? null : string.Join(',', columns);
 
-    private char? Sign(string name) =>
-        Text(name) switch { "tab" => '\t', "space" => ' ', "comma" => ',', "semicolon" => ';', "point" => '.', _ => Text(name)?[0] };
+    private char? Sign(string name) => Text(name) switch
+    {
+        "tab" => '\t',
+        "space" => ' ',
+        "comma" => ',',
+        "semicolon" => ';',
+        "point" => '.',
+        _ => Text(name)?[0],
+    };
 }

@@ -22,9 +22,9 @@ internal static class Suggestions
     public static Offer[] OffersOf(InputException error) => error.Data[nameof(Offer)] as Offer[] ?? [];
 
     /// <summary>What a trial found, as in "5 items (Ann, Bo, Cy and 2 more)".</summary>
-    public static string Finding(int count, string noun, IReadOnlyList<string>? names) =>
-        Prose.Count(count, noun) + (names is null ? "" : $" ({Prose.List(names.Take(NamesShown).Select(name => NumberText.Quote(name)))}"
-            + (count > NamesShown ? ", ...)" : ")"));
+    public static string Finding(int count, string noun, IReadOnlyList<string>? names) => names is null
+        ? Prose.Count(count, noun)
+        : $"{Prose.Count(count, noun)} ({Prose.List(names.Select(name => NumberText.Quote(name)), NamesShown)})";
 
     /// <summary>The refusal, with a command for each offer under which the file is read and gives a finding.</summary>
     public static InputException Tried(

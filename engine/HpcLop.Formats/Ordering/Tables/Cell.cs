@@ -1,8 +1,6 @@
 namespace HpcLop.Formats;
 
-/// <summary>
-/// A table's cell in eight bytes: 56 bits of digits or of an index, 5 of scale and 3 of kind. The default is blank.
-/// </summary>
+/// <summary>A cell in eight bytes: 56 bits of digits or of an index, 5 of scale and 3 of kind. Zero is blank.</summary>
 internal readonly record struct Cell(long Bits)
 {
     public const int MostDigits = 16;

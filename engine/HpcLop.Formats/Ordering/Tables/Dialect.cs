@@ -80,9 +80,7 @@ internal sealed record Dialect(char Delimiter, int ExpectedCells, int ExpectedRo
         return rare || (first == 3 && (CommasAreDecimal(lines) || CommasAreInNames(lines))) ? ' ' : delimiters[first];
     }
 
-    /// <summary>
-    /// The other delimiter is part of some names if it cuts the lines less evenly, or frees no number where commas do.
-    /// </summary>
+    /// <summary>The other delimiter is part of names if it cuts less evenly, or frees no number where commas do.</summary>
     private static bool CommasFitBetter(List<string> lines, char other)
     {
         int Evenness(char delimiter) => lines.Select(line => CountFields(line, delimiter)).Where(count => count > 1)

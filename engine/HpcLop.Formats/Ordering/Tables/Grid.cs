@@ -89,7 +89,8 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
     public int FilledWidth(int row) => MemoryMarshal.Cast<Cell, long>(this[row]).LastIndexOfAnyExcept(0) + 1;
 
     /// <summary>The rows from this one on that are not blank.</summary>
-    public IEnumerable<int> FilledRows(int from = 0) => Enumerable.Range(from, Math.Max(0, Rows - from)).Where(row => FilledWidth(row) > 0);
+    public IEnumerable<int> FilledRows(int from = 0) =>
+        Enumerable.Range(from, Math.Max(0, Rows - from)).Where(row => FilledWidth(row) > 0);
 
     public RowCounts Count(int row) => RowCounts.Of(this[row]);
 

@@ -122,7 +122,8 @@ internal sealed class JsonGrid(InputSource source, string? sheet)
             }
 
             string text = TextOf(ref json, json.TokenType == JsonTokenType.StartArray && ColumnRoles.NamesScore(key) ? '-' : ';');
-            if (columns.TryGetValue(key, out List<Cell>? cells) || (columns.Count < MostKeys / depth && columns.TryAdd(key, cells = [])))
+            if (columns.TryGetValue(key, out List<Cell>? cells)
+                || (columns.Count < MostKeys / depth && columns.TryAdd(key, cells = [])))
             {
                 CollectionsMarshal.SetCount(cells, lines.Count + 1);
                 cells[^1] = grid.Store.ParseBare(text);

@@ -67,7 +67,8 @@ internal sealed class ListTable
 
     /// <summary>Without a header rows may differ in length, and these columns reach the end of the longest.</summary>
     public List<Column> AllColumns => allColumns ??= HeaderRow >= 0 ? Columns
-        : [.. Columns, .. Enumerable.Range(0, Grid.Columns).Skip(Columns.Count).Select(index => new Column(Grid, index, "", Sample))];
+        : [.. Columns, .. Enumerable.Range(0, Grid.Columns).Skip(Columns.Count)
+            .Select(index => new Column(Grid, index, "", Sample))];
 
     /// <summary>The rows below the header that have several cells and do not repeat it.</summary>
     public IEnumerable<int> Records => Grid.FilledRows(FirstRow).Where(row => Grid.Count(row).Filled > 1 && !RepeatsHeader(row));
@@ -144,7 +145,8 @@ internal sealed class ListTable
     {
         string[] ends = Columns.Exists(column => column.Name == name) ? [name] : name == "none" ? [] : name.Split(':', 2);
         return Array.ConvertAll(ends, end => Find(option, end).Index) is [int first, ..] run
-            ? Enumerable.Range(0, Math.Abs(run[^1] - first) + 1).Select(step => AllColumns[first + (Math.Sign(run[^1] - first) * step)])
+            ? Enumerable.Range(0, Math.Abs(run[^1] - first) + 1).Select(
+                step => AllColumns[first + (Math.Sign(run[^1] - first) * step)])
             : [];
     }).ToList();
 
@@ -167,7 +169,8 @@ internal sealed class ListTable
 
     /// <summary>The rows, parted by their cells in the key columns.</summary>
     public int[][] Groups(IEnumerable<int> rows, List<Column> keys) =>
-        [.. rows.GroupBy(row => string.Join(' ', keys.Select(key => Grid[row, key.Index].Bits))).Select(group => group.ToArray())];
+        [.. rows.GroupBy(row => string.Join(' ', keys.Select(key => Grid[row, key.Index].Bits)))
+            .Select(group => group.ToArray())];
 
     /// <summary>Accounts for the header, the rows above it and the columns that have no role.</summary>
     public void Report(OrderingInput input, List<Column> used)
@@ -203,8 +206,8 @@ internal sealed class ListTable
     private string Argument(Column column) =>
         column.Name.Length > 0 && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.')
             && Columns.Count(other => other.Name == column.Name) == 1 ? column.Name
-        : Columns.Exists(other => other.Folded == $"{column.Index + 1}") ? CellRange.Letters(column.Index)
-        : $"{column.Index + 1}";
+        : new[] { $"{column.Index + 1}", CellRange.Letters(column.Index) }
+            .FirstOrDefault(name => !Columns.Exists(other => other.Folded == Vocabulary.Fold(name)), $"0{column.Index + 1}");
 
     private static bool NamesRoles(Grid grid, int row, OrderingReadOptions options)
     {
@@ -226,9 +229,7 @@ internal sealed class ListTable
             || (ColumnRoles.NamesSides(names) && !AreRanks() && (!recurs || names.Any(ColumnRoles.IsResult)));
     }
 
-    /// <summary>
-    /// A first row with words over numbers or scores, or with names that never come again while others often do.
-    /// </summary>
+    /// <summary>Words over numbers or scores, or names that never come again while others often do.</summary>
     private static bool LooksLikeHeader(Grid grid, int first, int[] top)
     {
         int[] below = Array.FindAll(top, row => row > first);
@@ -310,9 +311,7 @@ internal sealed class ListTable
                 && ((cells[0].IsBlank && Over(0, cell => cell.IsInteger)) || words[0] == "level_0"));
     }
 
-    /// <summary>
-    /// Survey tools write the items' names in a second header, and Qualtrics adds a third of ids. Moves past them.
-    /// </summary>
+    /// <summary>Moves past a survey's second header, of the items' names, and Qualtrics's third, of ids.</summary>
     /// <returns>The row of the names, or -1.</returns>
     private int SecondHeader(ref int firstRow)
     {

@@ -36,7 +36,8 @@ internal static class Vocabulary
         for (int start = 0, end = 1; start < Math.Min(label.Length, 400); end++)
         {
             if (end == label.Length || !char.IsLetterOrDigit(label[start]) || !char.IsLetterOrDigit(label[end])
-                || char.IsDigit(label[start]) != char.IsDigit(label[end]) || (char.IsLower(label[end - 1]) && char.IsUpper(label[end])))
+                || char.IsDigit(label[start]) != char.IsDigit(label[end])
+                || (char.IsLower(label[end - 1]) && char.IsUpper(label[end])))
             {
                 words.Add(label[start..end].ToLowerInvariant());
                 start = end;
