@@ -51,6 +51,11 @@ public sealed class ReadingTests : CommandTest
     }
 
     [Fact]
+    public void BallotsOfOneCandidateAreNoQubo() =>
+        Assert.Equal(
+            "solve", Run("info", Write("vote", "2 1\n9 1 0\n4 2 1 0\n0\nA\nB\nT\n"), "--json").Succeeded().Text("command"));
+
+    [Fact]
     public void ADrawingsOrderIsWrittenAsPaceWantsIt()
     {
         Outcome outcome = Run("solve", Write("a.gr", "p ocr 2 2 2\n1 4\n2 3\n"), "-o", PathOf("a.sol"), "-q").Succeeded();

@@ -162,8 +162,9 @@ internal sealed class LolibReader(InputSource source, LineReader lines, int coun
             bool isWhole = true;
             for (; at < line.Length && line[at] > ' '; at++)
             {
-                value = (value * 10) + (line[at] - '0');
-                isWhole &= char.IsAsciiDigit(line[at]);
+                uint digit = (uint)line[at] - '0';
+                value = (value * 10) + digit;
+                isWhole &= digit <= 9;
             }
 
             // Nine digits cannot overflow the total, however many cells there are; longer numbers are counted.

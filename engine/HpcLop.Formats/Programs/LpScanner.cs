@@ -30,7 +30,11 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
     /// <summary>The sense that a line begins with, if any.</summary>
     public static Sense? SenseOf(ReadOnlySpan<char> text, out int letters)
     {
-        letters = RunEnd(text, 0, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+        for (letters = 0; letters < text.Length && char.IsAsciiLetter(text[letters]);)
+        {
+            letters++;
+        }
+
         bool alone = letters == text.Length || char.IsWhiteSpace(text[letters]) || text[letters] is ':' or '\\';
         return alone ? ProgramKeywords.SenseNamed(text[..letters]) : null;
     }
@@ -117,15 +121,15 @@ internal sealed class LpScanner(LineReader lines, ProgramDraft draft)
 
     private static int NumberLength(ReadOnlySpan<char> text)
     {
-        int end = RunEnd(text, 0, "0123456789.");
+        int end = DigitsEnd(text, 0, "0123456789.");
         int exponent = text[end..] is ['e' or 'E', '+' or '-', ..] ? end + 2 : end + 1;
         return text[end..] is ['e' or 'E', ..] && exponent < text.Length && char.IsAsciiDigit(text[exponent])
-            ? RunEnd(text, exponent, "0123456789")
+            ? DigitsEnd(text, exponent, "0123456789")
             : end;
     }
 
-    private static int RunEnd(ReadOnlySpan<char> text, int from, string signs) =>
-        text[from..].IndexOfAnyExcept(signs) is int count and >= 0 ? from + count : text.Length;
+    private static int DigitsEnd(ReadOnlySpan<char> text, int from, string digits) =>
+        text[from..].IndexOfAnyExcept(digits) is int count and >= 0 ? from + count : text.Length;
 
     /// <summary>A name ends at a blank or an operator, but a sign in a subscript, as in x[-1], belongs to it.</summary>
     private int NameLength(ReadOnlySpan<char> text)

@@ -3,11 +3,11 @@ namespace HpcLop.Formats.Programs;
 /// <summary>The reserved words of MPS and LP files, in any case.</summary>
 internal static class ProgramKeywords
 {
-    private static readonly HashSet<string> MpsSections = new(StringComparer.OrdinalIgnoreCase)
-    {
+    private static readonly string[] MpsSections =
+    [
         "NAME", "OBJSENSE", "OBJSEN", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA",
         "SOS", "SETS", "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "INDICATORS", "GENCONS", "PWLOBJ", "SCENARIOS",
-    };
+    ];
 
     // A phrase comes before any that it begins with.
     private static readonly (string Phrase, LpSection Section)[] LpSections =
@@ -30,8 +30,18 @@ internal static class ProgramKeywords
     };
 
     /// <summary>The section that a word names, in capitals, or null.</summary>
-    public static string? MpsSection(ReadOnlySpan<char> word) =>
-        MpsSections.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? name) ? name : null;
+    public static string? MpsSection(ReadOnlySpan<char> word)
+    {
+        foreach (string name in MpsSections)
+        {
+            if (word.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The length of the section keyword that a line begins with, or 0.</summary>
     public static int MatchLpSection(ReadOnlySpan<char> line, out LpSection section)

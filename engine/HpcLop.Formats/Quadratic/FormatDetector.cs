@@ -23,7 +23,7 @@ internal static class FormatDetector
 
     public static bool Recognizes(InputSource source)
     {
-        if (source.Head.Contains((byte)0))
+        if (source.Head.Contains((byte)0) || source.Extension == ".blt" || BltReader.Recognises(source))
         {
             return false;
         }

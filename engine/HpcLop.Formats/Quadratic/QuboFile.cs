@@ -89,7 +89,7 @@ public static class QuboFile
             text = text with { Comments = comments, Options = new() { ["--encoding"] = source.EncodingName } };
         }
         else if (isWorkbook || table.Sheet is not null || (MayBeTable(source, shape, format)
-            && (format?.Name == "labelled" || table != new OrderingReadOptions() || TableSigns.IsTable(source, shape))))
+            && (format?.Name == "labelled" || OptionList.Of(table).ToWords().Length > 0 || TableSigns.IsTable(source, shape))))
         {
             List<Grid> sheets = tables.Grids(table);
             Grid grid = sheets.Count == 1 ? sheets[0] : throw tables.WhichSheet($"there are {sheets.Count} sheets", sheets);

@@ -33,6 +33,8 @@ public sealed class ComparisonTests
     [InlineData("winner,loser|A,B|B,C|winner,loser|C,A|A,B")]
     [InlineData("a,b,winner|A,B,A|B,C,B|A,C,C|B,A,A")]
     [InlineData("Opponent,Result,Team|B,W 3-1,A|C,W 1-0,B|C,L 2-0,A|A,\"L, 0-2\",B|B,D 1-1,A")]
+    [InlineData("Opponent,School,W/L,Score|B,A,W,9-1|C,B,W,7-0|C,A,L,5-4|A,B,L,6-2")]
+    [InlineData("model,baseline,n_win,n_tie,n_loss|A,B,2,9,0|B,C,1,0,0|A,C,0,3,1")]
     [InlineData("team,venue,result,opponent|A,Home,W,B|B,Away,W,C|A,Home,L,C|B,Away,L,A|A,Home,D,B")]
     [InlineData("model_a,model_b,win,tie,loss|A,B,2,9,0|B,C,1,0,0|A,C,0,3,1")]
     [InlineData("model_a,model_b,winner_a,winner_b,winner_tie|A,B,1,0,0|B,C,1,0,0|A,C,0,1,0|B,A,0,1,0|A,B,0,0,1")]

@@ -19,7 +19,8 @@ internal sealed partial class BltReader(InputSource source, OrderingReadOptions 
     {
         ReadOnlySpan<byte> head = source.Head.Past(" \t\r\n"u8);
         int end = head.IndexOfAny((byte)'\r', (byte)'\n');
-        if (end < 3 || (head[0] != '#' && (end > 80 || !head[..end].Before(" \t"u8).HasAny(" \t"u8))))
+        if (end < 3 || (head[0] != '#' && (end > 80 || !head[..end].Before(" \t"u8).HasAny(" \t"u8)))
+            || (head.IndexOf(" 0"u8) < 0 && head.IndexOf("\t0"u8) < 0))
         {
             return false;
         }

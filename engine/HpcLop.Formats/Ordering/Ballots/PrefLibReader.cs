@@ -11,6 +11,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     private readonly SortedDictionary<long, string> names = [];
     private readonly Dictionary<string, string> facts = [];
     private string type = "";
+    private int firstId;
     private long count = -1;
     private long voters = -1;
     private long edges = -1;
@@ -172,16 +173,15 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         }
     }
 
-    private long FirstId => names.ContainsKey(0) ? 0 : 1;
-
     private string[] Labels()
     {
         count = count < 0 ? names.Count : count;
+        firstId = names.ContainsKey(0) ? 0 : 1;
         ArcList.CheckCount(count, source.Name, lines.Error);
-        long last = names.Keys.LastOrDefault(FirstId);
-        return last >= count + FirstId
+        long last = names.Keys.LastOrDefault(firstId);
+        return last >= count + firstId
             ? throw source.Error($"alternative {last} is named, but the header says that there are {count}")
-            : [.. Enumerable.Range((int)FirstId, (int)count)
+            : [.. Enumerable.Range(firstId, (int)count)
                 .Select(id => names.GetValueOrDefault(id) is { Length: > 0 } name ? name : $"{id}")];
     }
 
@@ -214,7 +214,6 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     private int ParseOrder(ReadOnlySpan<char> text, BallotPile pile, string[] labels)
     {
         int ranked = 0;
-        long firstId = FirstId;
 
         // Where the open group of tied items starts, or -1.
         int group = -1;
@@ -237,7 +236,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
             {
                 group = group < 0 ? ranked : -1;
             }
-            else if (!Padding.Contains(text[at]))
+            else if (text[at] != ',' && !Padding.Contains(text[at]))
             {
                 throw lines.Error($"expected the number of an alternative, not {NumberText.Quote(text[at..])}");
             }
@@ -261,7 +260,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
         lines.CheckTotal(edges, arcs.Count, "edges");
 
         // Older graphs name their items from 1 but number them from 0 in the arcs.
-        int firstId = arcs.Exists(arc => arc.From == 0 || arc.To == 0) ? 0 : (int)FirstId;
+        firstId = arcs.Exists(arc => arc.From == 0 || arc.To == 0) ? 0 : firstId;
         WeightMatrix matrix = WeightMatrix.For(labels.Length, arcs.Count, source.Name);
         foreach ((int from, int to, decimal weight) in arcs)
         {

@@ -132,7 +132,7 @@ internal sealed class ComparisonReader
         }
 
         RowCounts counts = grid.Count(row);
-        string opening = grid.Store.Text(grid[row].ToArray().First(cell => !cell.IsBlank));
+        string opening = grid.Text(row, grid.FirstFilled(row));
         bool isHeader = layout.Table.HeaderRow >= 0 && one == grid[layout.Table.HeaderRow, layout.First.Index]
             && other == grid[layout.Table.HeaderRow, layout.Second.Index];
         bool isTotal = (one.IsWord && totals[one.Payload]) || (other.IsWord && totals[other.Payload])

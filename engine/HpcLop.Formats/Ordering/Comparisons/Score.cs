@@ -31,6 +31,8 @@ internal static partial class Score
         _ => null,
     };
 
+    public static bool IsVerdict(string text) => text.Length < 9 && Verdict(text) is not null;
+
     public static bool IsIn(Grid grid, Cell cell) => cell.IsWord && Compare(grid.Store.Text(cell)) is not null;
 
     /// <summary>What fixture lists put in place of a score.</summary>

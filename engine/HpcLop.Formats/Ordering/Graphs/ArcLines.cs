@@ -6,9 +6,10 @@ namespace HpcLop.Formats;
 /// </summary>
 internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineReader lines)
 {
-    // The lines that have arrows, and those of them that could as well be a ranking of three or more.
-    private int chains;
-    private int rankings;
+    private readonly List<(int Node, bool PointsBack)> chain = [];
+
+    // Whether every chain so far could as well be a ranking of three or more.
+    private bool areRankings = true;
 
     public static bool Recognises(InputSource source)
     {
@@ -60,7 +61,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
             }
         }
 
-        if (reader.rankings == reader.chains && reader.chains > 1 && arcs.Count > arcs.Nodes && options.Format is null)
+        if (reader.areRankings && reader.chain.Count > 0 && arcs.Count > arcs.Nodes && options.Format is null)
         {
             throw source.Error("each line may be a chain of arcs or a ranking")
                 .Or("a name precedes the next", "--format", "arcs").Or("it comes before all that follow", "--format", "lines");
@@ -110,33 +111,41 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
 
     private void ReadChain(ReadOnlySpan<char> line)
     {
-        List<int[]> ends = [];
-        List<bool> backward = [];
+        chain.Clear();
         bool areNumbered = false;
-        while (Arrow(line) is (int at and >= 0, int end))
+        for ((int at, int end) = Arrow(line); at >= 0; (at, end) = Arrow(line))
         {
-            backward.Add(line[at..end] is ['<', .., '>']
-                ? throw lines.Error("an arrow in both directions favours no order; write each arc with its own")
-                : line[at] is '<' or '←');
             ReadOnlySpan<char> name = Fields.Unquote(line[..at]);
-            ends.Add([name.IsEmpty ? throw lines.Error("an arrow has no name before it") : arcs.Node(name)]);
-            areNumbered = name.Contains(' ') && char.IsAsciiDigit(name[^1]);
+            if (name.IsEmpty || line[at..end] is ['<', .., '>'])
+            {
+                throw lines.Error("an arrow needs a name before it, and cannot point in both directions");
+            }
+
+            chain.Add((arcs.Node(name), line[at] is '<' or '←'));
+            areNumbered = char.IsAsciiDigit(name[^1]) && name.Contains(' ');
             line = line[end..].Trim();
         }
 
+        // The last arrow may have several names after it.
         decimal weight = StripWeight(ref line, areNumbered);
-        ends.Add([.. Fields.Split(line, ',').Where(name => name.Length > 0).Select(name => arcs.Node(name))]);
-        for (int link = 0; link < backward.Count; link++)
+        for (int link = 1; link < chain.Count; link++)
         {
-            foreach (int next in ends[link + 1])
-            {
-                arcs.Add(backward[link] ? next : ends[link][0], backward[link] ? ends[link][0] : next, weight, lines.Number);
-            }
+            Add(chain[link - 1], chain[link].Node, weight);
         }
 
-        chains++;
-        rankings += ends.Count > 2 && ends.DistinctBy(end => end.FirstOrDefault()).Count() == ends.Count ? 1 : 0;
+        bool isRanking = chain.Count > 1 && chain.DistinctBy(link => link.Node).Count() == chain.Count;
+        foreach (string name in Fields.Split(line, ',').FindAll(name => name.Length > 0))
+        {
+            int node = arcs.Node(name);
+            Add(chain[^1], node, weight);
+            isRanking = isRanking && !chain.Contains((node, false));
+        }
+
+        areRankings &= isRanking;
     }
+
+    private void Add((int Node, bool PointsBack) link, int next, decimal weight) =>
+        arcs.Add(link.PointsBack ? next : link.Node, link.PointsBack ? link.Node : next, weight, lines.Number);
 
     /// <summary>The weight follows in brackets, or after a colon, a comma or a blank, unless names end in numbers.</summary>
     private decimal StripWeight(ref ReadOnlySpan<char> rest, bool areNumbered)
@@ -144,7 +153,7 @@ internal sealed class ArcLines(ArcList arcs, OrderingReadOptions options, LineRe
         int open = rest is [.., ']' or ')' or '}'] ? rest.LastIndexOfAny("[({") : -1;
         int cut = open > 0 ? open : rest.LastIndexOfAny(":,=\t ");
         ReadOnlySpan<char> last = open > 0 ? rest[(open + 1)..^1].Trim() : rest[(cut + 1)..];
-        bool isList = open < 0 && rest.Contains(',') && NumberText.TryParse(rest[..Math.Max(cut, 0)].TrimEnd(", "), out _, out _);
+        bool isList = open < 0 && cut > 0 && rest.Contains(',') && NumberText.TryParse(rest[..cut].TrimEnd(", "), out _, out _);
         if (open > 0 && last.ContainsAny("=:"))
         {
             rest = rest[..open];

@@ -40,7 +40,7 @@ internal static class ColumnRoles
 
     private static readonly HashSet<string> Results = Vocabulary.Set(
         "winner winnername winningteam winnerteam winnerid win won result results outcome res ftr choice chosen preferred "
-            + "preference "
+            + "preference selection "
         + "verdict sieger gewinner ganador vainqueur ergebnis resultado résultat homewin");
 
     private static readonly HashSet<string> Weights = Vocabulary.Set(
@@ -150,7 +150,7 @@ internal static class ColumnRoles
             && !column.Words.Contains("class"));
 
     /// <summary>One side's count of wins, as in win1 or home_wins; or wins and losses, which are the first side's.</summary>
-    public static int Wins(this Column column) => column.Folded switch
+    public static int Wins(this Column column) => string.Concat(column.Words.Except(["n", "num", "total"])) switch
     {
         "wins" or "won" or "win" or "w" => 1,
         "losses" or "lost" or "loss" or "lose" or "loses" or "l" => -1,

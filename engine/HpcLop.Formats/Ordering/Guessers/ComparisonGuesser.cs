@@ -43,7 +43,9 @@ internal static class ComparisonGuesser
             return [sides with { Reading = list with { Weights = straight ? wins : [wins[1], wins[0]] } }];
         }
 
-        Column? winner = list.Result ?? rest.Find(column => column.IsWinner() && !column.HoldsScores);
+        // A team's log may put the winner's score first, so its W and L come before any score.
+        Column? winner = list.Result ?? rest.Find(column => column.IsWinner() && !column.HoldsScores)
+            ?? rest.Find(column => list.Second.IsOpponent() && column.HoldsNames && column.Texts.All(Score.IsVerdict));
         if (winner is null && Scored(list, rest) is ListReading scored)
         {
             return [sides with { Reading = scored }];

@@ -27,9 +27,11 @@ internal static class JudgeGuesser
         decimal[] Sorted(Column column) => ranks.Sorted(CellsOf(column));
         bool IsOpen(Column column) => column != item && !IsAside(table, column) && Ranks.AreIn(column)
             && CellsOf(column).Any(cell => !cell.IsBlank);
+        bool isNamed = item.NamesItem() || table.Columns.Count(column => column.IsNumeric && column.NamesVoter()) > 1;
+        bool mayTie = isNamed || table.Width > 2 * rows.Length;
         bool IsJudge(Column column) => !CellsOf(column).Any(cell => cell.IsInteger && cell.Payload > rows.Length)
             && Sorted(column) is { Length: > 1 } sorted && Ranks.AreRanking(sorted)
-            && 2 * sorted.Distinct().Count() > sorted.Length
+            && (mayTie || 2 * sorted.Distinct().Count() > sorted.Length)
             && (!CellsOf(column).Any(cell => cell.IsNumber && cell.Payload <= 0) || Ranks.CountFromZero([CellsOf(column)]));
 
         // A large matrix is ruled out by its first columns.
@@ -45,16 +47,17 @@ internal static class JudgeGuesser
         string? stem = judges.GroupBy(StemOf).FirstOrDefault(group => group.Count() > Math.Max(1, judges.Count / 2))?.Key;
         judges = stem is null ? judges : judges.FindAll(column => StemOf(column) == stem);
         int strict = judges.Count(column => Ranks.AreStrict(Sorted(column)));
-        bool isNamed = open.Count(PlaceWords.NamesVoter) > 1 || item.NamesItem();
         ListReading reading = given with { Layout = ListReading.ByJudge, Item = item, Places = open };
         if (judges.Count < 2 || 3 * judges.Count < 2 * open.Count)
         {
-            Evidence rated =
-                isNamed && item.HoldsNames ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
+            // A matrix may have a column of items too, but has no judges.
+            bool areRated = given.HighestIsBest is null ? open.Count(PlaceWords.NamesVoter) > 1 : isNamed;
+            Evidence rated = areRated ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
             return open.Count > (isAsked ? 0 : 1) && (table.HasNames || table.BallotsAreAsked) ? [new(reading, rated)] : [];
         }
 
-        bool isNumbered = stem is not null && judges.Count > 2 && strict == judges.Count && !item.Texts.Contains(judges[0].Name);
+        bool isNumbered = stem is not null && judges.Count > 2 && !item.Texts.Contains(judges[0].Name)
+            && (strict == judges.Count || (judges.Count > rows.Length && judges.Count == open.Count));
         Evidence evidence = isNamed || isNumbered ? Evidence.Header
             : rows.Length > 2 && rows.Length * judges.Count >= 12 && 10 * strict >= 9 * judges.Count ? Evidence.Pattern
             : rows.Length > 2 && table.HasNames && judges.Count == open.Count ? Evidence.Shape

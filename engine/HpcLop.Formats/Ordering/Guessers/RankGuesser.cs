@@ -80,11 +80,11 @@ internal sealed class RankGuesser(ListReading given)
         List<Column> numbers = given.Spare.FindAll(column => column.IsNumeric && !IsAside(column));
         List<Column> question = numbers.FindAll(column => column.Name is [.., ']']);
         numbers = question.Count > 2 && question.DistinctBy(QuestionOf).Count() == 1 ? question : numbers;
-        bool ofVoters = given.Spare.Exists(column => column.NamesVoter() && (column.HoldsNames || column.Index < 2))
-            && !table.NameColumns.Exists(column => column.NamesItem() || column.SharesWith(table.NameColumns));
-        bool isPossible = given.Layout is not null
-            || ((ofVoters || table.NameColumns.Count < numbers.Count) && !NamePlaces(numbers));
-        return numbers.Count > 1 && isPossible ? [Of(numbers, ofVoters ? Evidence.Shape : Evidence.Weak)] : [];
+        bool ofVoters = given.Spare.Exists(column => column.NamesVoter() && (column.HoldsNames || column.Index < 2));
+        bool ofItems = table.NameColumns.Exists(column => column.NamesItem() || column.SharesWith(table.NameColumns));
+        bool isPossible = (ofVoters || table.NameColumns.Count < numbers.Count) && !NamePlaces(numbers);
+        Evidence evidence = ofVoters && !ofItems ? Evidence.Shape : Evidence.Weak;
+        return numbers.Count > 1 && (isPossible || given.Layout is not null) ? [Of(numbers, evidence)] : [];
     }
 
     private Proposal Of(List<Column> items, Evidence evidence)

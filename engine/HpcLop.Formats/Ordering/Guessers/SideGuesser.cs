@@ -38,6 +38,7 @@ internal static class SideGuesser
             sides = first.IsNumeric == second.IsNumeric ? [first, second] : null;
         }
 
+        sides = sides is [Column rival, Column owner] && rival.IsOpponent() ? [owner, rival] : sides;
         return sides is null ? null : new(given with { Sides = sides }, isHeaded ? Evidence.Sides : ByShape(table));
     }
 

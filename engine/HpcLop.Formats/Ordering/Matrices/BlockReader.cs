@@ -68,7 +68,8 @@ internal static class BlockReader
         int[] rows = Array.FindAll(block.Rows, row => row >= 0);
         int needed = block.Columns.Max() + 1;
         int usual = rows.Select(row => grid[row].Length).Append(block.Header.Width).Where(width => width > 0)
-            .CountBy(width => width).OrderByDescending(pair => (pair.Value, pair.Key == block.Header.Width)).FirstOrDefault().Key;
+            .CountBy(width => width).OrderByDescending(pair => pair.Value)
+            .ThenByDescending(pair => pair.Key == block.Header.Width).FirstOrDefault().Key;
         int filled = rows.Where(row => grid[row].Length == usual).Select(grid.FilledWidth).Append(needed).Max();
         foreach (int row in rows)
         {

@@ -48,7 +48,7 @@ internal static class LabelledBlocks
         Grid grid = header.Grid;
         int width = grid.FilledWidth(header.Row) + header.Shift;
         int[] body = BodyUnder(header, width);
-        int left = body.Take(5).Select(row => grid[row].IndexOfAnyExcept(default(Cell))).DefaultIfEmpty().Min();
+        int left = body.Take(5).Select(row => grid.FirstFilled(row)).DefaultIfEmpty().Min();
         int right = body.Take(5).Select(grid.FilledWidth).Append(width).Max();
         IEnumerable<int> further = Enumerable.Range(0, right).Where(at => body.Length > 1 && grid[body[1], at].IsWord);
         foreach (int column in Enumerable.Range(left, LabelColumns).Concat(further.Take(LabelColumns)).Append(
@@ -56,7 +56,8 @@ internal static class LabelledBlocks
         {
             bool words = 2 * body.Count(row => grid[row, column].IsText) > body.Count(row => !grid[row, column].IsBlank);
             Cell corner = grid[header.Row, column - header.Shift];
-            bool codes = mayBeNumbers && (corner.IsBlank || corner.IsWord) && column <= left + 2;
+            bool codes = mayBeNumbers && (corner.IsBlank || corner.IsWord) && column <= left + 2
+                && (column == left || 4 * body.DistinctBy(row => grid[row, column]).Count() > 3 * body.Length);
             if (body.Length < 2 || column >= right || !(words || codes))
             {
                 continue;

@@ -88,6 +88,8 @@ internal sealed class Grid(string fileName, string? sheet, char delimiter, int e
     /// <summary>The width of a row without the blank cells at its end.</summary>
     public int FilledWidth(int row) => MemoryMarshal.Cast<Cell, long>(this[row]).LastIndexOfAnyExcept(0) + 1;
 
+    public int FirstFilled(int row) => MemoryMarshal.Cast<Cell, long>(this[row]).IndexOfAnyExcept(0);
+
     /// <summary>The rows from this one on that are not blank.</summary>
     public IEnumerable<int> FilledRows(int from = 0) =>
         Enumerable.Range(from, Math.Max(0, Rows - from)).Where(row => FilledWidth(row) > 0);

@@ -219,7 +219,7 @@ internal sealed class ListTable
         string[] names = [.. Enumerable.Range(0, grid[row].Length).Select(column => grid.Text(row, column))];
         string? asked = options.SideColumns is [string side, ..] ? side : options.LoserColumn;
         bool recurs =
-            grid.FilledRows(row + 1).Take(30).Any(next => grid[next].Contains(grid[row].ToArray().First(cell => !cell.IsBlank))
+            grid.FilledRows(row + 1).Take(30).Any(next => grid[next].Contains(grid[row, grid.FirstFilled(row)])
             && !grid[next].SequenceEqual(grid[row]));
 
         // A survey's "First" and "Second" are in many rows.
