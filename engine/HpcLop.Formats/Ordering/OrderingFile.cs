@@ -76,11 +76,7 @@ public static class OrderingFile
         input.Options = OptionList.Of(options).With(input.Options);
         input.Options["--encoding"] = source.EncodingName;
         input.Warn(source.EncodingWasAssumed ? "the text is not UTF-8 and was read as Windows-1252 (see --encoding)" : null);
-        if (source.PackedAs is not null)
-        {
-            input.Note("unpacked from " + source.PackedAs);
-        }
-
+        input.Note(source.PackedAs is null ? null : "unpacked from " + source.PackedAs);
         if (input.Problem.IsRounded)
         {
             string decimals = Prose.Count(input.Problem.Scale.Decimals, "decimal");

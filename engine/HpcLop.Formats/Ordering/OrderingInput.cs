@@ -48,8 +48,8 @@ public sealed class OrderingInput
     /// <summary>Why the file may not be what it was read as.</summary>
     internal string? Suspicion { get; set; }
 
-    /// <summary>Adds a line to the details.</summary>
-    internal void Note(string detail) => Details = [.. Details, detail];
+    /// <summary>Adds a line, if there is one, to the details.</summary>
+    internal void Note(string? detail) => Details = detail is null ? Details : [.. Details, detail];
 
     /// <summary>Adds a fact, if there is one, to the summary.</summary>
     internal void Remark(string? fact) => reading += fact is null ? "" : $"; {fact}";

@@ -30,17 +30,14 @@ internal static partial class TableSigns
         head = source.HeadIsWhole || !head.HasAny("\r\n"u8) ? head : head[..head.LengthThroughLast("\r\n"u8)];
         string[] lines = [.. Encoding.Latin1.GetString(head).Split('\r', '\n').Select(line => line.Split('#', '%', '!')[0])
             .Where(line => !string.IsNullOrWhiteSpace(line) && !line.AsSpan().ContainsAny('[', ']')).Take(SampleLines)];
-        if (lines.Length == 0 || Array.Exists(lines, line => BlankCell().IsMatch(line) || DecimalComma().IsMatch(line)))
-        {
-            return lines.Length > 0;
-        }
 
         // Tabs also indent and align, so only a regular grid of them has blank cells.
-        int tabs = lines[0].Count('\t');
+        int tabs = lines.FirstOrDefault("").Count('\t');
         int[] words = Array.ConvertAll(
             lines, line => line.Split([',', ';', '\t', ' ', '"'], StringSplitOptions.RemoveEmptyEntries).Length);
-        return tabs > 0 && Array.TrueForAll(lines, line => line.Count('\t') == tabs)
+        bool hasGaps = tabs > 0 && Array.TrueForAll(lines, line => line.Count('\t') == tabs)
             && (words.Min() < words.Max() || (words[0] == tabs && tabs + 1 == lines.Length && tabs > 1));
+        return hasGaps || Array.Exists(lines, line => BlankCell().IsMatch(line) || DecimalComma().IsMatch(line));
     }
 
     [GeneratedRegex("""^[\s"]*[,;]|[,;][\s"]*[,;]""")]

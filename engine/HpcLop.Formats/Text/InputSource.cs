@@ -126,8 +126,6 @@ public sealed class InputSource
     /// <summary>The unpacked bytes, not decoded.</summary>
     internal Stream OpenBytes() => openBytes();
 
-    internal byte[] ReadAllBytes() => ReadStart(openBytes(), Length);
-
     /// <summary>The text as UTF-8, without a byte-order mark.</summary>
     internal Stream OpenUtf8() =>
         Encoding is UTF8Encoding

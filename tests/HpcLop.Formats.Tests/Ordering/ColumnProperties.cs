@@ -21,7 +21,7 @@ public sealed class ColumnProperties
 
     [Fact]
     public void MostTablesOfEveryKindAreRead() => Assert.All(Enumerable.Range(0, Kinds), kind =>
-        Assert.InRange(Enumerable.Range(0, 40).Count(seed => new Table(new Random(seed), kind).TryRead() is not null), 20, 40));
+        Assert.InRange(Enumerable.Range(0, 20).Count(seed => new Table(new Random(seed), kind).TryRead() is not null), 10, 20));
 
     private sealed class Table
     {

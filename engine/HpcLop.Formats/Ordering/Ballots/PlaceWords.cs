@@ -96,8 +96,8 @@ internal static class PlaceWords
 
     /// <summary>A header under which the highest number is the best.</summary>
     public static bool NamesRating(this Column column) =>
-        column.Words.Exists(word => word is "rating" or "ratings" or "rate" or "stars")
-        && column.Words is not [_, .., "rate"];
+        column.Words.Exists(word => word is "rating" or "ratings" or "stars")
+        || (column.Words is ["rate", ..] && column.Name is [.., ']']);
 
     /// <summary>A header over numbers that are no ranks, and of which either end may be the best.</summary>
     public static bool NamesMark(this Column column) =>

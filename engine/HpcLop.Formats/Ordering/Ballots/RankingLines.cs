@@ -96,11 +96,8 @@ internal static class RankingLines
         OrderingInput input = pile.Count($"one ranking a line{(frame.SawVoter ? ", after its voter" : "")}");
         input.Options["--format"] = "lines";
         Plausibility.Check(input, options.Format is not null, source.Error);
-        if (Decorated(input.Problem.Labels) is string odd)
-        {
-            input.Warn($"{NumberText.Quote(odd)} is taken as an item, but may be another with a count or a remark");
-        }
-
+        string? odd = Decorated(input.Problem.Labels);
+        input.Warn(odd is null ? null : $"{NumberText.Quote(odd)} is taken as an item, but may be another with a count");
         if (notes.Count > 0)
         {
             Action<string> say = notes.Count == 1 && notes[0].Name == first[0] ? input.Remark : input.Warn;

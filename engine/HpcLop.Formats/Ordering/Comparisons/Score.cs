@@ -8,7 +8,7 @@ internal static partial class Score
     /// <summary>The sign of the first side's lead in "2-1", "W 3-1", "1/2-1/2" or "4-6 6-3 7-6(5)"; otherwise null.</summary>
     public static int? Compare(string text)
     {
-        if (!text.AsSpan().ContainsAny("-:\u2013\u2014\u2212") || !text.AsSpan().ContainsAny("0123456789½"))
+        if (!text.AsSpan().ContainsAny("-:\u2013\u2014\u2212") || !text.Any(char.IsNumber))
         {
             return null;
         }

@@ -40,11 +40,8 @@ internal static class BlockReader
 
         input.Warn(block.Warning);
 
-        if (grid.FilledRows().Count() - block.Rows.Count(row => row >= 0) - block.RowsLeftOut.Count is int others and > 0)
-        {
-            input.Note($"other rows, such as headers, titles and notes: {others}");
-        }
-
+        int others = grid.FilledRows().Count() - block.Rows.Count(row => row >= 0) - block.RowsLeftOut.Count;
+        input.Note(others > 0 ? $"other rows, such as headers, titles and notes: {others}" : null);
         if (block.RowsLeftOut.Count + block.ColumnsLeftOut.Count > 0)
         {
             input.Remark($"left out {Prose.Count(block.ColumnsLeftOut.Count, "column")} and "

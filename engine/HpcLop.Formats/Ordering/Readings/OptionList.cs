@@ -40,7 +40,7 @@ internal sealed class OptionList : Dictionary<string, string?>
         OptionList all = [];
         foreach (string name in Keys.Concat(changes.Keys))
         {
-            all[name] = changes.ContainsKey(name) ? changes[name] : this[name];
+            all[name] = changes.TryGetValue(name, out string? value) ? value : this[name];
         }
 
         return all;

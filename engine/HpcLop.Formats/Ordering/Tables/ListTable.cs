@@ -183,10 +183,8 @@ internal sealed class ListTable
         input.Remark(unused.Length > 0 ? $"left out column{(unused.Length > 1 ? "s" : "")} {Prose.List(unused, 4)}" : null);
         input.Remark(Grid.Sheet is null ? null : $"on sheet {NumberText.Quote(Grid.Sheet)}");
 
-        if (Grid.FilledRows().TakeWhile(row => row < FirstRow).Count(row => row != HeaderRow) is int titles and > 0)
-        {
-            input.Note($"titles and further headers: {Prose.Count(titles, "row")}");
-        }
+        int titles = Grid.FilledRows().TakeWhile(row => row < FirstRow).Count(row => row != HeaderRow);
+        input.Note(titles > 0 ? $"titles and further headers: {Prose.Count(titles, "row")}" : null);
     }
 
     /// <summary>Refuses a row of a text table that has more cells than the header, or lacks one that is needed.</summary>

@@ -21,7 +21,7 @@ internal static class Workbook
             throw source.Error("the workbook passes the limit of 1 GiB");
         }
 
-        byte[] bytes = source.ReadAllBytes();
+        byte[] bytes = InputSource.ReadStart(source.OpenBytes(), source.Length);
         try
         {
             List<Grid> grids = [];
