@@ -35,8 +35,9 @@ public sealed class ReadingTests : CommandTest
     public void TheReadingIsPinnedByItsOptions()
     {
         string file = Write("marks.csv", "Marks;;\n\nVoter;Oak;Elm\na;1,5;7\nb;2;9\n");
-        Run("solve", file).WasRefused("--best highest  # 2 items ('Oak', 'Elm')");
-        const string Pinned = "--format ranks --delimiter semicolon --header yes --places Oak,Elm --best highest --weight none";
+        Run("solve", file).WasRefused("--best highest --weight none  # 2 items ('Oak', 'Elm')");
+        const string Pinned =
+            "--format ranks --range A3:C --delimiter semicolon --header yes --places Oak,Elm --best highest --weight none";
         Outcome outcome = Run("solve", file, "--best", "highest", "--json").Succeeded();
         Assert.Equal(Pinned.Split(' '), outcome.Json.GetProperty("readingOptions").EnumerateArray().Select(word => $"{word}"));
         Assert.Equal([2, 1], outcome.Numbers("order"));

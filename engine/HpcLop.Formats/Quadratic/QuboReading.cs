@@ -90,7 +90,7 @@ internal sealed class QuboReading(PlainText text, QuboFormat format, QuboReadOpt
         Sense chosen = options.Sense ?? sense ?? format.Sense ?? (options.AnySense
             ? Sense.Maximize
             : throw source.Error(
-                $"a {format.Title} file does not say whether to minimise or maximise")
+                $"a {format.Title} file states no sense, so it needs --minimize or --maximize")
                 .Or("the least value is best", "--minimize").Or("the greatest value is best", "--maximize"));
         builder = new(count, chosen);
         builder.Reserve(Math.Min(entries, source.Length / 4));
