@@ -66,6 +66,7 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
     }
 
     /// <summary>Adds the next item of the open ballot, below the one before or tied with it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int item, bool tied)
     {
         tieIsOpen &= tied;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace HpcLop.Formats;
 
@@ -211,6 +212,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
     }
 
     /// <summary>Returns the number of its items.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ParseOrder(ReadOnlySpan<char> text, BallotPile pile, string[] labels)
     {
         int ranked = 0;
@@ -230,7 +232,7 @@ internal sealed class PrefLibReader(InputSource source, OrderingReadOptions opti
 
                 int item = Item(id - firstId, text[start..(at + 1)]);
                 pile.Add(item, group >= 0 && ranked > group);
-                ranked += pile.Repeats == 0 ? 1 : throw lines.Error($"{NumberText.Quote(labels[item])} is repeated on a ballot");
+                ranked += pile.Repeats == 0 ? 1 : throw lines.Error(NumberText.Quote(labels[item]) + " is repeated on a ballot");
             }
             else if (text[at] == (group < 0 ? '{' : '}'))
             {
