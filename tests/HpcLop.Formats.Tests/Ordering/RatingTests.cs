@@ -48,7 +48,7 @@ public sealed class RatingTests
 
     [Theory]
     [InlineData("s\tA\tB|t\tB\tC\tA|u\tC\tA", "--places 2:4", "A>B 1, B>A 1, B>C 1, C>A 2")]
-    [InlineData(",P0,P1,P2,P3,P4,P5,P6|A,1,1,3,1,1,2,1|B,1,3,1,1,2,2,3|C,1,1,1,3,2,1,2",
+    [InlineData(",P0,P1,P2,P3,P4,P5,P6|A,1,1,3,1,1,2,1|B,1,3,1,1,2,2,3|C,1,1,1,3,2,1,2", "",
         "A>B 3, A>C 3, B>A 1, B>C 1, C>A 2, C>B 3")]
     [InlineData("A, B|B|C, A|A|B, C", "", "A>B 1, B>C 1, C>A 1")]
     [InlineData("Entry,M1,M2,M3,M4,M5|A,1,1,2,1,3|B,2,1,1,3,2|C,3,3,2,2,1", "", "A>B 2, A>C 3, B>A 2, B>C 3, C>A 1, C>B 2")]

@@ -51,7 +51,8 @@ internal static class JudgeGuesser
         if (judges.Count < 2 || 3 * judges.Count < 2 * open.Count)
         {
             // A matrix may have a column of items too, but has no judges.
-            bool areRated = given.HighestIsBest is null ? open.Count(PlaceWords.NamesVoter) > 1 : isNamed;
+            int named = open.Count(column => column.NamesVoter() || (isNamed && PlaceWords.NamesRanking(column.Name)));
+            bool areRated = given.HighestIsBest is null ? named > 1 : isNamed;
             Evidence rated = areRated ? Evidence.Shape : given.HighestIsBest is null ? Evidence.Hint : Evidence.Weak;
             return open.Count > (isAsked ? 0 : 1) && (table.HasNames || table.BallotsAreAsked) ? [new(reading, rated)] : [];
         }
