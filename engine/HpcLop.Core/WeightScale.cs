@@ -10,9 +10,26 @@ internal readonly record struct WeightScale(int Decimals, bool IsExact)
     /// </summary>
     public const long MaxTotal = 1L << 61;
 
+    /// <summary>Past this, a decimal could not tell one integer's weight from the next.</summary>
+    public const int MostShift = 80;
+
+    // With so many more decimals than the scale resolves, a value is within a twentieth of a unit.
+    private const int GuardDecimals = 2;
+
     public static WeightScale Integers => new(0, true);
 
-    public decimal Factor => 1m / new decimal(1, 0, 0, false, (byte)Decimals);
+    /// <summary>If set, integer = weight × 2^Shift instead, and <see cref="Decimals"/> is how many that resolves.</summary>
+    public int? Shift { get; private init; }
+
+    public decimal Factor => Shift switch
+    {
+        null => 1m / new decimal(1, 0, 0, false, (byte)Decimals),
+        < 0 => 1m / (1L << -Shift.Value),
+        _ => (decimal)(Int128.One << Shift.Value),
+    };
+
+    /// <summary>The scale of weights that are rounded to multiples of 2^−shift.</summary>
+    public static WeightScale Binary(int shift) => new((int)Math.Max(0, shift * Math.Log10(2)), false) { Shift = shift };
 
     /// <summary>The fewest decimals that hold every weight exactly or, if those do not fit, the most that do.</summary>
     /// <exception cref="InputException">The weights are too large even as whole numbers.</exception>
@@ -59,7 +76,9 @@ internal readonly record struct WeightScale(int Decimals, bool IsExact)
 
     public long ToInteger(decimal weight) => (long)decimal.Round(weight * Factor);
 
-    public decimal ToDecimal(long scaled) => Trim(scaled * new decimal(1, 0, 0, false, (byte)Decimals));
+    public decimal ToDecimal(long scaled) => Trim(Shift is null
+        ? scaled * new decimal(1, 0, 0, false, (byte)Decimals)
+        : decimal.Round(scaled / Factor, Decimals + GuardDecimals));
 
     /// <summary>The least integer that stands for at least this value, clamped to the range of a long.</summary>
     public long Ceiling(decimal value)

@@ -28,6 +28,9 @@ internal abstract class Cells(int count, int bits)
         : least >= int.MinValue && most <= int.MaxValue ? 32
         : 64;
 
+    /// <summary>Each item's column sum less its row sum, where that takes no pass over the cells.</summary>
+    public virtual long[]? KnownDeficits() => null;
+
     /// <summary>A run of a row, in place or in the scratch. It is valid only while this object is alive.</summary>
     public abstract ReadOnlySpan<byte> Raw(int row, int first, int length, Span<long> scratch);
 

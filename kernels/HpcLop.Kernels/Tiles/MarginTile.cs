@@ -59,7 +59,10 @@ internal abstract unsafe class MarginTile : IDisposable
         private const int RowsAhead = 6;
         private const int Lanes = MarginBlocks.Lanes;
 
-        private readonly long[] scratch = new long[Side];
+        // Working out a run with gaps beats asking for its cells one by one, until the gaps are most of it.
+        private const int LongestRun = 4 * Side;
+
+        private readonly long[] scratch = new long[LongestRun];
         private readonly AlignedMemory memory = AlignedMemory.Zeroed(Side * Stride * sizeof(T), Side * Stride * sizeof(T));
         private int height;
         private int width;
@@ -235,7 +238,7 @@ internal abstract unsafe class MarginTile : IDisposable
             int whole = span == columns.Length ? span & -TSimd.Count : 0;
             for (int index = 0; index < rows.Length; index++, target += Stride)
             {
-                if (!cells.IsStored && span > columns.Length)
+                if (!cells.IsStored && span > LongestRun / Side * columns.Length)
                 {
                     for (int column = 0; column < columns.Length; column++)
                     {

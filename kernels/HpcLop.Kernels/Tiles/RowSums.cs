@@ -44,6 +44,11 @@ internal abstract class RowSums
     /// <summary>Each item's column sum less its row sum, or null if told to stop first.</summary>
     public static long[]? Deficits(Cells cells, ParallelLoop loop)
     {
+        if (cells.KnownDeficits() is long[] known)
+        {
+            return known;
+        }
+
         const int Side = 2048;
         RowSums kernel = For(cells);
         int across = (cells.Count + Side - 1) / Side;

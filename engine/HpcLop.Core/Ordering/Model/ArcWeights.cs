@@ -183,16 +183,15 @@ internal static class ArcWeights
         return (starts, heads, sums);
     }
 
-    private static Weights Survey(ArcCells cells, WeightScale scale, IOriginalWeights? originals)
+    public static Weights Survey(ArcCells cells, WeightScale scale, IOriginalWeights? originals)
     {
-        (long least, long most, long positive, long negative) = (0, 0, 0, 0);
+        CellTotals totals = default;
         foreach (long weight in cells.Weights)
         {
-            (least, most) = (Math.Min(least, weight), Math.Max(most, weight));
-            (positive, negative) = (positive + Math.Max(0, weight), negative + Math.Min(0, weight));
+            totals = totals.With(weight);
         }
 
-        return new(cells, new CellTotals(least, most, positive, negative), scale, originals);
+        return new(cells, totals, scale, originals);
     }
 
     private sealed class DecimalArcs(ArcCells cells, decimal[] weights) : IOriginalWeights
@@ -211,6 +210,21 @@ internal static class ArcWeights
             }
 
             return sum;
+        }
+
+        public decimal SumOfBetter(int sign)
+        {
+            decimal sum = 0;
+            for (int from = 0; from < cells.Count; from++)
+            {
+                for (int arc = cells.Starts[from]; arc < cells.Starts[from + 1]; arc++)
+                {
+                    int back = cells.Find(cells.Heads[arc], from);
+                    sum += back < arc ? Math.Max(sign * weights[arc], back < 0 ? 0 : sign * weights[back]) : 0;
+                }
+            }
+
+            return sign * sum;
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using HpcLop.Kernels;
 
 namespace HpcLop.Ordering;
@@ -12,81 +13,122 @@ namespace HpcLop.Ordering;
 internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transposed) : IOriginalWeights
     where T : unmanaged, INumber<T>
 {
-    private const int MostDecimals = 22;
     private const int PartRows = 64;
 
-    // Past this size the rounded weights keep to 32 bits, which halves the memory of the search.
+    // The rounded weights add up to less than 2 to such a power. A bound allows half a unit for each pair, and that must be more
+    // than a sum of doubles can be off by, so only a large matrix may have the finer units.
+    private const int RoundedTotalBits = 50;
+    private const int LargeRoundedTotalBits = 58;
+
+    // Past this size, version 0.2 rounded the weights to 32 bits.
     private const int LargeCount = 2000;
-    private const double RoundedTotal = 1L << 50;
 
-    private static int TrustedDigits => Unsafe.SizeOf<T>() switch { 8 => 15, 4 => 6, _ => 3 };
+    public int? FormerDecimals { get; private set; }
 
-    public decimal this[int before, int after] => Shortest(Read(before, after));
+    public decimal this[int before, int after]
+    {
+        get
+        {
+            double weight = 0;
+            Read(before, after, new Span<double>(ref weight));
+            return Floats.Shortest(weight);
+        }
+    }
 
     /// <exception cref="InputException">A weight is not finite, or the sum could overflow.</exception>
     public Weights ToWeights()
     {
-        (int decimals, double largest, double total) = (0, 0, 0);
-        foreach ((int Decimals, double Largest, double Total) part in ForParts(Survey))
-        {
-            (decimals, largest, total) = (Math.Max(decimals, part.Decimals), Math.Max(largest, part.Largest), total + part.Total);
-        }
-
+        (int Decimals, double Largest, double Total)[] parts = ForParts(Survey);
+        int decimals = parts.Max(part => part.Decimals);
+        double largest = parts.Max(part => part.Largest);
+        double total = parts.Sum(part => part.Total);
         if (total > WeightScale.MaxTotal)
         {
             throw WeightScale.TooLarge();
         }
 
-        bool isExact = IsTrusted(decimals, largest) && total * Power(decimals) <= WeightScale.MaxTotal / 2;
-        if (!isExact && decimals > 0)
+        bool isExact = Floats.IsTrusted<T>(decimals, largest) && total * Floats.PowerOfTen(decimals) <= WeightScale.MaxTotal / 2;
+        if (isExact || decimals == 0)
         {
-            double room = Math.Min(RoundedTotal / total, count > LargeCount ? int.MaxValue / 2 / largest : double.MaxValue);
-            decimals = (int)Math.Clamp(Math.Floor(Math.Log10(room)), 0, MostDecimals);
-            return Weights.Of(Scaled(decimals), new WeightScale(decimals, false), this);
+            return Weights.Of(ScaledBy(Floats.PowerOfTen(decimals)), new WeightScale(decimals, true));
         }
 
-        return Weights.Of(Scaled(decimals), new WeightScale(decimals, true));
+        double formerRoom = Math.Min(
+            Math.ScaleB(1, RoundedTotalBits) / total, count > LargeCount ? int.MaxValue / 2 / largest : double.MaxValue);
+        FormerDecimals = (int)Math.Clamp(Math.Floor(Math.Log10(formerRoom)), 0, Floats.MostDecimals);
+
+        // A power of two scales without rounding, so the search's integers do not depend on the weights' exponent.
+        int totalBits = count > LargeCount ? LargeRoundedTotalBits : RoundedTotalBits;
+        int shift = Math.Min(totalBits - 1 - Math.ILogB(total), WeightScale.MostShift);
+        return Weights.Of(ScaledBy(Math.ScaleB(1, shift)), WeightScale.Binary(shift), this);
     }
 
-    public decimal Score(int[] places)
+    public decimal Score(int[] places) => Total(ForParts((first, end) => SumForward(first, end, places)));
+
+    public decimal SumOfBetter(int sign)
     {
-        (double high, double low) = (0, 0);
-        foreach ((double High, double Low) part in ForParts((first, end) => SumForward(first, end, places)))
+        LosslessSum[] sums = new LosslessSum[PairTile.StripsOf(count)];
+        new BuildTeam(Environment.ProcessorCount, () => false).For(sums.Length, () =>
         {
-            Add(ref high, ref low, part.High);
-            low += part.Low;
+            PairTile tile = new(this, count);
+            return strip =>
+            {
+                LosslessSum sum = sums[strip] = new();
+                tile.Visit(strip, strip * PairTile.Rows, (row, first, forward, backward) =>
+                {
+                    int skipped = Math.Max(0, row - first);
+                    AddBetter(sum, forward[skipped..], backward[skipped..], sign);
+                });
+            };
+        });
+        return Total(sums);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(int row, int first, Span<double> target)
+    {
+        ReadOnlySpan<T> source = rows(row).Slice(first, target.Length);
+        if (typeof(T) == typeof(double))
+        {
+            MemoryMarshal.Cast<T, double>(source).CopyTo(target);
+        }
+        else
+        {
+            for (int index = 0; index < source.Length; index++)
+            {
+                target[index] = double.CreateTruncating(source[index]);
+            }
         }
 
-        double whole = Math.Truncate(high);
-        return (long)whole + Shortest(high - whole + low);
+        GC.KeepAlive(this);
     }
 
-    private static bool IsTrusted(int decimals, double largest) =>
-        decimals == 0 || (decimals <= MostDecimals && largest * Power(decimals) < Power(TrustedDigits));
-
-    private static double Power(int decimals) => Math.Pow(10, decimals);
-
-    private static decimal Shortest(double number) =>
-        decimal.Parse(number.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
-
-    /// <summary>Knuth's two-sum: the low part collects what each addition rounds away.</summary>
-    private static void Add(ref double high, ref double low, double term)
+    private static decimal Total(LosslessSum[] parts)
     {
-        double sum = high + term;
-        double taken = sum - high;
-        (high, low) = (sum, low + (high - (sum - taken) + (term - taken)));
+        LosslessSum sum = new();
+        foreach (LosslessSum part in parts)
+        {
+            sum.Add(part);
+        }
+
+        return sum.ToDecimal();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddBetter(LosslessSum sum, Span<double> forward, Span<double> backward, int sign)
+    {
+        for (int index = 0; index < forward.Length; index++)
+        {
+            forward[index] = double.MaxNative(sign * forward[index], sign * backward[index]);
+        }
+
+        backward.Fill(1);
+        sum.AddProducts(forward, backward, sign);
     }
 
     private InputException NotFinite(int row, int column) => new(string.Create(
         CultureInfo.InvariantCulture,
         $"the weight at [{(transposed ? column : row)}, {(transposed ? row : column)}] is {rows(row)[column]}, which is not finite"));
-
-    private double Read(int row, int column)
-    {
-        double weight = double.CreateTruncating(rows(row)[column]);
-        GC.KeepAlive(this);
-        return weight;
-    }
 
     private TResult[] ForParts<TResult>(Func<int, int, TResult> job)
     {
@@ -99,7 +141,9 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Decimals, double Largest, double Total) Survey(int first, int end)
     {
-        (int decimals, double power, double largest, double total) = (0, 1, 0, 0);
+        int decimals = 0;
+        double largest = 0;
+        double total = 0;
         for (int row = first; row < end; row++)
         {
             ReadOnlySpan<T> cells = rows(row);
@@ -111,14 +155,9 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
                     throw NotFinite(row, column);
                 }
 
-                (largest, total) = (double.MaxNative(largest, size), total + size);
-                while (decimals <= MostDecimals
-                    && T.CreateTruncating(Math.Round(size * power) / power) != T.CreateTruncating(size))
-                {
-                    // Once the digits are more than the type holds, more of them cannot help.
-                    decimals = IsTrusted(decimals + 1, largest) ? decimals + 1 : MostDecimals + 1;
-                    power *= 10;
-                }
+                largest = double.MaxNative(largest, size);
+                total += size;
+                decimals = Floats.DecimalsOf<T>(size, decimals, largest);
             }
         }
 
@@ -126,32 +165,27 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double High, double Low) SumForward(int first, int end, int[] places)
+    private LosslessSum SumForward(int first, int end, int[] places)
     {
-        (double high, double low) = (0, 0);
+        LosslessSum sum = new();
+        double[] cells = new double[count];
+        double[] isAfter = new double[count];
+        long one = BitConverter.DoubleToInt64Bits(1);
         for (int row = first; row < end; row++)
         {
-            ReadOnlySpan<T> cells = rows(row);
-            for (int column = 0, place = places[row]; column < cells.Length; column++)
+            Read(row, 0, cells);
+            cells[row] = 0;
+            int place = places[row];
+            for (int column = 0; column < isAfter.Length; column++)
             {
-                long bits = BitConverter.DoubleToInt64Bits(double.CreateTruncating(cells[column]));
-                Add(ref high, ref low, BitConverter.Int64BitsToDouble(bits & ((place - places[column]) >> 31)));
+                isAfter[column] = BitConverter.Int64BitsToDouble(one & ((place - places[column]) >> 31));
             }
+
+            sum.AddProducts(cells, isAfter, 1);
         }
 
-        return (high, low);
+        return sum;
     }
 
-    private ComputedCells Scaled(int decimals)
-    {
-        double power = Power(decimals);
-        return new(count, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, first, target) =>
-        {
-            ReadOnlySpan<T> source = rows(row).Slice(first, target.Length);
-            for (int index = 0; index < source.Length; index++)
-            {
-                target[index] = double.ConvertToIntegerNative<long>(Math.Round(double.CreateTruncating(source[index]) * power));
-            }
-        });
-    }
+    private ComputedCells ScaledBy(double factor) => new(count, ((IOriginalWeights)this).ScaledBy(factor));
 }

@@ -18,6 +18,9 @@ public sealed class LinearOrdering
     private readonly IOriginalWeights? originals;
     private IReadOnlyList<string>? labels;
 
+    // Boxed, so that solves that share the problem see it whole or not at all.
+    private object? boundByPairs;
+
     internal LinearOrdering(Weights weights, IReadOnlyList<string>? labels, Sense sense = Sense.Maximize)
     {
         if (labels is not null && labels.Count != weights.Cells.Count)
@@ -72,6 +75,9 @@ public sealed class LinearOrdering
 
     /// <summary>The cells of a two-layer drawing; null for any other problem.</summary>
     internal DrawingCells? Drawing => Cells as DrawingCells;
+
+    /// <summary>The places of ballots that are long enough to be kept so, with or without a matrix; otherwise null.</summary>
+    internal BallotCells? Ballots => Weights.Ballots;
 
     internal WeightScale Scale => Weights.Scale;
 
@@ -219,6 +225,34 @@ public sealed class LinearOrdering
         return FromArcs(count, arcs.Select(arc => (arc.From, arc.To, 1)), labels);
     }
 
+    /// <summary>
+    /// Copies ballots. A weight is the number of voters who rank one item strictly above another, so a best order is a Kemeny
+    /// ranking. Long ballots of many items take memory in proportion to ballots × items, which may be up to two billion.
+    /// </summary>
+    /// <param name="count">The number of items, which the ballots number from 0.</param>
+    /// <param name="rankings">The ballots, which are read once.</param>
+    /// <param name="labels">The items' names.</param>
+    /// <param name="unrankedLast">Whether the items that a ballot leaves out tie for its last place, or are not compared.</param>
+    /// <exception cref="InputException">
+    /// The count or an item is out of range, a ballot repeats an item, or the weights do not fit.
+    /// </exception>
+    public static LinearOrdering FromRankings(
+        int count, IEnumerable<Ranking> rankings, IReadOnlyList<string>? labels = null, bool unrankedLast = false)
+    {
+        ArgumentNullException.ThrowIfNull(rankings);
+        CheckCount(count, MaxSparseItems);
+        return new(Ranking.WeightsOf(count, rankings, unrankedLast), labels);
+    }
+
+    /// <summary>Copies ballots without ties, each one voter's items from best to worst.</summary>
+    /// <inheritdoc cref="FromRankings(int, IEnumerable{Ranking}, IReadOnlyList{string}, bool)"/>
+    public static LinearOrdering FromRankings(
+        int count, IEnumerable<IReadOnlyList<int>> rankings, IReadOnlyList<string>? labels = null, bool unrankedLast = false)
+    {
+        ArgumentNullException.ThrowIfNull(rankings);
+        return FromRankings(count, rankings.Select(items => new Ranking(items)), labels, unrankedLast);
+    }
+
     /// <summary>The sum above the diagonal when the items, numbered from 0, stand in this order.</summary>
     /// <exception cref="InputException">The order does not hold every item exactly once.</exception>
     public decimal Score(IReadOnlyList<int> order)
@@ -281,7 +315,7 @@ public sealed class LinearOrdering
     /// The integer score of the order that puts each item at its place. Items that share a place score nothing.
     /// </summary>
     internal long ScorePlaces(ReadOnlySpan<int> places) =>
-        Sign * (Arcs?.SumForward(places) ?? Drawing?.SumForward(places)
+        Sign * (Arcs?.SumForward(places) ?? Drawing?.SumForward(places) ?? (Cells as BallotCells)?.Counts.SumForward(places)
             ?? RowSums.SumForward(Cells, places.ToArray(), ParallelLoop.MostThreads));
 
     /// <summary>
@@ -291,12 +325,19 @@ public sealed class LinearOrdering
     internal long WorthwhileGain(long score, double thousandths) =>
         1 + (long)(Math.Abs((2 * score) - TotalWeight) * thousandths * Math.Clamp(Count / 500.0, 1, 10) / 2000);
 
+    /// <summary>The <see cref="PairBound"/>, which is worked out on first use.</summary>
+    internal decimal BoundByPairs() => (decimal)(boundByPairs ??= PairBound.Of(this));
+
     /// <summary>The user's value for a score; approximate if the problem is rounded.</summary>
     internal decimal ValueOf(long score) => Scale.ToDecimal(Sign * score);
 
-    /// <summary>Widens a bound on the score by what rounding can have hidden: half a unit for each pair, or each arc.</summary>
+    /// <summary>
+    /// Widens a bound on the score by what rounding can have hidden: half a unit for each pair, or each arc, and one for writing
+    /// binary units as decimals.
+    /// </summary>
     internal decimal BoundOnOriginals(long scoreBound) =>
-        ValueOf(scoreBound + (IsRounded ? ((Arcs?.ArcCount ?? ((long)Count * (Count - 1) / 2)) + 1) / 2 : 0));
+        ValueOf(scoreBound + (IsRounded ? ((Arcs?.ArcCount ?? ((long)Count * (Count - 1) / 2)) + 1) / 2 : 0)
+            + (Scale.Shift is null ? 0 : 1));
 
     internal bool IsAtLeastAsGood(decimal value, decimal other) => Sense == Sense.Maximize ? value >= other : value <= other;
 

@@ -119,5 +119,5 @@ internal sealed class NarrowCells : Cells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<byte> RowOf(int row) => new(chunks[row >> RowShift], (row & ((1 << RowShift) - 1)) * rowBytes, rowBytes);
+    public Span<byte> RowOf(int row) => new(chunks[row >> RowShift], (row & ((1 << RowShift) - 1)) * rowBytes, rowBytes);
 }

@@ -61,16 +61,35 @@ internal sealed class OrderSpace(LinearOrdering problem) : ISolutionSpace
         {
             DescribeEdges(drawing, fingerprint);
         }
+        else if (problem.Cells is BallotCells ballots)
+        {
+            fingerprint.Add([problem.Sign, problem.Count]);
+            ballots.Counts.Describe(fingerprint);
+        }
         else
         {
             DescribeRows(fingerprint, problem.Count <= MostChainedItems ? null : NarrowestBits);
         }
     }
 
-    public bool IsAlsoKnownAs(ulong other, CancellationToken stop)
+    public bool IsAlsoKnownAs(ulong other, CancellationToken stop) => WasReleasedAs(other, stop)
+        || FormerWeights.Of(problem.Weights).Any(former =>
+            new OrderSpace(new(former, null, problem.Sense)).WasReleasedAs(other, stop));
+
+    private bool WasReleasedAs(ulong other, CancellationToken stop)
     {
         bool Matches(int? bits) => DescribeRows(new(stop), bits) == other;
-        return problem.Drawing is null && (problem.Count > MostItemsOnceChained
+        if (problem.Arcs is ArcCells arcs)
+        {
+            Fingerprint listed = new(stop);
+            DescribeArcs(arcs, listed);
+            if (listed.Value == other)
+            {
+                return true;
+            }
+        }
+
+        return problem.Cells is not (DrawingCells or BallotCells) && (problem.Count > MostItemsOnceChained
             ? !problem.IsSparse && Matches(64)
             : Matches(null) || (problem.IsSparse && Matches(NarrowestBits)));
     }

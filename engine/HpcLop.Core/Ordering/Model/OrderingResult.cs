@@ -37,6 +37,14 @@ public sealed class OrderingResult : SolveResult
             throw new InvalidOperationException($"The bound {bound} is worse than the value {value} of an order.");
         }
 
+        if (bound != value && (run.ScoreBound is null || problem.IsRounded))
+        {
+            // Two sums of the same floats can differ in their last digit.
+            decimal byPairs = problem.BoundByPairs();
+            byPairs = problem.IsRounded && problem.IsAtLeastAsGood(value, byPairs) ? value : byPairs;
+            bound = problem.IsAtLeastAsGood(bound, byPairs) ? byPairs : bound;
+        }
+
         bool proved = problem.Scale.IsExact && bound == value;
         StopReason stop = run.Stop is not (StopReason.Proved or StopReason.Converged) ? run.Stop
             : proved ? StopReason.Proved : StopReason.Converged;

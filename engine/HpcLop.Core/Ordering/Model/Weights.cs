@@ -16,6 +16,12 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
 
     public int CellBytes => Cells.Bits / 8;
 
+    /// <summary>The ballots that the weights count, if they are kept as places. They may be the cells themselves.</summary>
+    public BallotCells? Ballots { get; init; }
+
+    /// <summary>Whether version 0.2 may have held these weights as arcs.</summary>
+    public bool MayHaveBeenArcs { get; init; }
+
     /// <summary>Surveys cells that stand for weights at this scale.</summary>
     /// <exception cref="InputException">Their sum could overflow.</exception>
     public static Weights Of(Cells cells, WeightScale scale, IOriginalWeights? originals = null) =>
@@ -92,8 +98,9 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
         Originals = transposed && Originals is not null ? new Transposed(Originals) : Originals,
     };
 
-    /// <summary>A copy if that is narrower, or quicker to read; otherwise these.</summary>
-    public Weights Narrowest() => !Cells.IsStored || Cells.BitsFor(Totals.Least, Totals.Most) < Cells.Bits ? Copy() : this;
+    /// <summary>A copy if that is narrower, or quicker to read; otherwise these, as for rounded floats.</summary>
+    public Weights Narrowest() =>
+        Originals is null && (!Cells.IsStored || Cells.BitsFor(Totals.Least, Totals.Most) < Cells.Bits) ? Copy() : this;
 
     /// <summary>
     /// Packs a row, with a zero diagonal, at a width that holds it. The buffer has a long for each cell; the filled part is
@@ -141,11 +148,37 @@ internal sealed record Weights(Cells Cells, CellTotals Totals, WeightScale Scale
 
             return sum;
         }
+
+        public decimal SumOfBetter(int sign)
+        {
+            decimal sum = 0;
+            for (int row = 0; row < count; row++)
+            {
+                for (int column = 0; column < row; column++)
+                {
+                    sum += Math.Max(sign * this[row, column], sign * this[column, row]);
+                }
+            }
+
+            return sign * sum;
+        }
     }
 
     private sealed class Transposed(IOriginalWeights stored) : IOriginalWeights
     {
+        public int? FormerDecimals => stored.FormerDecimals;
+
         public decimal this[int before, int after] => stored[after, before];
+
+        public decimal SumOfBetter(int sign) => stored.SumOfBetter(sign);
+
+        public void Read(int row, int first, Span<double> target)
+        {
+            for (int index = 0; index < target.Length; index++)
+            {
+                stored.Read(first + index, row, target.Slice(index, 1));
+            }
+        }
 
         public decimal Score(int[] places) => stored.Score(Array.ConvertAll(places, place => -place));
     }

@@ -111,7 +111,8 @@ internal sealed class OrderingRecast
     {
         if (penalty <= weights.ToDecimal(MaxPenalty))
         {
-            decimal price = penalty * weights.Factor;
+            // Binary units hold few decimals exactly, so the penalty is rounded as the weights were.
+            decimal price = weights.Shift is null ? penalty * weights.Factor : decimal.Ceiling(penalty * weights.Factor);
             for (decimal scale = 1; scale <= MaxScale && price <= MaxPenalty; scale *= 10, price *= 10)
             {
                 if (decimal.IsInteger(price))
