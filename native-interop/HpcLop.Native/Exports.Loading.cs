@@ -65,6 +65,16 @@ internal static unsafe partial class Exports
         Boundary.Call(solver, (n, sense, type, arcs: new Entries(sources, targets, weights, length)), static (session, given) =>
             session.Load(NumberType.Of(given.type).Graph(given.n, given.arcs).WithSense(Arguments.SenseOf(given.sense))));
 
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "load_ordering_rankings")]
+    public static ReturnCode LoadOrderingRankings(
+        nint solver, int n, int sense, int ballots, nint starts, nint items, nint ranks, nint voters, int unrankedLast) =>
+        Boundary.Call(
+            solver,
+            (n, sense, arrays: new RankingArrays(ballots, starts, items, ranks, voters), isLast: unrankedLast != 0),
+            static (session, given) => session.Load(LinearOrdering
+                .FromRankings(given.n, given.arrays.Read(), unrankedLast: given.isLast)
+                .WithSense(Arguments.SenseOf(given.sense))));
+
     [UnmanagedCallersOnly(EntryPoint = Prefix + "load_ordering_file")]
     public static ReturnCode LoadOrderingFile(nint solver, nint path, int sense, nint reading) =>
         Boundary.Call(solver, (path, sense, reading), static (session, given) =>

@@ -39,7 +39,9 @@ internal sealed class Session
 
     public void Leave() => Volatile.Write(ref isBusy, 0);
 
-    public void Load(LinearOrdering ordering) => Load(new LoadedOrdering(ordering), []);
+    public void Load(LinearOrdering ordering) => Load(
+        new LoadedOrdering(ordering),
+        ordering.IsRounded ? ["the search uses rounded weights, and values use the originals"] : []);
 
     public void Load(Qubo qubo, bool isSpin = false) => Load(new LoadedQubo(qubo, null, false) { IsSpin = isSpin }, []);
 

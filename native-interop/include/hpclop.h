@@ -146,6 +146,14 @@ hpclop_code hpclop_borrow_ordering(hpclop_solver *solver, int32_t n, int32_t sen
 hpclop_code hpclop_load_ordering_arcs(hpclop_solver *solver, int32_t n, int32_t sense, const int32_t *sources,
                                       const int32_t *targets, int32_t type, const void *weights, int64_t length);
 
+/* Ballots, whose best order is a Kemeny ranking. Ballot b ranks items[starts[b]] to items[starts[b + 1] - 1], best first, so
+ * starts has ballots + 1 entries and begins with 0. ranks is NULL, or has a rank for each entry of items: the lowest is then
+ * the best, and equal ones tie. voters is NULL, or says how many cast each ballot. The items that a ballot leaves out are not
+ * compared or, if unranked_last is not 0, tie for its last place. */
+hpclop_code hpclop_load_ordering_rankings(hpclop_solver *solver, int32_t n, int32_t sense, int32_t ballots,
+                                          const int64_t *starts, const int32_t *items, const int32_t *ranks,
+                                          const int64_t *voters, int32_t unranked_last);
+
 /* Any file that `hpclop solve` or `hpclop qubo` reads. reading is NULL, or names and values in turn and then NULL, such as
  * {"sheet", "2019", "by-position", "yes", NULL}. They are the command's options without the dashes, and a flag takes "yes"
  * or "no". Doubts about the file go to the warning callback. */

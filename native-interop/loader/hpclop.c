@@ -40,6 +40,10 @@
     CODE_CALL(X, get_solution, (hpclop_solver *s, int32_t *x, int32_t c), (s, x, c))                                \
     CODE_CALL(X, borrow_ordering, (hpclop_solver *s, int32_t n, int32_t d, int32_t t, const void *w, int64_t l),    \
               (s, n, d, t, w, l))                                                                                   \
+    CODE_CALL(X, load_ordering_rankings,                                                                            \
+              (hpclop_solver *s, int32_t n, int32_t d, int32_t m, const int64_t *b, const int32_t *i,               \
+               const int32_t *r, const int64_t *v, int32_t u),                                                      \
+              (s, n, d, m, b, i, r, v, u))                                                                          \
     CODE_CALL(X, load_ordering_arcs,                                                                                \
               (hpclop_solver *s, int32_t n, int32_t d, const int32_t *r, const int32_t *c, int32_t t,               \
                const void *w, int64_t l),                                                                           \

@@ -263,6 +263,13 @@ static void models(void)
     FAILS(hpclop_load_ordering_arcs(solver, 3, HPCLOP_MAXIMIZE, rows, columns, 99, small, 3), ARGUMENT, "type");
     FAILS(hpclop_borrow_ordering(solver, 3, HPCLOP_MAXIMIZE, HPCLOP_INT64, weights, 2), ARGUMENT, "stride");
     FAILS(hpclop_load_qubo_file(solver, "absent.qubo", HPCLOP_SENSE_OF_FILE, NULL), INPUT, "absent.qubo");
+    const int64_t starts[] = {0, 3}, falling[] = {0, -1};
+    FAILS(hpclop_load_ordering_rankings(solver, 3, HPCLOP_MAXIMIZE, 1, falling, columns, NULL, NULL, 0), ARGUMENT, "starts");
+    FAILS(hpclop_load_ordering_rankings(solver, 2, HPCLOP_MAXIMIZE, 1, starts, columns, NULL, NULL, 0), INPUT, "item 2");
+    OK(hpclop_load_ordering_rankings(solver, 3, HPCLOP_MAXIMIZE, 1, starts, columns, NULL, NULL, 0));
+    OK(hpclop_solve(solver));
+    OK(hpclop_get_solution(solver, x, 3));
+    CHECK(x[0] == 1 && x[1] == 2 && x[2] == 0);
     OK(hpclop_load_ordering_arcs(solver, 3, HPCLOP_MAXIMIZE, rows, columns, HPCLOP_INT8, small, 3));
     FAILS(hpclop_set_fixed(solver, rows, &one, 1), STATE, "QUBO");
     OK(hpclop_solve(solver));

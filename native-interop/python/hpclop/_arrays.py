@@ -140,11 +140,15 @@ def from_triples(labels: Iterable[Hashable], triples: Iterable[tuple[Hashable, H
     return entries(list(places), rows, columns, weights)
 
 
+def in_natural_order(mentions: Iterable[Any]) -> list[Hashable]:
+    """Each label once, by its first mention. Whole numbers are sorted, so that 0, 1, 2, ... are their own indexes."""
+    labels = dict.fromkeys(mentions)
+    return sorted(labels) if all(isinstance(label, int | np.integer) for label in labels) else list(labels)
+
+
 def from_pairs(pairs: Mapping[Any, Any]) -> Entries:
-    """Whole-number labels are sorted, so that 0, 1, 2, ... are their own indexes."""
     for key in pairs:
         if not isinstance(key, tuple) or len(key) != 2:
             raise ValueError(f"each key must be a pair, but one is {key!r}")
-    labels = dict.fromkeys(label for key in pairs for label in key)
-    are_numbers = all(isinstance(label, int | np.integer) for label in labels)
-    return from_triples(sorted(labels) if are_numbers else labels, ((*key, weight) for key, weight in pairs.items()))
+    labels = in_natural_order(label for key in pairs for label in key)
+    return from_triples(labels, ((*key, weight) for key, weight in pairs.items()))

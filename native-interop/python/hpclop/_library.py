@@ -47,6 +47,7 @@ _PARAMETERS: dict[str, list[type]] = {
     "cancel": [],
     "borrow_ordering": [c_int32, c_int32, c_int32, c_void_p, c_int64],
     "load_ordering_arcs": [c_int32, c_int32, c_void_p, c_void_p, c_int32, c_void_p, c_int64],
+    "load_ordering_rankings": [c_int32, c_int32, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int32],
     "borrow_qubo": [c_int32, c_int32, c_int32, c_void_p, c_int64, c_double, c_int32],
     "load_qubo_model": [c_int32, c_int32, c_void_p, c_void_p, c_int32, c_void_p, c_int64, c_double, c_int32],
     "load_ordering_file": [c_char_p, c_int32, c_void_p],

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hpclop import _arrays, _library
+from hpclop._ballots import Ballots
 from hpclop._search import Progress, Result, search
 from hpclop._solver import Solver
 
@@ -102,8 +103,8 @@ def order(
     Ctrl-C ends the search, and the result is then the best so far. The options that are not listed are the command's.
 
     Args:
-        data: A square array or sparse matrix, a frame, a directed graph, a dict of (before, after): weight, or a file's path.
-            A large array is read where it lies, and must not change while the result is in use.
+        data: A square array or sparse matrix, a frame, a directed graph, a dict of (before, after): weight, Ballots, or a file's
+            path. A large array is read where it lies, and must not change while the result is in use.
         time: A limit in seconds. With no limit, the search stops when more time has stopped paying.
         labels: The items' names, in place of the data's own.
         minimize: Make the sum small instead.
@@ -159,6 +160,8 @@ def _load(solver: Solver, data: Any, sense: int, reading: dict[str, object]) -> 
     weight = reading.pop("weight", "weight") if is_graph else None
     if reading:
         raise TypeError(f"order() has no option {next(iter(reading))!r} for data that is not a file")
+    if isinstance(data, Ballots):
+        return solver.load_ballots(data, sense), False
     if is_graph:
         arcs = _from_graph(data, weight)
     elif _arrays.is_sparse(data):

@@ -5,7 +5,7 @@ import os
 import threading
 import warnings
 import weakref
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from ctypes import byref, c_char_p, c_int64, c_void_p
 from typing import Any
 
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from hpclop import _library
 from hpclop._arrays import Entries
+from hpclop._ballots import Ballots
 
 # A signal may go to one of the library's threads, and then it does not end a wait.
 POLL_SECONDS = 0.05
@@ -96,6 +97,14 @@ class Solver:
         rows, columns, weights = (array.ctypes.data for array in (entries.rows, entries.columns, entries.weights))
         kind, length = _library.TYPES[entries.weights.dtype], len(entries.weights)
         self._load(length, entries, function, len(entries.labels), sense, rows, columns, kind, weights, length, *rest)
+
+    def load_ballots(self, ballots: Ballots, sense: int) -> Sequence[Hashable]:
+        """Returns their labels."""
+        labels, starts, items, ranks = ballots._sheets
+        pointers = [None if array is None else array.ctypes.data for array in (starts, items, ranks, ballots._counts)]
+        arguments = (len(labels), sense, len(starts) - 1, *pointers, ballots._is_unranked_last)
+        self._load(len(items) * len(labels), ballots, "load_ordering_rankings", *arguments)
+        return labels
 
     def load_file(self, function: str, path: str | os.PathLike[str], sense: int, reading: Mapping[str, object]) -> None:
         pairs = [(name.replace("_", "-"), value) for name, value in reading.items() if value is not None]
