@@ -21,6 +21,7 @@ public sealed partial class LayerTests
 
         (IType User, IType Used)[] uses = [.. new ArchLoader().LoadAssembly(typeof(Solver).Assembly).Build().Types
             .SelectMany(type => type.Dependencies, (type, dependency) => (User: type, Used: dependency.Target))
+            .Where(use => !use.Used.IsGenericParameter)
             .Where(use => FolderOf(use.User) is not null && FolderOf(use.Used) is not null)];
 
         Assert.Equal(layers.Order(), folders.Values.Distinct().Order());
