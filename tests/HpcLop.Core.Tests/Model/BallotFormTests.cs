@@ -29,9 +29,9 @@ public sealed class BallotFormTests
             LinearOrdering.FromMatrix(Instances.Matrix(some.Length, (u, v) => weights[some[u], some[v]]));
 
         AssertSameWeights(matrix, places);
-        AssertSameWeights(expectedWindow, new(window.ToMatrix(BuildTeam.Single)!, null));
-        Assert.Equal(RowSums.Deficits(expectedWindow.Cells, BuildTeam.Single), window.Counts.Deficits());
-        Assert.Equal(RowSums.Deficits(matrix.Cells, BuildTeam.Single), ballots.Counts.Deficits());
+        AssertSameWeights(expectedWindow, new(window.ToMatrix(ParallelLoop.Single)!, null));
+        Assert.Equal(RowSums.Deficits(expectedWindow.Cells, ParallelLoop.Single), window.Counts.Deficits());
+        Assert.Equal(RowSums.Deficits(matrix.Cells, ParallelLoop.Single), ballots.Counts.Deficits());
         Assert.Equal(matrix.ScorePlaces(keys), places.ScorePlaces(keys));
         Assert.Equal(Permutation.Identity(count).Select(other => matrix.Margin(some[0], other)), margins);
         Assert.InRange(places.BoundByPairs(), matrix.BoundByPairs(), matrix.TotalWeight);

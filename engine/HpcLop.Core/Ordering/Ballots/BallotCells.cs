@@ -57,12 +57,12 @@ internal sealed class BallotCells : Cells
 
     /// <summary>The same weights with a matrix, or null if told to stop first.</summary>
     /// <exception cref="InputException">The matrix does not fit in memory.</exception>
-    public Weights? ToMatrix(BuildTeam team)
+    public Weights? ToMatrix(ParallelLoop loop)
     {
         LinearOrdering.CheckCount(Count);
         NarrowCells matrix = new(Count, BitsFor(0, voters));
         int cellBytes = matrix.Bits / 8;
-        bool isWhole = team.For((Count + PartRows - 1) / PartRows, part =>
+        bool isWhole = loop.For((Count + PartRows - 1) / PartRows, part =>
         {
             for (int left = 0; left < Count; left += StripItems)
             {

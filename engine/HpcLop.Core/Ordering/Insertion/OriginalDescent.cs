@@ -58,7 +58,7 @@ internal sealed class OriginalDescent
     /// <summary>Improves an order in place, and returns false if it was stopped before no item could gain.</summary>
     public bool Improve(int[] order, int threads, Func<bool> shouldStop)
     {
-        BuildTeam team = new(threads, shouldStop);
+        ParallelLoop loop = new(threads, shouldStop);
         int[] places = Permutation.Inverse(order);
         int strips = PairTile.StripsOf(count);
         long movesBefore;
@@ -69,7 +69,7 @@ internal sealed class OriginalDescent
             for (int first = 0; first < strips; first += batchStrips)
             {
                 int end = Math.Min(strips, first + batchStrips);
-                if (!FindGainers(first, end, order, places, team) || !MoveGainers(first, end, order, places, shouldStop))
+                if (!FindGainers(first, end, order, places, loop) || !MoveGainers(first, end, order, places, shouldStop))
                 {
                     return false;
                 }
@@ -183,7 +183,7 @@ internal sealed class OriginalDescent
         places[item] = target;
     }
 
-    private bool FindGainers(int first, int end, int[] order, int[] places, BuildTeam team) => team.For(end - first, () =>
+    private bool FindGainers(int first, int end, int[] order, int[] places, ParallelLoop loop) => loop.For(end - first, () =>
     {
         PairTile? tile = null;
         return part =>

@@ -68,7 +68,7 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
     public decimal SumOfBetter(int sign)
     {
         LosslessSum[] sums = new LosslessSum[PairTile.StripsOf(count)];
-        new BuildTeam(Environment.ProcessorCount, () => false).For(sums.Length, () =>
+        new ParallelLoop(Environment.ProcessorCount, () => false).For(sums.Length, () =>
         {
             PairTile tile = new(this, count);
             return strip =>
