@@ -15,7 +15,7 @@ public static class LakGenerator
     {
         LinearOrdering.CheckCount(count);
         NarrowCells cells = new(count, 8);
-        new ParallelLoop(Environment.ProcessorCount, () => false).For(count, () =>
+        new ParallelLoop().For(count, () =>
         {
             long[] weights = new long[count];
             return row =>

@@ -12,6 +12,9 @@ internal sealed class Layout(Func<bool> shouldStop)
     /// <summary>Whether the matrices' parts may be searched in windows.</summary>
     public bool AllowsWindows { get; init; }
 
+    /// <summary>Whether those whose items differ widely in size may be searched in levels.</summary>
+    public bool AllowsLevels { get; init; }
+
     /// <summary>Each item as a class of its own.</summary>
     public static int[][] Singly(int count) => Array.ConvertAll<int, int[]>(Permutation.Identity(count), item => [item]);
 
@@ -42,7 +45,8 @@ internal sealed class Layout(Func<bool> shouldStop)
         Decomposition dense = Decomposition.Of(matrix, shouldStop);
         if (dense.Components.Count == 1)
         {
-            return Add(classes, new MatrixPart(dense) { MayUseWindows = AllowsWindows });
+            bool usesLevels = AllowsLevels && Levels.Suit(dense.Sizes);
+            return Add(classes, new MatrixPart(dense) { MayUseWindows = AllowsWindows, UsesLevels = usesLevels });
         }
 
         foreach (int[] component in dense.Components)

@@ -44,9 +44,11 @@ internal abstract class Part(int count)
     /// <summary>Whether it does best with one turn that lasts the whole run.</summary>
     public virtual bool WantsOneTurn => IsDense;
 
+    /// <summary>Whether short turns before the long one are cheap enough to give an early result.</summary>
+    public virtual bool IsRehearsed => true;
+
     /// <summary>About the nanoseconds that it takes to examine every item once. The parts share the time by it.</summary>
-    /// <remarks>The constant stands for setting up, so that a small part has the time to be proved.</remarks>
-    public virtual double SweepCost => 20_000 + (Count * (20 + (Count / 10.0)));
+    public virtual double SweepCost => SweepCostOf(Count);
 
     /// <summary>The part as a matrix, if that has been built.</summary>
     protected Decomposition? Dense
@@ -54,6 +56,11 @@ internal abstract class Part(int count)
         get => Volatile.Read(ref dense);
         init => dense = value;
     }
+
+    /// <summary>
+    /// The <see cref="SweepCost"/> of a matrix. The constant stands for setting up, and gives a small part time for a proof.
+    /// </summary>
+    public static double SweepCostOf(int items) => 20_000 + (items * (20 + (items / 10.0)));
 
     public abstract long LossOf(int[] order);
 

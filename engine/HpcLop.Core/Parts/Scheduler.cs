@@ -79,7 +79,8 @@ internal sealed class Scheduler(Partition partition, Worker worker, Func<Decompo
         }
 
         // Without a limit, the doubling epochs do the job of the rehearsals.
-        for (long sweeps = FirstSweeps; start == 0 && HasLimit && GoesOn; sweeps *= RampFactor)
+        bool isRehearsed = start == 0 && HasLimit && Array.TrueForAll(open, part => part.IsRehearsed);
+        for (long sweeps = FirstSweeps; isRehearsed && GoesOn; sweeps *= RampFactor)
         {
             double iterations = (double)sweeps * OpenParts().Sum(part => part.Count);
             if (iterations == 0 || iterations > IterationsLeft * RehearsalShare || worker.Progress * RampFactor >= RehearsalShare)
@@ -186,7 +187,9 @@ internal sealed class Scheduler(Partition partition, Worker worker, Func<Decompo
         }
     }
 
-    /// <summary>Counts any thread's work. A round's last iteration waits, or an epoch would end before its orders are in.</summary>
+    /// <summary>
+    /// Counts any thread's work. A round's last iteration waits, or an epoch would end before its orders are in.
+    /// </summary>
     private void Count(long work)
     {
         lock (gate)

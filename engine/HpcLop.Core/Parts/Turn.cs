@@ -69,11 +69,13 @@ internal sealed class Turn(Scheduler scheduler, long iterations, TimeSpan? time,
     }
 
     /// <summary>A turn that begins now, with a share of this one's work and time. What it spends counts here too.</summary>
-    public Turn Portion(double share) =>
-        new(scheduler, Iterations == long.MaxValue ? Iterations : (long)(Iterations * share), Time * share, work => Take(work))
+    public Turn Portion(double share, double? startProgress = null, long? seed = null) =>
+        new(scheduler, IterationsIn(share), Time * share, work => Take(work))
         {
-            StartProgress = StartProgress,
-            Seed = Seed,
+            StartProgress = startProgress ?? StartProgress,
+            Seed = seed ?? Seed,
             Crew = Crew,
         };
+
+    private long IterationsIn(double share) => Iterations == long.MaxValue ? Iterations : (long)Math.Ceiling(Iterations * share);
 }

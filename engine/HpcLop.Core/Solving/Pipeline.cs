@@ -217,6 +217,16 @@ internal sealed class Pipeline : ISearch, ISearchObserver
             return problem.IsAtLeastAsGood(other.Value, result.Value) ? other : result;
         }
 
-        return result;
+        return problem is { IsRounded: true, IsSparse: false } && options.Iterations != 0 ? OnOriginals(result) : result;
+    }
+
+    /// <summary>Rounding can hide a light item's gains. Past a limit, the descent gets a short grace.</summary>
+    private OrderingResult OnOriginals(OrderingResult result)
+    {
+        TimeSpan grace = run.Settings.Elapsed + TidyGrace;
+        int[] order = [.. result.Order];
+        new FloatDescent(problem).Improve(order, new ParallelLoop(() => run.Settings.Elapsed > grace && run.Settings.IsOver()));
+        OrderingResult moved = order.SequenceEqual(result.Order) ? result : result.WithOrder(order);
+        return problem.IsAtLeastAsGood(moved.Value, result.Value) ? moved : result;
     }
 }

@@ -13,6 +13,7 @@ internal static class QuboSolver
     public static QuboResult Solve(Qubo problem, RunSettings settings)
     {
         SolveOptions options = settings.Options;
+        using ThreadLimit threads = new(options.Threads);
         Methods.RequireQ(options.Method, "a QUBO");
         if (options.Penalty is not null)
         {

@@ -26,6 +26,11 @@ internal sealed class Reduction(SearchRun run, bool mayHurry)
     private const long ExactStepsPerSecond = 20_000_000;
     private const double LeastExactSeconds = 0.1;
 
+    // What a search of long ballots must have to spend before it makes their matrix.
+    private const double SecondsPerBallotCell = 5e-8;
+    private const int SweepsForABallotMatrix = 100;
+    private const int BytesPerBallotCell = 16;
+
     /// <summary>Whether the problem was reduced as a graph.</summary>
     public bool TookArcs { get; private set; }
 
@@ -55,6 +60,14 @@ internal sealed class Reduction(SearchRun run, bool mayHurry)
             return problem.Sense == Sense.Minimize ? split.Split(problem) : Split(Store(problem));
         }
 
+        if (problem is { Cells: BallotCells ballots, Sense: Sense.Maximize } && run.Settings.Options.Method == SearchMethod.Auto)
+        {
+            NetWeightOrder.Offer(problem, run);
+            return IsMatrixAffordable(problem.Count)
+                ? Split(Store(problem))
+                : new Layout(run.ShouldStop).Add(Layout.Singly(problem.Count), new BallotPart(ballots)).ToPartition(problem);
+        }
+
         if (AsGraph(problem) is LinearOrdering graph)
         {
             TookArcs = true;
@@ -64,7 +77,11 @@ internal sealed class Reduction(SearchRun run, bool mayHurry)
         NetWeightOrder.Offer(problem, run);
         int[][]? twins = problem.Count > MostItemsKeptDense ? Twins.Find(problem, () => run.ShouldStop() || IsLate()) : null;
         LinearOrdering merged = twins is null ? problem : Twins.Merge(problem, twins, run.ShouldStop);
-        Layout layout = new(run.ShouldStop) { AllowsWindows = twins is not null };
+        Layout layout = new(run.ShouldStop)
+        {
+            AllowsWindows = twins is not null,
+            AllowsLevels = run.Settings.Options.Method == SearchMethod.Auto,
+        };
         return layout.AddComponents(twins ?? Layout.Singly(problem.Count), merged).ToPartition(problem);
     }
 
@@ -78,6 +95,17 @@ internal sealed class Reduction(SearchRun run, bool mayHurry)
 
         long mostArcs = Math.Min(ArcWeights.MaxArcs, GraphPart.MostThinArcs(problem.Count, CellsPerArc));
         return ArcWeights.Thin(problem.Weights, mostArcs, run.ShouldStop) is Weights arcs ? new(arcs, null, problem.Sense) : null;
+    }
+
+    /// <summary>The searches on a matrix go further, if there is the time and the memory for them.</summary>
+    private bool IsMatrixAffordable(int items)
+    {
+        SolveOptions options = run.Settings.Options;
+        double cells = (double)items * items;
+        return items <= InsertionSearch.MaxItems
+            && !(options.TimeLimit?.TotalSeconds < SecondsPerBallotCell * cells)
+            && !(options.Iterations / items < SweepsForABallotMatrix)
+            && (options.Cluster is not null || MemoryBudget.Fits(BytesPerBallotCell * cells));
     }
 
     private LinearOrdering Store(LinearOrdering problem) => Submatrix.Store(problem.Weights, problem.Sense, run.ShouldStop);

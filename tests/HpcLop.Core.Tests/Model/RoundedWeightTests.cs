@@ -19,7 +19,7 @@ public sealed class RoundedWeightTests
             LinearOrdering problem = Problem(weights);
             SolveOptions options = new() { Seed = seed, Threads = 1, Iterations = 3000, Method = method };
             int[] order = [.. Solver.Solve(problem, options).Order];
-            new OriginalDescent(problem).Improve(order, 1, () => false);
+            new FloatDescent(problem).Improve(order, new(1, () => false));
             return order;
         }
 
@@ -40,9 +40,9 @@ public sealed class RoundedWeightTests
         int[] order = [.. start];
         int[] lean = [.. start];
 
-        Assert.False(new OriginalDescent(problem).Improve([.. start], 1, () => true));
-        Assert.True(new OriginalDescent(problem).Improve(order, 2, () => false));
-        Assert.True(new OriginalDescent(problem, keepsMargins: false).Improve(lean, 1, () => false));
+        Assert.False(new FloatDescent(problem).Improve([.. start], new(1, () => true)));
+        Assert.True(new FloatDescent(problem).Improve(order, new(2, () => false)));
+        Assert.True(new FloatDescent(problem, keepsMargins: false).Improve(lean, new(1, () => false)));
 
         Assert.Equal(order, lean);
         Assert.True(problem.IsAtLeastAsGood(problem.Score(order), problem.Score(start)));

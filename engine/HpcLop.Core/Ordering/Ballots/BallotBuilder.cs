@@ -99,7 +99,7 @@ internal sealed class BallotBuilder(int count, bool unrankedLast)
 
         BallotCells cells = ToPlaces();
         Weights weights = matrixBytes <= Math.Max(CheapBytes, tableBytes)
-            ? cells.ToMatrix(new ParallelLoop(Environment.ProcessorCount, () => false))!
+            ? cells.ToMatrix(new ParallelLoop())!
             : cells.ToWeights();
         return weights with { MayHaveBeenArcs = mayBeSparse && comparedPairs <= ArcWeights.MaxArcs };
     }

@@ -32,6 +32,8 @@ internal sealed class BallotCells : Cells
     /// <summary>What can be told of the whole matrix without a pass over it.</summary>
     public BallotCounts Counts { get; }
 
+    public int BallotCount => table.Voters.Length;
+
     public override bool IsStored => false;
 
     /// <summary>The totals, of which the most only bounds a cell.</summary>
@@ -76,10 +78,23 @@ internal sealed class BallotCells : Cells
         return isWhole ? ToWeights() with { Cells = matrix } : null;
     }
 
-    /// <summary>
-    /// The ballots among some items, which are numbered from 0 in the order given. Given a whole order, it makes each run of
-    /// places a run of items.
-    /// </summary>
+    /// <summary>The same ballots with the items numbered in this order, which makes each run of places a run of items.</summary>
+    public PlaceTable Renumbered(int[] order)
+    {
+        PlaceTable renumbered = PlaceTable.Create(Count, table.Voters, table.Bits, IsaSupport.ForSetUp);
+        new ParallelLoop().For(BallotCount, () =>
+        {
+            int[] places = new int[Count];
+            return ballot =>
+            {
+                table.GetPlaces(ballot, order, places);
+                renumbered.SetPlaces(ballot, places);
+            };
+        });
+        return renumbered;
+    }
+
+    /// <summary>The ballots among some items, which are numbered from 0 in the order given.</summary>
     public BallotCells Among(ReadOnlySpan<int> items)
     {
         int last = Math.Min(lastPlace, items.Length);

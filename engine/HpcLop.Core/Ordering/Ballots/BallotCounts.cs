@@ -81,7 +81,7 @@ internal sealed class BallotCounts
         int[] order = [.. items];
         Array.Sort(sorted, order);
         long sum = 0;
-        new ParallelLoop(Environment.ProcessorCount, () => false).For(table.Voters.Length, () =>
+        new ParallelLoop().For(table.Voters.Length, () =>
         {
             int[] places = new int[order.Length];
             int[] tree = new int[lastPlace + 1];
@@ -116,7 +116,7 @@ internal sealed class BallotCounts
         }
 
         long loss = 0;
-        new ParallelLoop(Environment.ProcessorCount, () => false).For(couples.Count, index =>
+        new ParallelLoop().For(couples.Count, index =>
         {
             (int first, int second, long voters) = couples[index];
             Interlocked.Add(ref loss, voters * CountDisagreements(first, second));

@@ -92,7 +92,7 @@ internal sealed class BallotPairs
 
     /// <summary>Gives the job each item, its row, and the columns in which that is not zero.</summary>
     private void ForRows(Action<int, long[], List<int>> job) =>
-        new ParallelLoop(Environment.ProcessorCount, () => false).For((count + PartRows - 1) / PartRows, () =>
+        new ParallelLoop().For((count + PartRows - 1) / PartRows, () =>
         {
             long[] row = new long[count];
             List<int> heads = [];

@@ -68,9 +68,9 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
     public decimal SumOfBetter(int sign)
     {
         LosslessSum[] sums = new LosslessSum[PairTile.StripsOf(count)];
-        new ParallelLoop(Environment.ProcessorCount, () => false).For(sums.Length, () =>
+        new ParallelLoop().For(sums.Length, () =>
         {
-            PairTile tile = new(this, count);
+            PairTile tile = new(Read, count);
             return strip =>
             {
                 LosslessSum sum = sums[strip] = new();
@@ -128,12 +128,13 @@ internal sealed class FloatWeights<T>(int count, RowSource<T> rows, bool transpo
 
     private InputException NotFinite(int row, int column) => new(string.Create(
         CultureInfo.InvariantCulture,
-        $"the weight at [{(transposed ? column : row)}, {(transposed ? row : column)}] is {rows(row)[column]}, which is not finite"));
+        $"the weight at [{(transposed ? column : row)}, {(transposed ? row : column)}] is {rows(row)[column]}, "
+        + $"which is not finite"));
 
     private TResult[] ForParts<TResult>(Func<int, int, TResult> job)
     {
         TResult[] results = new TResult[(count + PartRows - 1) / PartRows];
-        new ParallelLoop(Environment.ProcessorCount, () => false).For(
+        new ParallelLoop().For(
             results.Length, part => results[part] = job(part * PartRows, Math.Min(count, (part + 1) * PartRows)));
         return results;
     }

@@ -40,7 +40,7 @@ internal static class PairBound
     {
         int[][] strips = [.. Permutation.Identity(weights.Cells.Count).Chunk(MarginTile.Side)];
         long sum = 0;
-        new ParallelLoop(Environment.ProcessorCount, () => false).For(
+        new ParallelLoop().For(
             strips.Length, () => MarginTile.Create(weights.Cells, weights.Totals), (tile, strip) =>
             {
                 long[] sizes = new long[MarginTile.Side];

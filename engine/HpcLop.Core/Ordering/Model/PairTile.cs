@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace HpcLop.Ordering;
 
 /// <summary>
-/// One thread's window on original weights both ways round: a strip of rows, and the columns that mirror them. It stays in the
+/// One thread's window on weights as doubles, both ways round: a strip of rows, and the columns that mirror them. It stays in the
 /// cache while it is turned over, so both are read along their rows.
 /// </summary>
-internal sealed class PairTile(IOriginalWeights weights, int count)
+internal sealed class PairTile(PairTile.Reader read, int count)
 {
     public const int Rows = 128;
 
@@ -17,6 +17,9 @@ internal sealed class PairTile(IOriginalWeights weights, int count)
 
     private readonly double[] run = new double[Width];
     private readonly double[] mirrored = new double[Rows * Stride];
+
+    /// <inheritdoc cref="IOriginalWeights.Read"/>
+    public delegate void Reader(int row, int first, Span<double> target);
 
     /// <summary>Takes a run of a row, from a column on, and the weights the other way round. It may overwrite both.</summary>
     public delegate void Visitor(int row, int first, Span<double> forward, Span<double> backward);
@@ -35,7 +38,7 @@ internal sealed class PairTile(IOriginalWeights weights, int count)
             Span<double> column = run.AsSpan(0, height);
             for (int across = 0; across < width; across++)
             {
-                weights.Read(left + across, top, column);
+                read(left + across, top, column);
                 for (int down = 0; down < column.Length; down++)
                 {
                     mirrored[(down * Stride) + across] = column[down];
@@ -46,7 +49,7 @@ internal sealed class PairTile(IOriginalWeights weights, int count)
             {
                 Span<double> forward = run.AsSpan(0, width);
                 Span<double> backward = mirrored.AsSpan((row - top) * Stride, width);
-                weights.Read(row, left, forward);
+                read(row, left, forward);
                 if (row >= left && row < left + width)
                 {
                     forward[row - left] = 0;

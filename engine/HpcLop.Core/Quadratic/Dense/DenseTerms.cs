@@ -11,7 +11,7 @@ internal abstract class DenseTerms(int count)
     public int Count { get; } = count;
 
     /// <summary>The threads for a pass over the cells.</summary>
-    public int Threads => Count < LeastCountForThreads ? 1 : Environment.ProcessorCount;
+    public int Threads => Count < LeastCountForThreads ? 1 : ThreadLimit.Current;
 
     /// <summary>True if only the cells from the diagonal rightwards exist, and may be read.</summary>
     public abstract bool IsUpper { get; }

@@ -21,7 +21,7 @@ internal sealed class PackedPairs(TriangleView view, long factor) : DensePairs(v
 
     public override long[] Multiply(byte[] levels)
     {
-        using Crew crew = new(Math.Min(Environment.ProcessorCount, TriangleProduct.UsefulThreads(view.Triangle)));
+        using Crew crew = new(Math.Min(ThreadLimit.Current, TriangleProduct.UsefulThreads(view.Triangle)));
         using TriangleProduct product = new(view, IsaSupport.Preferred, crew);
         long[] sums = new long[Count];
         product.Multiply(levels, sums);

@@ -3,8 +3,8 @@ using HpcLop.Kernels;
 namespace HpcLop.Quadratic;
 
 /// <summary>
-/// One thread's reader of a dense QUBO's pairs as integers, by runs: those of one row with one band of columns. A pair is the sum of
-/// a cell and its mirror image.
+/// One thread's reader of a dense QUBO's pairs as integers, by runs: those of one row with one band of columns. A pair is the sum
+/// of a cell and its mirror image.
 /// </summary>
 internal class PairReader(DenseTerms terms, int decimals)
 {
@@ -12,7 +12,9 @@ internal class PairReader(DenseTerms terms, int decimals)
 
     private readonly long[] run = new long[Width];
 
-    /// <summary>Says that runs of this band of rows with this band of columns come next, so that they can be read together.</summary>
+    /// <summary>
+    /// Says that runs of this band of rows with this band of columns come next, so that they can be read together.
+    /// </summary>
     public virtual void BeginSquare(int rowBand, int band)
     {
     }

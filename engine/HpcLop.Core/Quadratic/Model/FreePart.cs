@@ -71,7 +71,7 @@ internal sealed class FreePart
 
         PackedPairs part = new(pairs.View.Restrict(free), pairs.Factor);
         PairTotals totals = part.Packed is null
-            ? PairTotals.Measure(free.Length, part, Environment.ProcessorCount)
+            ? PairTotals.Measure(free.Length, part, ThreadLimit.Current)
             : whole.Totals.Covering(free, SumsWith(Free));
         int[] heldBits = Bits.CheckedPack(Expand(new int[free.Length]), held.Length);
         DenseOriginals? originals = (whole.Originals as DenseOriginals)?.Restrict(free, heldBits, () => List(whole));

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using HpcLop.Ordering;
 
 namespace HpcLop.Formats;
 
@@ -11,9 +12,6 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
 {
     /// <summary>What <see cref="Item"/> gives for an empty place.</summary>
     public const int Nobody = -1;
-
-    // Keeps every count, and the number of voters, far inside 64 bits.
-    private const long MostVoters = 1L << 50;
 
     private readonly Dictionary<string, int> items = [];
     private readonly List<string> labels = [];
@@ -101,7 +99,9 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
 
     public void EndBallot(long voters, int line)
     {
-        Voters += voters <= MostVoters - Voters ? voters : throw error("there are so many voters that sums could overflow");
+        Voters += voters <= BallotBuilder.MostVoters - Voters
+            ? voters
+            : throw error("there are so many voters that sums could overflow");
         ballots.Add(new(start, entries.Count, voters, line));
         start = entries.Count;
     }
@@ -111,7 +111,7 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         (string[] sorted, int[] numbers) = entries.Count > 0
             ? RowLabels.InOrder(labels, !ItemsAreDeclared)
             : throw new InputException($"{name}: no ballot ranks any item");
-        LinearOrdering problem = Tally(numbers).Build(sorted);
+        LinearOrdering problem = new(Tally(numbers), sorted);
         string rule = options.UnrankedLast ? "unranked items count as last" : "unranked items are not compared";
         string[] details =
         [
@@ -136,41 +136,35 @@ internal sealed class BallotPile(string name, OrderingReadOptions options, Func<
         return input;
     }
 
-    /// <summary>Counts, for each pair of items, the voters who rank the one strictly above the other.</summary>
+    /// <summary>Gives the ballots to the model, with the items in their final numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PairCounts Tally(int[] numbers)
+    private Weights Tally(int[] numbers)
     {
-        PairCounts counts = new(numbers.Length, name);
-        int[] order = [.. Enumerable.Range(0, numbers.Length)];
-        int[] places = [.. order];
-        foreach (Sheet sheet in ballots)
+        BallotBuilder builder = new(numbers.Length, options.UnrankedLast);
+        int[] renumbered = new int[numbers.Length];
+        try
         {
-            // The ranked items are swapped to the front, so that the unranked ones follow them.
-            ReadOnlySpan<int> ballot = CollectionsMarshal.AsSpan(entries)[sheet.Start..sheet.End];
-            int ties = 0;
-            for (int place = 0; place < ballot.Length; place++)
+            foreach (Sheet sheet in ballots)
             {
-                int item = numbers[ballot[place] >> 1];
-                int displaced = order[place];
-                order[places[item]] = displaced;
-                places[displaced] = places[item];
-                order[place] = item;
-                places[item] = place;
-                ties |= ballot[place] & 1;
+                ReadOnlySpan<int> ballot = CollectionsMarshal.AsSpan(entries)[sheet.Start..sheet.End];
+                int ties = 0;
+                for (int place = 0; place < ballot.Length; place++)
+                {
+                    renumbered[place] = BallotBuilder.Entry(numbers[ballot[place] >> 1], tied: (ballot[place] & 1) == 1);
+                    ties |= ballot[place] & 1;
+                }
+
+                partial += ballot.Length < numbers.Length ? sheet.Voters : 0;
+                withTies += ties * sheet.Voters;
+                builder.Add(renumbered.AsSpan(0, ballot.Length), sheet.Voters);
             }
 
-            int compared = options.UnrankedLast ? order.Length : ballot.Length;
-            partial += ballot.Length < order.Length ? sheet.Voters : 0;
-            withTies += ties * sheet.Voters;
-            counts.Expect((long)ballot.Length * (compared - ((ballot.Length + 1) / 2)));
-            for (int place = ballot.Length - 1, below = ballot.Length; place >= 0; place--)
-            {
-                counts.Add(order[place], order.AsSpan(below..compared), sheet.Voters);
-                below = (ballot[place] & 1) == 1 ? below : place;
-            }
+            return builder.Build();
         }
-
-        return counts;
+        catch (InputException cause)
+        {
+            throw new InputException($"{name}: {cause.Message}", cause);
+        }
     }
 
     private string Show(Sheet sheet)

@@ -6,23 +6,25 @@ using HpcLop.Kernels;
 namespace HpcLop.Ordering;
 
 /// <summary>
-/// Moves items to their best places by a rounded matrix's original weights, until none gains. Threads look through a batch of
-/// items for those that can gain, and one thread then moves them, so the moves do not depend on the number of threads.
+/// Moves items to their best places until none gains, by a matrix's original weights if it is rounded. The order may lack some
+/// items. Threads look through a batch of items for those that can gain, and one thread then moves them, so the moves do not
+/// depend on the number of threads.
 /// </summary>
 /// <remarks>
 /// Margins are held as floats and summed outward from an item's place, so a sum is as precise as the margins that the move
 /// crosses, however large the others are. A move is made only if it gains more than their rounding could hide.
 /// </remarks>
-internal sealed class OriginalDescent
+internal sealed class FloatDescent
 {
     private const int Rows = PairTile.Rows;
     private const int LeastBatchStrips = 12;
     private const int MostBatches = 8;
+    private const int Absent = int.MaxValue;
 
     // Twice the relative error of a float.
     private const double Doubt = 1.0 / (1 << 23);
 
-    private readonly IOriginalWeights originals;
+    private readonly PairTile.Reader read;
     private readonly int count;
     private readonly double factor;
     private readonly int batchStrips;
@@ -31,52 +33,71 @@ internal sealed class OriginalDescent
     private readonly float[]?[] slots;
     private readonly int[] stripInSlot;
     private readonly bool[] canGain;
+    private long moves;
 
-    /// <param name="problem">One to which the descent <see cref="Applies"/>.</param>
-    /// <param name="keepsMargins">Whether to keep all 4 n² bytes of margins; by default, if twice that is free.</param>
-    public OriginalDescent(LinearOrdering problem, bool? keepsMargins = null)
+    /// <param name="problem">One that is not sparse.</param>
+    /// <param name="keepsMargins">Whether to keep all 4 n² bytes of margins; by default, if there is room.</param>
+    public FloatDescent(LinearOrdering problem, bool? keepsMargins = null)
     {
-        originals = problem.Weights.Originals!;
+        IOriginalWeights? originals = problem.Weights.Originals;
+        read = originals is null ? (row, first, target) => ReadWhole(problem.Cells, row, first, target) : originals.Read;
         count = problem.Count;
-        factor = problem.Sign * (double)problem.Scale.Factor;
+        factor = problem.Sign * (originals is null ? 1 : (double)problem.Scale.Factor);
         int strips = PairTile.StripsOf(count);
         batchStrips = Math.Max(LeastBatchStrips, strips / MostBatches);
-        bool keepsAll = keepsMargins ?? MemoryBudget.Fits(2.0 * sizeof(float) * count * count);
+        bool keepsAll = keepsMargins ?? HasRoom(count);
         slots = new float[]?[keepsAll ? strips : batchStrips];
         stripInSlot = [.. Enumerable.Repeat(-1, slots.Length)];
         canGain = new bool[count];
     }
 
-    /// <summary>The passes over all items that have been begun.</summary>
-    public int Sweeps { get; private set; }
-
-    public long Moves { get; private set; }
-
-    /// <summary>Whether the problem is a matrix whose search sees rounded weights.</summary>
-    public static bool Applies(LinearOrdering problem) => problem.IsRounded && !problem.IsSparse;
+    /// <summary>Whether all margins can be kept, with as much again to spare.</summary>
+    public static bool HasRoom(int count) => MemoryBudget.Fits(2.0 * sizeof(float) * count * count);
 
     /// <summary>Improves an order in place, and returns false if it was stopped before no item could gain.</summary>
-    public bool Improve(int[] order, int threads, Func<bool> shouldStop)
+    public bool Improve(int[] order, ParallelLoop loop, int mostSweeps = int.MaxValue)
     {
-        ParallelLoop loop = new(threads, shouldStop);
-        int[] places = Permutation.Inverse(order);
+        int[] places = PlacesIn(order);
         int strips = PairTile.StripsOf(count);
-        long movesBefore;
-        do
+        long movesBefore = -1;
+        for (int sweep = 0; sweep < mostSweeps && moves > movesBefore; sweep++)
         {
-            movesBefore = Moves;
-            Sweeps++;
+            movesBefore = moves;
             for (int first = 0; first < strips; first += batchStrips)
             {
                 int end = Math.Min(strips, first + batchStrips);
-                if (!FindGainers(first, end, order, places, loop) || !MoveGainers(first, end, order, places, shouldStop))
+                if (!FindGainers(first, end, order, places, loop) || !MoveGainers(first, end, order, places, loop))
                 {
                     return false;
                 }
             }
         }
-        while (Moves > movesBefore);
-        return true;
+
+        return moves == movesBefore;
+    }
+
+    /// <summary>Returns the order with more items, each put at its best place in turn. All margins must be kept.</summary>
+    /// <exception cref="OperationCanceledException">It was told to stop.</exception>
+    public int[] Insert(int[] order, int[] items, ParallelLoop loop)
+    {
+        int[] grown = [.. order, .. items];
+        int[] places = PlacesIn([]);
+        bool isWhole = FindGainers(0, slots.Length, [], places, loop) && loop.Alone.For(items.Length, index =>
+        {
+            int end = order.Length + index;
+            Move(grown, places, end, BestMove(MarginsOf(items[index]), grown, end, -1, float.MaxValue));
+        });
+        return isWhole ? grown : throw new OperationCanceledException();
+    }
+
+    private static void ReadWhole(Cells cells, int row, int first, Span<double> target)
+    {
+        Span<long> whole = MemoryMarshal.Cast<double, long>(target);
+        cells.Read(row, first, whole);
+        for (int index = 0; index < target.Length; index++)
+        {
+            target[index] = whole[index];
+        }
     }
 
     /// <summary>The best place in the direction of the step, 1 or −1, where no run of items gains more than the most.</summary>
@@ -183,6 +204,18 @@ internal sealed class OriginalDescent
         places[item] = target;
     }
 
+    private int[] PlacesIn(int[] order)
+    {
+        int[] places = new int[count];
+        Array.Fill(places, Absent);
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
+    }
+
     private bool FindGainers(int first, int end, int[] order, int[] places, ParallelLoop loop) => loop.For(end - first, () =>
     {
         PairTile? tile = null;
@@ -192,36 +225,30 @@ internal sealed class OriginalDescent
             if (stripInSlot[strip % slots.Length] != strip)
             {
                 slots[strip % slots.Length] ??= GC.AllocateUninitializedArray<float>(Rows * count);
-                tile ??= new(originals, count);
+                tile ??= new(read, count);
                 tile.Visit(strip, 0, StoreMargins);
                 stripInSlot[strip % slots.Length] = strip;
             }
 
             for (int item = strip * Rows; item < Math.Min(count, (strip + 1) * Rows); item++)
             {
-                canGain[item] = BestPlace(item, order, places) != places[item];
+                canGain[item] = places[item] != Absent && BestPlace(item, order, places) != places[item];
             }
         };
     });
 
-    private bool MoveGainers(int first, int end, int[] order, int[] places, Func<bool> shouldStop)
+    private bool MoveGainers(int first, int end, int[] order, int[] places, ParallelLoop loop) => loop.Alone.For(end - first, part =>
     {
-        for (int item = first * Rows; item < Math.Min(count, end * Rows); item++)
+        int top = (first + part) * Rows;
+        for (int item = top; item < Math.Min(count, top + Rows); item++)
         {
-            if (item % Rows == 0 && shouldStop())
-            {
-                return false;
-            }
-
             if (canGain[item] && BestPlace(item, order, places) is int target && target != places[item])
             {
                 Move(order, places, places[item], target);
-                Moves++;
+                moves++;
             }
         }
-
-        return true;
-    }
+    });
 
     private int BestPlace(int item, int[] order, int[] places)
     {
