@@ -33,12 +33,14 @@ public sealed class DenseQuboCommandTests : CommandTest
     [InlineData("0.25")]
     [InlineData("0.12345678901234568")]
     [InlineData("9007199254740993")]
+    [InlineData("1.00000000000000000000001")]
     public void ALateNumberOfAWiderKindLosesNothing(string last)
     {
         string file = Text([.. Cells[..^2].Select(cell => $"{cell}"), last, "0"]);
         Qubo problem = QuboFile.Read(file, new QuboReadOptions { Sense = Sense.Minimize }).Problem;
         decimal expected = Cells[..^2].Sum() + decimal.Parse(last, CultureInfo.InvariantCulture);
-        Assert.InRange(problem.Score([.. Enumerable.Repeat(1, Count)]) - expected, -1e-15m, 1e-15m);
+        decimal error = Math.Abs(problem.Score([.. Enumerable.Repeat(1, Count)]) - expected);
+        Assert.InRange(error, 0, problem.IsRounded ? 1e-15m : 0);
     }
 
     [Fact]

@@ -9,6 +9,7 @@ internal static class DenseReader
 
     // Past this size a double no longer holds every whole number.
     private const long MostInADouble = 1L << 53;
+    private const double MostDigits = 1e17;
 
     public static void Read(QuboReading reading)
     {
@@ -66,7 +67,7 @@ internal static class DenseReader
         reading.Remark(reading.IsGraph ? "an adjacency matrix" : Meaning);
     }
 
-    /// <summary>A number too large for a double to hold exactly is given as a term, and counts as 0 in the matrix.</summary>
+    /// <summary>A number with more digits than a double holds is given as a term, and counts as 0 in the matrix.</summary>
     private static double ReadCell(QuboReading reading, int row, int column)
     {
         if (reading.Lines.TryWhole(out long whole) && Math.Abs(whole) <= MostInADouble)
@@ -75,7 +76,7 @@ internal static class DenseReader
         }
 
         decimal value = whole == 0 ? reading.Lines.Value() : whole;
-        if (Math.Abs(value) <= MostInADouble)
+        if (Math.Abs(value) <= MostInADouble && (HasFewDigits(value) || HasFewDigits(WeightScale.Trim(value))))
         {
             return (double)value;
         }
@@ -83,4 +84,6 @@ internal static class DenseReader
         reading.AddEntry(row, column, value);
         return 0;
     }
+
+    private static bool HasFewDigits(decimal value) => (double)Math.Abs(value) * Floats.PowerOfTen(value.Scale) < MostDigits;
 }

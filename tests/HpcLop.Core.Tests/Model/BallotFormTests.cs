@@ -36,8 +36,8 @@ public sealed class BallotFormTests
         Assert.Equal(Permutation.Identity(count).Select(other => matrix.Margin(some[0], other)), margins);
         Assert.InRange(places.BoundByPairs(), matrix.BoundByPairs(), matrix.TotalWeight);
         Assert.InRange(places.WithSense(Sense.Minimize).BoundByPairs(), 0, matrix.WithSense(Sense.Minimize).BoundByPairs());
-        Assert.True(new OrderSpace(places).IsAlsoKnownAs(FingerprintOf(matrix)));
-        Assert.False(new OrderSpace(places).IsAlsoKnownAs(FingerprintOf(matrix) + 1));
+        Assert.True(new OrderSpace(places).IsAlsoKnownAs(FingerprintOf(matrix), default));
+        Assert.False(new OrderSpace(places).IsAlsoKnownAs(FingerprintOf(matrix) + 1, default));
     }
 
     [SeededProperty(MaxTest = 20)]
@@ -106,7 +106,7 @@ public sealed class BallotFormTests
         LinearOrdering arcs = LinearOrdering.FromRankings(300, profile.Rankings, unrankedLast: profile.UnrankedLast);
         LinearOrdering places = new(profile.AsPlaces().Weights with { MayHaveBeenArcs = true }, null);
 
-        Assert.True(arcs.IsSparse && new OrderSpace(places).IsAlsoKnownAs(FingerprintOf(arcs)));
+        Assert.True(arcs.IsSparse && new OrderSpace(places).IsAlsoKnownAs(FingerprintOf(arcs), default));
     }
 
     [Fact]

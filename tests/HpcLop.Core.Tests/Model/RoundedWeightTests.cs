@@ -106,7 +106,7 @@ public sealed class RoundedWeightTests
         LinearOrdering released = LinearOrdering.FromFunction(Count, (row, column) => (long)Math.Round(table[row][column]));
 
         Assert.True(problem.Margin(2, 3) > 0);
-        Assert.True(new OrderSpace(problem).IsAlsoKnownAs(Checkpoint.FingerprintOf(new OrderSpace(released))));
+        Assert.True(new OrderSpace(problem).IsAlsoKnownAs(Checkpoint.FingerprintOf(new OrderSpace(released)), default));
     }
 
     private static LinearOrdering Problem(double[][] table) => LinearOrdering.FromRows<double>(table.Length, row => table[row]);

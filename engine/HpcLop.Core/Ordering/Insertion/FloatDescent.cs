@@ -237,18 +237,19 @@ internal sealed class FloatDescent
         };
     });
 
-    private bool MoveGainers(int first, int end, int[] order, int[] places, ParallelLoop loop) => loop.Alone.For(end - first, part =>
-    {
-        int top = (first + part) * Rows;
-        for (int item = top; item < Math.Min(count, top + Rows); item++)
+    private bool MoveGainers(int first, int end, int[] order, int[] places, ParallelLoop loop) =>
+        loop.Alone.For(end - first, part =>
         {
-            if (canGain[item] && BestPlace(item, order, places) is int target && target != places[item])
+            int top = (first + part) * Rows;
+            for (int item = top; item < Math.Min(count, top + Rows); item++)
             {
-                Move(order, places, places[item], target);
-                moves++;
+                if (canGain[item] && BestPlace(item, order, places) is int target && target != places[item])
+                {
+                    Move(order, places, places[item], target);
+                    moves++;
+                }
             }
-        }
-    });
+        });
 
     private int BestPlace(int item, int[] order, int[] places)
     {
