@@ -16,7 +16,7 @@ public sealed class SignatureTests
     [InlineData("32-bit", "f3dce35f1993")]
     [InlineData("64-bit", "56d76cbce6b8")]
     [InlineData("decimals", "b7ead817ab32")]
-    [InlineData("rounded", "d688aa3b488d")]
+    [InlineData("rounded", "93e74bba65b2")]
     [InlineData("ties", "7ee7431d7b03")]
     [InlineData("components", "157f5f59d643")]
     public void OrderingByInsertion(string shape, string stored) =>

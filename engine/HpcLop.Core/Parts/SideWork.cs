@@ -51,7 +51,9 @@ internal sealed class SideWork(Partition partition, SearchRun run, bool triesPro
                 // Each step raises a bound.
             }
 
-            spent += settings.Elapsed - started;
+            // Steps are short, so a slice that took far longer was compiling, or had lost its core.
+            TimeSpan took = settings.Elapsed - started;
+            spent += took < 2 * Slice ? took : 2 * Slice;
             if (!settings.Repeats)
             {
                 run.TightenBound(partition.Bound);

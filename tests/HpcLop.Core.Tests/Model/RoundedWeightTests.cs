@@ -1,4 +1,4 @@
-using HpcLop.Checkpoints;
+using HpcLop.Driver;
 using HpcLop.Ordering;
 using HpcLop.Tests.Search;
 
@@ -102,11 +102,13 @@ public sealed class RoundedWeightTests
         table[2][3] = 1e-5 * Math.E;
         LinearOrdering problem = Problem(table);
 
-        // Version 0.2 kept no decimal of such a table.
-        LinearOrdering released = LinearOrdering.FromFunction(Count, (row, column) => (long)Math.Round(table[row][column]));
+        // Version 0.2 kept no decimal of such a table, and chained its size, its decimals and every weight.
+        Fingerprint released = new();
+        released.Add([Count, 0]);
+        Array.ForEach(table, row => released.Add(Array.ConvertAll(row, weight => (long)Math.Round(weight))));
 
         Assert.True(problem.Margin(2, 3) > 0);
-        Assert.True(new OrderSpace(problem).IsAlsoKnownAs(Checkpoint.FingerprintOf(new OrderSpace(released)), default));
+        Assert.True(new OrderSpace(problem).IsAlsoKnownAs(released.Value, default));
     }
 
     private static LinearOrdering Problem(double[][] table) => LinearOrdering.FromRows<double>(table.Length, row => table[row]);
