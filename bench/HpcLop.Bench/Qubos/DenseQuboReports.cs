@@ -66,7 +66,7 @@ internal static class DenseQuboReports
     public static void ChoiceOnPublicSets(ReportContext context, TextWriter page)
     {
         page.Section("The choice of method, on the public sets", "Each for 0.5 s, without reading.");
-        List<Instance> instances = context.Data.Select("p?000.?", "K2000*", "G*");
+        List<Instance> instances = context.Data.Select("p?000.?", "K2000*", "G*.txt");
         Choice(page, "Palubeckis's instances, K2000 and the Gset, 0.5 s", 0.5, instances.Select(one => (one.Name, one.Load())));
     }
 

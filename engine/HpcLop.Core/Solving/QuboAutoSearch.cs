@@ -25,7 +25,7 @@ internal sealed class QuboAutoSearch(Qubo problem, BifurcationSearch team, QuboF
     private const double MostStiffness = 3;
 
     // Even on strong fields, flips need the time of so many steps to catch up.
-    private const int StepsOfAHurry = 120;
+    private const int StepsOfAHurry = 80;
     private const int MillisecondsBetweenLooks = 10;
 
     private readonly ManualResetEventSlim teamIsDone = new();

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using HpcLop.Kernels;
@@ -22,6 +23,9 @@ internal sealed class BallotBuilder(int count, bool unrankedLast)
 
     // Comparing places in vectors beats counting pair by pair once a ballot ranks one in so many items.
     private const int MostItemsPerEntry = 32;
+
+    // So few items do not fill the vectors, and their matrix stays in the cache while the ballots pass.
+    private const int MostItemsTallied = 32;
 
     // Counting pair by pair takes a fraction of a second up to the first, and minutes past the second.
     private const double QuicklyCountedPairs = 5e7;
@@ -71,6 +75,11 @@ internal sealed class BallotBuilder(int count, bool unrankedLast)
     /// <exception cref="InputException">The weights do not fit in memory, or their sum could overflow.</exception>
     public Weights Build()
     {
+        if (count <= MostItemsTallied)
+        {
+            return Weights.FromScaled(count, Tally(), 0);
+        }
+
         double places = (double)voters.Count * count;
         double tableBytes = places * TableBits() / 8;
         double matrixBytes = CellCount * Cells.BitsFor(0, allVoters) / 8;
@@ -127,6 +136,40 @@ internal sealed class BallotBuilder(int count, bool unrankedLast)
         }
 
         return new(table, longest + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long[] Tally()
+    {
+        long[] matrix = new long[count * count];
+        ulong everyItem = unrankedLast ? (1UL << count) - 1 : 0;
+        for (int ballot = 0; ballot < voters.Count; ballot++)
+        {
+            ReadOnlySpan<int> ranked = CollectionsMarshal.AsSpan(entries)[starts[ballot]..starts[ballot + 1]];
+            long cast = voters[ballot];
+
+            // Sets of items, a bit each: those below the present place, and those that have been passed.
+            ulong below = everyItem;
+            ulong passed = 0;
+            foreach (int entry in ranked)
+            {
+                below &= ~(1UL << (entry >> 1));
+            }
+
+            for (int at = ranked.Length - 1; at >= 0; at--)
+            {
+                int item = ranked[at] >> 1;
+                for (ulong rest = below; rest != 0; rest &= rest - 1)
+                {
+                    matrix[(item * count) + BitOperations.TrailingZeroCount(rest)] += cast;
+                }
+
+                passed |= 1UL << item;
+                below |= (ranked[at] & 1) == 1 ? 0 : passed;
+            }
+        }
+
+        return matrix;
     }
 
     private int TableBits() => Lane.BitsFor(Math.Max(allVoters, longest + 1));

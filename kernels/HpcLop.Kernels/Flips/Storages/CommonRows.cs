@@ -6,7 +6,7 @@ namespace HpcLop.Kernels;
 /// </summary>
 internal sealed unsafe class CommonRows : IDisposable
 {
-    private const int ShareOfRows = 5;
+    private const int ShareOfRows = 6;
 
     private readonly PackedQ matrix;
     private readonly AlignedMemory memory;
