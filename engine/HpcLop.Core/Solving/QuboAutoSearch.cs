@@ -26,6 +26,7 @@ internal sealed class QuboAutoSearch(Qubo problem, BifurcationSearch team, QuboF
 
     // Even on strong fields, flips need the time of so many steps to catch up.
     private const int StepsOfAHurry = 80;
+    private const double SlowBytesPerSecond = 6e9;
     private const int MillisecondsBetweenLooks = 10;
 
     private readonly ManualResetEventSlim teamIsDone = new();
@@ -56,9 +57,10 @@ internal sealed class QuboAutoSearch(Qubo problem, BifurcationSearch team, QuboF
             return new BifurcationSearch(problem, settings);
         }
 
-        // A problem that is too small to be searched in the model's own triangle leaves flips enough time.
+        // Measuring takes time from flips, so on strong fields it is done only where even a slow machine could be in a hurry.
         QuboFlipSearch flips = new(problem, settings);
-        bool mayHurry = isLarge && flips.Storage == QStorage.Packed && problem.Pairs.Packed is not null;
+        double? longestHurry = StepsOfAHurry * problem.Pairs.Packed?.Triangle.Bytes / SlowBytesPerSecond;
+        bool mayHurry = isLarge && flips.Storage == QStorage.Packed && settings.Options.TimeLimit?.TotalSeconds < longestHurry;
         return isWeak || mayHurry ? new QuboAutoSearch(problem, new(problem, settings), flips, isWeak) : flips;
     }
 
